@@ -1,0 +1,31 @@
+// Compiles the AssemblyScript kernels into a module that every bundle, worker and test can import as it is.
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+
+const sources = "src/numerics/simd/assembly";
+const output = "src/numerics/simd/binary.generated.ts";
+const flags = [
+  "-O3 --runtime stub --noAssert --enable simd,threads --outFile kernels.wasm",
+  "--importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536 --noExportMemory",
+  // These two concern v128 values that cross into JavaScript and 64-bit addresses. There are none of either.
+  "--disableWarning 112 --disableWarning 201",
+].join(" ");
+
+const hash = createHash("sha256").update(flags);
+for (const name of readdirSync(sources).sort()) hash.update(readFileSync(`${sources}/${name}`));
+const stamp = `// Built from sources with SHA-256 ${hash.digest("hex")}\n`;
+
+if (!existsSync(output) || !readFileSync(output, "utf8").startsWith(stamp)) {
+  console.log("Compiling the SIMD kernels…");
+  const { main } = await import("assemblyscript/asc");
+  const { error } = await main([`${sources}/index.ts`, ...flags.split(" ")], {
+    stderr: process.stderr,
+    writeFile(_name, binary) {
+      writeFileSync(
+        output,
+        `${stamp}export const kernelsBase64: string = "${Buffer.from(binary).toString("base64")}";\n`,
+      );
+    },
+  });
+  if (error) throw error;
+}

@@ -1,0 +1,59 @@
+// BiCGSTAB. van der Vorst, SIAM J. Sci. Stat. Comput. 13 (1992).
+import type { Operator } from "../dense";
+import { allocate, checkpoint, timed } from "../runtime/workspace";
+import { combine, copy, dot, norm, subtractThenDot } from "../vector";
+import { zeroSolution, type KrylovOptions, type KrylovResult, type StopReason } from "./types";
+
+/** A residual this many times the first has lost every digit. */
+const DIVERGED = 1 / Number.EPSILON;
+
+/**
+ * Solves Ax = b from zero, preconditioned on the right, with b as the shadow vector. The residual is tested after
+ * each half step (one product with A and one with P⁻¹), so counts are multiples of ½. Six vectors of storage.
+ */
+export function bicgstab(
+  A: Operator,
+  b: Float64Array,
+  { precondition, tol, maxIterations }: KrylovOptions,
+): KrylovResult {
+  const [x, r, p, v, t, z] = Array.from({ length: 6 }, () => allocate(b.length));
+  return timed("krylov", () => {
+    const scale = norm(b);
+    if (scale === 0) return zeroSolution(x);
+    const residuals = [1];
+
+    const search = (direction: Float64Array, image: Float64Array) => {
+      (precondition ?? copy)(direction, z);
+      timed("products", () => A(z, image));
+    };
+    /** Moves along z, whose image under A is given. */
+    const advance = (step: number, image: Float64Array): StopReason | undefined => {
+      if (step === 0 || !Number.isFinite(step)) return "breakdown";
+      const residual = Math.sqrt(subtractThenDot(r, step, image, r)) / scale;
+      if (!(residual < DIVERGED)) return "breakdown";
+      combine(x, [1, x], [step, z]);
+      residuals.push(residual);
+      checkpoint({ residuals, stride: 0.5 });
+      if (residual <= tol) return "converged";
+      return residuals.length > 2 * maxIterations ? "iteration-limit" : undefined;
+    };
+
+    copy(b, r);
+    let [rho, alpha, omega] = [1, 1, 1];
+    let stop: StopReason | undefined;
+    while (!stop) {
+      const previous = rho;
+      rho = dot(b, r);
+      const beta = (rho / previous) * (alpha / omega);
+      combine(p, [1, r], [beta, p], [-beta * omega, v]); // p = r + β (p − ω v)
+      search(p, v);
+      alpha = rho / dot(b, v);
+      stop = advance(alpha, v);
+      if (stop) break;
+      search(r, t);
+      omega = dot(t, r) / dot(t, t);
+      stop = advance(omega, t);
+    }
+    return { x, stop, iterations: (residuals.length - 1) / 2, residuals, stride: 0.5 };
+  });
+}

@@ -1,0 +1,157 @@
+// GMRES. Saad and Schultz, SIAM J. Sci. Stat. Comput. 7 (1986).
+import type { Operator } from "../dense";
+import { allocate, canAllocate, checkpoint, timed } from "../runtime/workspace";
+import { combine, copy, dot, norm, subtractThenDot, type Term } from "../vector";
+import { residualInto, zeroSolution, type KrylovOptions, type KrylovResult, type StopReason } from "./types";
+
+export interface GmresOptions extends KrylovOptions {
+  /** On the left, the test is ‖P⁻¹(b − Ax)‖ ≤ tol·‖P⁻¹b‖. The default is the right, which tests ‖b − Ax‖. */
+  side?: "left" | "right";
+  /** The cycle length. The default is never to restart. */
+  restart?: number;
+  /** The first iterate, zero by default. */
+  start?: Float64Array;
+  /** Orthogonalise twice, which keeps the basis orthogonal to working precision. */
+  reorthogonalise?: boolean;
+}
+
+/** A new direction counts as dependent when it is this small beside the product that it came from. */
+const DEPENDENT = 16 * Number.EPSILON;
+/** A restart cycle that gains less than this will never get anywhere. */
+const STALLED = 1 - 1e-10;
+/** Vectors left free at the memory limit, for the caller to finish with. */
+const SPARE_VECTORS = 3;
+
+/** The least-squares problem of the Arnoldi process, kept triangular by Givens rotations. */
+class HessenbergSystem {
+  private readonly columns: number[][] = [];
+  private readonly rotations: [cos: number, sin: number][] = [];
+  private readonly rightSide: number[];
+
+  constructor(initialResidual: number) {
+    this.rightSide = [initialResidual];
+  }
+
+  get size(): number {
+    return this.columns.length;
+  }
+
+  get residual(): number {
+    return Math.abs(this.rightSide[this.size]);
+  }
+
+  /** Returns false, and changes nothing, if the column would make the system singular. */
+  append(h: number[]): boolean {
+    const k = this.size;
+    const length = Math.sqrt(h.reduce((sum, value) => sum + value * value, 0));
+    this.rotations.forEach(([cos, sin], i) => {
+      const upper = cos * h[i] + sin * h[i + 1];
+      h[i + 1] = cos * h[i + 1] - sin * h[i];
+      h[i] = upper;
+    });
+    const diagonal = Math.hypot(h[k], h[k + 1]);
+    if (!(diagonal > DEPENDENT * length)) return false;
+    const [cos, sin] = [h[k] / diagonal, h[k + 1] / diagonal];
+    h[k] = diagonal;
+    this.columns.push(h);
+    this.rotations.push([cos, sin]);
+    this.rightSide.push(-sin * this.rightSide[k]);
+    this.rightSide[k] *= cos;
+    return true;
+  }
+
+  solve(): number[] {
+    const y = this.rightSide.slice(0, this.size);
+    for (let j = this.size - 1; j >= 0; j--) {
+      y[j] /= this.columns[j][j];
+      for (let i = 0; i < j; i++) y[i] -= this.columns[j][i] * y[j];
+    }
+    return y;
+  }
+}
+
+/** Modified Gram-Schmidt of basis[k + 1] against the vectors before it. Returns the Hessenberg column. */
+function orthogonalise(basis: Float64Array[], k: number, passes: number): number[] {
+  const w = basis[k + 1];
+  const h = new Array<number>(k + 2).fill(0);
+  for (let pass = 0; pass < passes; pass++) {
+    let product = dot(w, basis[0]);
+    for (let i = 0; i <= k; i++) {
+      h[i] += product;
+      product = subtractThenDot(w, product, basis[i], basis[i + 1]);
+    }
+    h[k + 1] = Math.sqrt(product);
+  }
+  return h;
+}
+
+/**
+ * Solves Ax = b. An iteration is one Arnoldi step: a product with A, one with P⁻¹ and 4kn operations. The basis
+ * grows one vector at a time, and the run stops with `memory-limit` when the workspace has room for no more.
+ */
+export function gmres(A: Operator, b: Float64Array, options: GmresOptions): KrylovResult {
+  const { precondition, tol, maxIterations, start, side = "right", restart = Infinity } = options;
+  const [left, right] = side === "left" ? [precondition, undefined] : [undefined, precondition];
+  const n = b.length;
+  const [x, work, basis] = [allocate(n), allocate(n), [allocate(n)]];
+  const product: Operator = (v, out) => timed("products", () => A(v, out));
+  const steps = left ? [product, left] : right ? [right, product] : [product];
+  const measure = (r: Float64Array) => {
+    (left ?? copy)(r, basis[0]);
+    return norm(basis[0]);
+  };
+  const recompute = () => {
+    residualInto(work, A, x, b);
+    return measure(work);
+  };
+
+  return timed("krylov", () => {
+    const scale = measure(b);
+    if (scale === 0) return zeroSolution(x);
+    if (!Number.isFinite(scale)) return { x, stop: "breakdown", iterations: 0, residuals: [1], stride: 1 };
+    if (start) copy(start, x);
+    let beta = start ? recompute() : scale;
+    const residuals = [beta / scale];
+    let stop: StopReason | undefined = beta <= tol * scale ? "converged" : undefined;
+
+    while (!stop) {
+      const system = new HessenbergSystem(beta);
+      combine(basis[0], [1 / beta, basis[0]]);
+      for (let k = 0; k < restart && !stop; k++) {
+        if (basis.length === k + 1 && !canAllocate(SPARE_VECTORS * n)) {
+          stop = "memory-limit";
+          break;
+        }
+        const w = (basis[k + 1] ??= allocate(n));
+        steps[0](basis[k], steps[1] ? work : w);
+        steps[1]?.(work, w);
+        const h = orthogonalise(basis, k, options.reorthogonalise ? 2 : 1);
+        const length = h[k + 1];
+        if (!system.append(h)) {
+          stop = "breakdown";
+          break;
+        }
+        residuals.push(system.residual / scale);
+        checkpoint({ residuals });
+        if (system.residual <= tol * scale) stop = "converged";
+        else if (residuals.length > maxIterations) stop = "iteration-limit";
+        else combine(w, [1 / length, w]);
+      }
+
+      const terms = system.solve().map((y, i): Term => [y, basis[i]]);
+      if (terms.length > 0) {
+        combine(work, ...terms);
+        right?.(work, basis[0]);
+        const update = right ? basis[0] : work;
+        if (Number.isFinite(norm(update))) combine(x, [1, x], [1, update]);
+        else stop = "breakdown";
+      }
+      if (stop) break;
+      const before = beta;
+      beta = recompute();
+      if (beta <= tol * scale) stop = "converged";
+      else if (!(beta < STALLED * before)) stop = "stagnation";
+    }
+    return { x, stop, iterations: residuals.length - 1, residuals, stride: 1 };
+  });
+}

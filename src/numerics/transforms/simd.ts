@@ -1,0 +1,41 @@
+import { threadLocal } from "../runtime/workspace";
+import type { Kernels } from "../simd/kernels";
+import { tabulate } from "../vector";
+import { numberTable, planFor } from "./plan";
+import { FILTERS, type LineTransforms } from "./types";
+
+const at = (array: Float64Array) => array.byteOffset;
+
+/** The transforms on sixteen lines at a time, in WebAssembly. */
+export const simdTransforms = (kernels: Kernels): LineTransforms => ({
+  sine({ axis, source, target }, from, to) {
+    const n = axis.length + 1;
+    const sines = threadLocal(`sines ${n}`, () => numberTable(tabulate(n, (j) => Math.sin((Math.PI * j) / n))));
+    kernels.sineLines(planFor(n), sines, at(source), at(target), axis.inner, from, to, Math.sqrt(2 / n));
+  },
+  convolve({ axis, source, target, spectrum, accumulate }, from, to) {
+    const plan = planFor(spectrum.length / 2);
+    kernels.convolveLines(plan, at(spectrum), at(source), at(target), axis.length, axis.inner, from, to, accumulate);
+  },
+  filter({ axis, source, target, weights, unweights, shifts, slopes, modes, filter, reverse }, from, to) {
+    const tables = [weights, unweights, shifts, slopes, modes].map(at);
+    const plan = planFor(axis.length);
+    kernels.filterLines(
+      plan,
+      at(source),
+      at(target),
+      axis.inner,
+      from,
+      to,
+      ...tables,
+      FILTERS.indexOf(filter),
+      reverse,
+    );
+  },
+  toHalfSpectrum({ axis, source, target, weights }, from, to) {
+    kernels.toHalfSpectrum(planFor(axis.length), at(source), at(target), axis.inner, from, to, at(weights));
+  },
+  fromHalfSpectrum({ axis, source, target, unweights }, from, to) {
+    kernels.fromHalfSpectrum(planFor(axis.length), at(source), at(target), axis.inner, from, to, at(unweights));
+  },
+});

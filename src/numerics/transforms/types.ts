@@ -1,0 +1,60 @@
+/**
+ * The middle axis of a row-major array of shape [outer, length, inner]. Line `o·inner + i` is the sequence of
+ * entries (o, ·, i). With time as the first index, time is `{ length: nt, inner: unknownsPerLevel }`.
+ */
+export interface Axis {
+  length: number;
+  inner: number;
+}
+
+interface LineJob {
+  axis: Axis;
+  source: Float64Array;
+  target: Float64Array;
+}
+
+/** target_j = √(2/(n+1)) Σ_k source_k sin(π jk/(n+1)), j, k = 1 … n: the orthonormal DST-I, its own inverse. */
+export type SineJob = LineJob;
+
+/** Each line is padded to length m and convolved cyclically; its first entries are kept. */
+export interface ConvolutionJob extends LineJob {
+  /** The m interleaved values of the kernel's FFT, divided by m. */
+  spectrum: Float64Array;
+  /** Add to the target, in place of overwriting it. */
+  accumulate: boolean;
+}
+
+/** What a filter multiplies by: 1/g, the principal g^(−1/2), or 1/|g|. */
+export const FILTERS = ["inverse", "inverseRoot", "inverseModulus"] as const;
+export type Filter = (typeof FILTERS)[number];
+
+/** Sample k is multiplied by `weights[k]` before the FFT, and by `unweights[k]` after the unscaled inverse FFT. */
+export interface Weighting {
+  weights: Float64Array;
+  unweights: Float64Array;
+}
+
+/** Weight, FFT, multiply frequency j of line i by f(shifts_j + slopes_j·modes_i), inverse FFT, unweight. */
+export interface FilterJob extends LineJob, Weighting {
+  /** Interleaved, for j = 0 … ⌊n/2⌋; the other frequencies are their conjugates. */
+  shifts: Float64Array;
+  slopes: Float64Array;
+  modes: Float64Array;
+  filter: Filter;
+  /** Read each line backwards. */
+  reverse: boolean;
+}
+
+/** Between real lines and their frequencies 0 … ⌊n/2⌋, stored as [frequency, line] interleaved. */
+export type HalfSpectrumJob = LineJob & Weighting;
+
+type Transform<Job> = (job: Job, firstLine: number, endLine: number) => void;
+
+/** Source and target may be one array, except for the half spectra. */
+export interface LineTransforms {
+  sine: Transform<SineJob>;
+  convolve: Transform<ConvolutionJob>;
+  filter: Transform<FilterJob>;
+  toHalfSpectrum: Transform<HalfSpectrumJob>;
+  fromHalfSpectrum: Transform<HalfSpectrumJob>;
+}
