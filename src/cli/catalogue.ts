@@ -1,0 +1,51 @@
+import type { Model } from "../models/core/model";
+import { exactText } from "../models/core/numberText";
+import { isChoice, type Params, type Value } from "../models/core/parameter";
+import { allowedText } from "../models/core/validation";
+import { MODELS, findModel } from "../models/registry";
+import { formatTable, printJson } from "./output";
+
+const overview = ({ id, title, summary, topics, citation }: Model) => ({ id, title, summary, topics, citation });
+
+export const valueText = (value: Value): string => (typeof value === "number" ? exactText(value) : value);
+export const paramsText = (params: Partial<Params>): string =>
+  Object.entries(params)
+    .map(([key, value = ""]) => `${key}=${valueText(value)}`)
+    .join(" ");
+
+export function list({ json }: { json?: boolean }): void {
+  if (json) return printJson(MODELS.map(overview));
+  console.log(formatTable(MODELS.map((model) => [model.id, model.title, model.citation.authors.join(", ")])));
+}
+
+export function describe(id: string, { json }: { json?: boolean }): void {
+  const model = findModel(id);
+  const parameters = Object.entries(model.parameters).map(([key, parameter]) => ({
+    key,
+    default: parameter.default,
+    symbol: parameter.symbol,
+    meaning: parameter.label,
+    allowed: allowedText(parameter),
+    auto: parameter.auto?.rule,
+    ...(isChoice(parameter)
+      ? { options: [...parameter.options.map((option) => option.value), ...(parameter.auto ? ["auto"] : [])] }
+      : { valid: parameter.valid, slider: parameter.slider }),
+  }));
+  const metrics = Object.entries(model.metrics).map(([key, { meaning }]) => ({ key, meaning }));
+  const presets = model.presets.map(({ name, description, params }) => ({ name, description, params }));
+  if (json) return printJson({ ...overview(model), parameters, metrics, presets });
+
+  const sections = {
+    Parameters: parameters.map((p) => [
+      p.key,
+      valueText(p.default),
+      `${p.meaning}: ${p.allowed}${p.auto ? ` (${p.auto})` : ""}`,
+    ]),
+    Metrics: metrics.map(({ key, meaning }) => [key, meaning]),
+    Presets: presets.map(({ name, params }) => [name, paramsText(params) || "the defaults"]),
+  };
+  console.log(
+    `${model.id}: ${model.title}\n${model.citation.authors.join(", ")}: ${model.citation.title}\n\n${model.summary}`,
+  );
+  for (const [heading, rows] of Object.entries(sections)) console.log(`\n${heading}\n${formatTable(rows, "  ")}`);
+}

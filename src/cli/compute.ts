@@ -1,0 +1,80 @@
+import { roundedText, secondsText } from "../models/core/numberText";
+import type { Params } from "../models/core/parameter";
+import type { SolveResult, SpectrumResult } from "../models/core/run";
+import { STOP_TEXT } from "../models/core/solution";
+import { plainLabel } from "../models/core/text";
+import { InputError, refusal, validParams } from "../models/core/validation";
+import { findModel } from "../models/registry";
+import { valueText } from "./catalogue";
+import { givenParams, memoryLimit, withEngine, type ParameterOptions, type ResourceOptions } from "./input";
+import { ProgressBar, formatTable, printJson } from "./output";
+
+type Options = ParameterOptions & ResourceOptions;
+
+async function compute<Result>(
+  id: string,
+  task: string,
+  options: Options,
+): Promise<{ params: Params; result: Result }> {
+  const model = findModel(id);
+  const params = validParams(model, givenParams(options));
+  const refused = refusal(model, params, task, memoryLimit(options));
+  if (refused) throw new InputError(`${refused} --memory changes the memory limit.`);
+  const bar = new ProgressBar();
+  try {
+    const result = await withEngine(options, (engine) =>
+      engine.run({ model: id, task, params }, bar.monitor(Number(params.tol))),
+    );
+    return { params, result: result as Result };
+  } finally {
+    bar.clear();
+  }
+}
+
+function printReport(headline: string, numbers: object, params: Params, remarks: string[]): void {
+  const results = Object.entries(numbers).map(([key, value]) => [key, roundedText(value as number, 9)]);
+  const used = Object.entries(params).map(([key, value]) => [key, valueText(value)]);
+  console.log(
+    [headline, formatTable(results, "  "), ...remarks.map(plainLabel), `Parameters\n${formatTable(used, "  ")}`].join(
+      "\n\n",
+    ),
+  );
+}
+
+/** A solve in the shape of the command line's JSON. */
+export function solveReport(model: string, params: Params, result: SolveResult) {
+  const { converged, stop, metrics, history, trueResidual, warnings, seconds } = result;
+  return { model, params, converged, stop, metrics, residuals: history?.values ?? [], trueResidual, warnings, seconds };
+}
+
+export async function solve(model: string, options: Options): Promise<void> {
+  const { params, result } = await compute<SolveResult>(model, "solve", options);
+  if (options.json) return printJson(solveReport(model, params, result));
+  const headline = `${model}: ${STOP_TEXT[result.stop]} (${secondsText(result.seconds)})`;
+  printReport(
+    headline,
+    result.metrics,
+    params,
+    result.warnings.map((warning) => `Warning: ${warning}`),
+  );
+}
+
+export async function spectrum(model: string, options: Options): Promise<void> {
+  const { params, result } = await compute<SpectrumResult>(model, "spectrum", options);
+  const { exact, stats, verdict, seconds } = result;
+  const description = `Eigenvalues of ${plainLabel(result.description)}`;
+  if (options.json)
+    return printJson({
+      model,
+      params,
+      exact,
+      stats,
+      description,
+      verdict: plainLabel(verdict.text),
+      inside: verdict.holds,
+      seconds,
+    });
+  printReport(`${model}: ${description} (${secondsText(seconds)})`, stats.count ? stats : { count: 0 }, params, [
+    verdict.text,
+  ]);
+}

@@ -1,0 +1,93 @@
+import { readFileSync, statSync } from "node:fs";
+import { availableParallelism, totalmem } from "node:os";
+import { Worker } from "node:worker_threads";
+import { Engine } from "../../workers/engine";
+import { nodeHelper } from "../../workers/nodeThreads";
+import { bytesText } from "../models/core/numberText";
+import { decodeText } from "../models/core/text";
+import { InputError, quote } from "../models/core/validation";
+
+export interface ResourceOptions {
+  threads?: number;
+  memory?: string;
+  portable?: boolean;
+  json?: boolean;
+}
+
+export interface ParameterOptions {
+  set?: string[];
+  params?: string;
+}
+
+const LARGEST_VALUE_FILE = 1e6;
+const FILE_PROBLEMS: Record<string, string> = { ENOENT: "there is no such file", EACCES: "permission is denied" };
+
+export function wholeNumber(flag: string, min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InputError(`${flag} must be a whole number from ${min} to ${max}, but it is ${quote(text)}.`);
+  };
+}
+
+/** @param role What the file was meant for, to begin the message if it cannot be read. */
+export function readTextFile(path: string, role: string, largest: number): string {
+  let problem: string;
+  try {
+    const stats = statSync(path);
+    if (stats.isFile() && stats.size <= largest) return decodeText(readFileSync(path));
+    problem = stats.isFile() ? `it is larger than ${bytesText(largest)}` : "it is not a regular file";
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    problem = FILE_PROBLEMS[code ?? ""] ?? message;
+  }
+  throw new InputError(`${role}: cannot read ${path}: ${problem}.`);
+}
+
+function parseParams(json: string): object {
+  let value: unknown;
+  try {
+    value = JSON.parse(json);
+  } catch (error) {
+    throw new InputError(`--params must be a JSON object such as '{"nt": 64}'. ${(error as Error).message}`);
+  }
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
+  throw new InputError(`--params must be a JSON object such as '{"nt": 64}', but it is ${quote(value)}.`);
+}
+
+export function splitPair(pair: string, flag: string): [key: string, value: string] {
+  const equals = pair.indexOf("=");
+  if (equals < 1) throw new InputError(`${flag} takes key=value, but it was given ${quote(pair)}.`);
+  return [pair.slice(0, equals).trim(), pair.slice(equals + 1)];
+}
+
+/** The parameters as they were given, not yet validated. */
+export function givenParams({ set = [], params }: ParameterOptions): Record<string, unknown> {
+  const pairs = set.map((pair) => {
+    const [key, value] = splitPair(pair, "--set");
+    return [key, value.startsWith("@") ? readTextFile(value.slice(1), key, LARGEST_VALUE_FILE) : value];
+  });
+  return Object.fromEntries([...Object.entries(params === undefined ? {} : parseParams(params)), ...pairs]);
+}
+
+export function memoryLimit({ memory }: ResourceOptions): number {
+  if (memory === undefined) return Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2;
+  const [, size, unit] = /^(\d+\.?\d*)\s*([MGT])B?$/i.exec(memory.trim()) ?? [];
+  if (!Number(size)) throw new InputError(`--memory must be a size such as 500MB or 8GB, but it is ${quote(memory)}.`);
+  return Number(size) * 1000 ** ("MGT".indexOf(unit.toUpperCase()) + 2);
+}
+
+/** Runs `work` with an engine, whose threads end with it. */
+export async function withEngine<T>(options: ResourceOptions, work: (engine: Engine) => Promise<T>): Promise<T> {
+  const helperFile = new URL(/* @vite-ignore */ "helper.js", import.meta.url);
+  const engine = new Engine({
+    memoryLimit: memoryLimit(options),
+    threads: options.threads ?? availableParallelism(),
+    portable: options.portable,
+    spawn: () => nodeHelper(new Worker(helperFile)),
+  });
+  try {
+    return await work(engine);
+  } finally {
+    engine.dispose();
+  }
+}

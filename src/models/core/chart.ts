@@ -1,0 +1,61 @@
+export type Numbers = Float64Array | readonly number[];
+export type Range = readonly [number, number];
+
+export interface ChartAxis {
+  label: string;
+  log?: boolean;
+  /** Ticks at whole numbers only. */
+  integer?: boolean;
+  /** The range to show, where it is not that of the data. */
+  range?: Range;
+  reversed?: boolean;
+}
+
+export interface Series {
+  /** A series without a name stays out of the legend. */
+  name?: string;
+  x: Numbers;
+  y: Numbers;
+  style: "points" | "line" | "linePoints" | "dashed" | "ring";
+  /** A place in the palette, which also picks the marker; a grey guide; or a place from 0 to 1 on the colour map. */
+  colour: number | "guide" | "ink" | { ramp: number };
+  /** How many values each point stands for. */
+  multiplicity?: Numbers;
+  /** Drawn behind the rest, fainter. */
+  faint?: boolean;
+}
+
+/** Regions reach as far as the view does, and play no part in choosing it unless `framed`. */
+export type Region = { name?: string; framed?: boolean } & (
+  | { kind: "disc"; centre: number; radius: number }
+  | { kind: "circle"; centre: number; radius: number }
+  | { kind: "annulus"; centre: number; inner: number; outer: number; rightHalf?: boolean }
+  /** A stretch of the real axis. */
+  | { kind: "interval"; from: number; to: number }
+  /** The strip from ≤ y ≤ to. */
+  | { kind: "band"; from: number; to: number }
+  | { kind: "horizontal" | "vertical"; at: number }
+);
+
+/** Values on a grid, `values[i·y.length + j]` at (x[i], y[j]). NaN is left blank. */
+export interface Raster {
+  label: string;
+  x: Numbers;
+  y: Numbers;
+  values: Float64Array;
+  range: Range;
+  /** `cells` shows each value as a flat cell, as for a matrix. */
+  style: "smooth" | "cells" | "surface";
+}
+
+/** A figure as plain data: what the screen draws, what is exported, and what the CSV file holds. */
+export interface Chart {
+  x: ChartAxis;
+  y: ChartAxis;
+  series: Series[];
+  regions?: Region[];
+  raster?: Raster;
+  equalAxes?: boolean;
+  /** What the picture shows, in a sentence. */
+  caption?: string;
+}

@@ -1,0 +1,100 @@
+import type { Chart } from "./chart";
+import type { Parameter, Params, Value } from "./parameter";
+import type { Published } from "./published";
+import type { Solution } from "./solution";
+import type { Spectrum } from "./spectrum";
+
+export interface Citation {
+  authors: readonly string[];
+  title: string;
+  venue?: string;
+  year?: number;
+  doi?: string;
+}
+
+export interface Metric {
+  /** A short column heading. */
+  label: string;
+  meaning: string;
+  /** Shown for every method, and not only for the selected one. */
+  main?: boolean;
+  /** Significant digits on screen. The default is 3; counts are shown whole. */
+  digits?: number;
+}
+
+export interface FigureSlot {
+  title: string;
+  /** `chart` is drawn by the function of the same key in `Solver.charts`. */
+  source: "spectrum" | "history" | "solution" | "chart";
+  /** The parameters that a chart reads. */
+  reads?: readonly string[];
+}
+
+export interface Preset<P = Params> {
+  name: string;
+  description: string;
+  /** What differs from the defaults. */
+  params: { [Key in keyof P]?: Value };
+  /** The methods drawn beside the selected one. */
+  overlay?: readonly string[];
+  /** The view to open in each figure. */
+  views?: Record<string, string>;
+  /** The figure to bring on screen. */
+  focus?: string;
+}
+
+/** What a computation will take, estimated before it allocates anything. */
+export interface Cost {
+  bytes: number;
+  /** On one core of an ordinary laptop, within a factor of about three. */
+  seconds: number;
+  /** The parameters that drive it. */
+  keys: readonly string[];
+}
+
+/** The numerical half of a model. It runs in a workspace, on a worker or the command line. */
+export interface Solver<P = Params> {
+  solve(params: P): Solution;
+  spectrum?(params: P): Spectrum;
+  charts?: Record<string, (params: P) => Chart>;
+}
+
+/**
+ * One paper. Controls, validation, links, command-line help and table checks all derive from this declaration.
+ * Labels that end up in a plot are plain text, with `_{…}` and `^{…}` for sub- and superscripts.
+ */
+export interface Model<P = Params> {
+  id: string;
+  title: string;
+  /** One plain sentence for the gallery. */
+  summary: string;
+  /** In TeX. */
+  equation: string;
+  topics: readonly string[];
+  citation: Citation;
+  /** In the order of the controls. `method` is the choice that figures overlay. */
+  parameters: { [Key in keyof P]: Parameter<P> };
+  /** The methods drawn beside the selected one at first. */
+  overlay: readonly string[];
+  metrics: Record<string, Metric>;
+  /** The first three share the first screen with the metrics. */
+  figures: Record<string, FigureSlot>;
+  presets: readonly Preset<P>[];
+  /** Conditions that tie parameters together: the key to blame, and why. */
+  conflict?(params: P): { key: string; message: string } | undefined;
+  /** `task` is `solve`, `spectrum` or the key of a chart. */
+  cost(params: P, task: string): Cost;
+  solver(): Promise<Solver<P>>;
+  /** Markdown. A link such as `[text](?alpha=0.1)` sets the controls. */
+  lesson(): Promise<string>;
+  published(): Promise<Published>;
+}
+
+/** Forgets the parameter type, which validation guarantees at run time. */
+export const defineModel = <P extends { method: string }>(model: Model<P>): Model => model as unknown as Model;
+
+export const STANDARD_FIGURES = {
+  spectrum: { title: "Spectrum", source: "spectrum" },
+  history: { title: "Residual history", source: "history" },
+  solution: { title: "Solution", source: "solution" },
+} satisfies Record<string, FigureSlot>;

@@ -1,0 +1,62 @@
+export type Value = number | string;
+export type Params = Record<string, Value>;
+
+export interface Limits {
+  min?: number;
+  max?: number;
+  /** Exclusive bounds. */
+  above?: number;
+  below?: number;
+  integer?: boolean;
+  odd?: boolean;
+}
+
+export interface SliderRange {
+  min: number;
+  max: number;
+  /** `log2` stops at 2ᵏ and 1.5·2ᵏ. `log-fine` is logarithmic, with steps of 0.05 above 0.1. */
+  scale: "linear" | "log" | "log2" | "log-fine";
+  /** For a linear slider. */
+  step?: number;
+}
+
+interface Common<P> {
+  /** What it means, in a few words. */
+  label: string;
+  /** In TeX. */
+  symbol?: string;
+  /** Shown without opening "More". */
+  main?: boolean;
+  /** The only computation that reads it, where there is just one. */
+  only?: "solve" | "spectrum";
+  /** Whether it has any effect, given the other parameters. */
+  when?(params: P): boolean;
+  /** The paper's own rule, which the value `auto` selects. It sees the fixed values and earlier rules. */
+  auto?: { rule: string; value(params: P): Value };
+}
+
+export interface NumberParameter<P = Params> extends Common<P> {
+  default: number | "auto";
+  valid: Limits;
+  slider: SliderRange;
+  /** Where the slider's range follows other parameters. */
+  sliderFor?(params: P): Partial<SliderRange>;
+}
+
+export interface Option {
+  value: string;
+  label: string;
+}
+
+export interface ChoiceParameter<P = Params> extends Common<P> {
+  default: string;
+  options: readonly Option[];
+}
+
+export type Parameter<P = Params> = NumberParameter<P> | ChoiceParameter<P>;
+
+export const isChoice = <P>(parameter: Parameter<P>): parameter is ChoiceParameter<P> => "options" in parameter;
+
+/** Options from a record of labels by value. */
+export const optionsOf = (labels: Record<string, string>): Option[] =>
+  Object.entries(labels).map(([value, label]) => ({ value, label }));

@@ -1,0 +1,75 @@
+import { inWorkspace, profiled, type Workspace } from "../../numerics/runtime/workspace";
+import type { Profile } from "../../numerics/runtime/profile";
+import type { Chart } from "./chart";
+import type { Solver } from "./model";
+import type { Params } from "./parameter";
+import { isSolved, type Field, type Solution } from "./solution";
+import { spectrumStats, type Spectrum, type SpectrumStats } from "./spectrum";
+import { InputError } from "./validation";
+
+/** One computation, as plain data. `params` has been validated and holds no `auto`. */
+export interface Job {
+  model: string;
+  /** `solve`, `spectrum` or the key of a chart. */
+  task: string;
+  params: Params;
+  /** Also return the solution's fields. */
+  fields?: boolean;
+  /** At most this many threads. The default is all that there are. */
+  threads?: number;
+}
+
+export interface SolveResult extends Omit<Solution, "fields"> {
+  kind: "solve";
+  converged: boolean;
+  fields: Field[];
+  /** The wall time of assembly, the solve and the metrics. */
+  seconds: number;
+  profile: Profile;
+}
+
+export interface SpectrumResult extends Spectrum {
+  kind: "spectrum";
+  stats: SpectrumStats;
+  seconds: number;
+}
+
+export type Result = SolveResult | SpectrumResult | { kind: "chart"; chart: Chart };
+
+const OVERFLOW = "Some numbers overflowed: these parameters are beyond the range of double precision.";
+
+function runSolve(solver: Solver, job: Job): SolveResult {
+  const { value, seconds, profile } = profiled(() => solver.solve(job.params));
+  const overflowed = Object.values(value.metrics).some((metric) => !Number.isFinite(metric));
+  return {
+    ...value,
+    kind: "solve",
+    converged: isSolved(value.stop) && !overflowed,
+    warnings: overflowed ? [...value.warnings, OVERFLOW] : value.warnings,
+    fields: (job.fields && value.fields?.()) || [],
+    seconds,
+    profile,
+  };
+}
+
+/** Runs a job on this thread. The result is plain data that outlives the workspace. */
+export function runJob(solver: Solver, job: Job, workspace: Workspace): Result {
+  return inWorkspace(workspace, (): Result => {
+    if (job.task === "solve") return runSolve(solver, job);
+    const { spectrum, charts } = solver;
+    if (job.task === "spectrum" && spectrum) {
+      const { value, seconds } = profiled(() => spectrum(job.params));
+      const stats = spectrumStats(value.values);
+      if (!Number.isFinite(stats.maxAbs)) throw new InputError(OVERFLOW);
+      return { ...value, kind: "spectrum", stats, seconds };
+    }
+    if (!charts?.[job.task]) throw new InputError(`${job.model} has no ${job.task}.`);
+    return { kind: "chart", chart: charts[job.task](job.params) };
+  });
+}
+
+/** The numbers of a result that published cases refer to. */
+export function figuresOfMerit(result: Result): Record<string, number> {
+  if (result.kind === "solve") return { converged: Number(result.converged), ...result.metrics };
+  return result.kind === "spectrum" ? { ...result.stats } : {};
+}

@@ -1,0 +1,137 @@
+import type { KrylovResult, StopReason } from "../../numerics/krylov/types";
+import { tabulate } from "../../numerics/vector";
+import type { Separable } from "../../spacetime/separable";
+
+export interface Coordinate {
+  label: string;
+  values: Float64Array;
+}
+
+/** A quantity over time and one or two space axes. `values` is indexed [time, first axis, second axis]. */
+export interface Field {
+  /** A word for the switch between fields, such as "Solution" or "Error". */
+  name: string;
+  /** Its symbol on an axis. */
+  label: string;
+  time: Coordinate;
+  space: Coordinate[];
+  values: Float64Array;
+}
+
+export interface History {
+  /** What is measured, for the axis. */
+  label: string;
+  values: number[];
+  /** The count at the first entry, and between two entries. */
+  first: number;
+  stride: number;
+  tolerance: number;
+  /** What is counted, where that is not "iteration". */
+  unit?: string;
+  /** Counts worth a vertical line, such as a theorem's bound. */
+  marks?: { name: string; at: number }[];
+}
+
+export type Stop = StopReason | "direct" | "singular";
+
+/** What `solve` returns. Not converging is a result like any other. */
+export interface Solution {
+  stop: Stop;
+  metrics: Record<string, number>;
+  history?: History;
+  /** ‖b − Ax‖/‖b‖, recomputed from the answer. */
+  trueResidual?: number;
+  /** What the reader should know before trusting the numbers. */
+  warnings: string[];
+  /** Called only when there is something to draw them, and before the workspace is freed. */
+  fields?(): Field[];
+}
+
+export const STOP_TEXT: Record<Stop, string> = {
+  converged: "converged",
+  direct: "solved directly",
+  "iteration-limit": "stopped at the iteration limit",
+  stagnation: "stagnated: further iterations gain nothing",
+  breakdown: "broke down: the system is singular to working precision",
+  "memory-limit": "stopped at the memory limit, with no room for another basis vector",
+  singular: "the preconditioner is singular",
+};
+
+export const isSolved = (stop: Stop): boolean => stop === "converged" || stop === "direct";
+
+export const RELATIVE_RESIDUAL = "‖b − Au‖ / ‖b‖";
+export const ALPHA_ROUND_OFF = "round-off in the α-scaling, which grows like 1/α; raise α";
+export const PLAIN_ROUND_OFF = "round-off: the tolerance is beyond what this system allows in double precision";
+
+/** The true residual may exceed the solver's own by this factor before it is worth a warning. */
+const TRUSTED_FACTOR = 10;
+
+/**
+ * The parts of a solution that every linear solve reports alike. `run` is absent for a direct solve.
+ *
+ * @param cause What to blame if the solver claims a residual that the answer does not have.
+ */
+export function linearOutcome(
+  run: KrylovResult | undefined,
+  tolerance: number,
+  trueResidual: number,
+  cause = PLAIN_ROUND_OFF,
+) {
+  const claimed = run?.stop === "converged" && !(trueResidual <= TRUSTED_FACTOR * tolerance);
+  const warnings: string[] = [];
+  if (claimed) {
+    warnings.push(
+      `The solver reports convergence, but the true residual is ${trueResidual.toExponential(1)}. The cause is ${cause}.`,
+    );
+  }
+  return {
+    stop: run?.stop ?? "direct",
+    history: run && { label: RELATIVE_RESIDUAL, values: run.residuals, first: 0, stride: run.stride, tolerance },
+    trueResidual,
+    warnings,
+  } satisfies Partial<Solution>;
+}
+
+/** A residual of exactly zero has no logarithm; this is less than any other. */
+export const logResidual = (residual: number): number => Math.log10(Math.max(residual, Number.MIN_VALUE));
+
+/** Equally spaced points from `from` to `to`, both included. */
+export const uniformAxis = (label: string, from: number, to: number, intervals: number): Coordinate => ({
+  label,
+  values: tabulate(intervals + 1, (i) => from + ((to - from) * i) / intervals),
+});
+
+/** The field with the value f(k, i, j) at time k and point (i, j). */
+export function sampleField(layout: Omit<Field, "values">, f: (k: number, i: number, j: number) => number): Field {
+  const [levels, rows, columns = 1] = [layout.time, ...layout.space].map((axis) => axis.values.length);
+  const values = new Float64Array(levels * rows * columns);
+  for (let k = 0, p = 0; k < levels; k++) {
+    for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) values[p++] = f(k, i, j);
+  }
+  return { ...layout, values };
+}
+
+/**
+ * The solution and its error on a grid whose boundary values are zero. `u` and `exact` hold interior points only.
+ * Where `initial` is given, it is the first level and has no error.
+ */
+export function dirichletFields(
+  time: Coordinate,
+  space: Coordinate[],
+  u: Float64Array,
+  exact: Separable,
+  initial?: Float64Array,
+): Field[] {
+  const [rows, columns] = space.map((axis) => axis.values.length - 2);
+  const [size, skipped] = [exact.shape.length, initial ? 1 : 0];
+  const interior = (f: (k: number, p: number) => number) => (k: number, i: number, j: number) => {
+    if (i < 1 || i > rows || (columns && (j < 1 || j > columns))) return 0;
+    return f(k - skipped, columns ? (i - 1) * columns + j - 1 : i - 1);
+  };
+  const solution = interior((k, p) => (initial && k < 0 ? initial[p] : u[k * size + p]));
+  const error = interior((k, p) => (k < 0 ? 0 : Math.abs(u[k * size + p] - exact.amplitudes[k] * exact.shape[p])));
+  return [
+    sampleField({ name: "Solution", label: "u", time, space }, solution),
+    sampleField({ name: "Error", label: "|error|", time, space }, error),
+  ];
+}

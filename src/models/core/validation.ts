@@ -1,0 +1,139 @@
+import { closest, distance } from "fastest-levenshtein";
+import type { Cost, Model } from "./model";
+import { bytesText, exactText, parseNumber, secondsText } from "./numberText";
+import { isChoice, type Limits, type Parameter, type Params, type Value } from "./parameter";
+
+/** The user's mistake, as opposed to ours: its message is meant to be shown as it is. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+export interface Problem {
+  key: string;
+  message: string;
+}
+
+/** Nobody waits for a run that is estimated to take longer than this. */
+const LONGEST_SECONDS = 7 * 24 * 3600;
+
+/** Someone else's text, made short and printable for a message. */
+export function quote(value: unknown): string {
+  const text = typeof value === "string" ? value : (JSON.stringify(value) ?? String(value));
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}
+
+/** " Did you mean …?", if one of the names is close. */
+export function suggestion(typed: string, names: string[]): string {
+  const lower = names.map((name) => name.toLowerCase());
+  const text = typed.slice(0, 60).toLowerCase();
+  const best = lower.find((name) => text.length > 2 && name.startsWith(text)) ?? closest(text, lower);
+  const near = best.startsWith(text) || distance(text, best) <= Math.max(2, text.length / 2);
+  return near ? ` Did you mean ${names[lower.indexOf(best)]}?` : "";
+}
+
+function limitsText({ min, max, above, below, integer, odd }: Limits): string {
+  const bounds = [
+    min !== undefined && `at least ${exactText(min)}`,
+    above !== undefined && `above ${exactText(above)}`,
+    max !== undefined && `at most ${exactText(max)}`,
+    below !== undefined && `below ${exactText(below)}`,
+  ].filter(Boolean);
+  const kind = odd ? "an odd whole number" : integer ? "a whole number" : "a number";
+  return bounds.length ? `${kind}${min === undefined ? "" : " of"} ${bounds.join(" and ")}` : kind;
+}
+
+/** What a parameter accepts, in words that can follow "must be". */
+export function allowedText(parameter: Parameter): string {
+  const fixed = isChoice(parameter)
+    ? `one of ${parameter.options.map((option) => option.value).join(", ")}`
+    : limitsText(parameter.valid);
+  return parameter.auto ? `${fixed}, or auto` : fixed;
+}
+
+function withinLimits(
+  x: number,
+  { min = -Infinity, max = Infinity, above = -Infinity, below = Infinity, integer, odd }: Limits,
+) {
+  const whole = !(integer || odd) || (Number.isInteger(x) && (!odd || x % 2 === 1));
+  return Number.isFinite(x) && whole && x >= min && x <= max && x > above && x < below;
+}
+
+function readValue(parameter: Parameter, given: unknown): Value | undefined {
+  const text = typeof given === "string" ? given.trim() : undefined;
+  if (parameter.auto && text?.toLowerCase() === "auto") return "auto";
+  if (isChoice(parameter)) return parameter.options.find((option) => option.value === text)?.value;
+  // "1,000" as a count is a thousand to some and one to others.
+  if (parameter.valid.integer && text?.includes(",")) return undefined;
+  const number = typeof given === "number" ? given : text === undefined ? NaN : parseNumber(text);
+  return withinLimits(number, parameter.valid) ? number : undefined;
+}
+
+export function defaultsOf(model: Model): Params {
+  return Object.fromEntries(Object.entries(model.parameters).map(([key, parameter]) => [key, parameter.default]));
+}
+
+/** Replaces each `auto` by what its rule gives. */
+export function resolveAuto(model: Model, settings: Params): Params {
+  const params = { ...settings };
+  for (const [key, { auto }] of Object.entries(model.parameters)) {
+    if (auto && params[key] === "auto") params[key] = auto.value(params);
+  }
+  return params;
+}
+
+/** Lays the values that are valid over `base`, and says what is wrong with the others. */
+export function readSettings(model: Model, input: Record<string, unknown>, base = defaultsOf(model)) {
+  const settings = { ...base };
+  const problems: Problem[] = [];
+  const keys = Object.keys(model.parameters);
+  for (const [key, given] of Object.entries(input)) {
+    if (!keys.includes(key)) {
+      const message = `${model.id} has no parameter ${quote(key)}.${suggestion(key, keys)} Its parameters are ${keys.join(", ")}.`;
+      problems.push({ key, message });
+      continue;
+    }
+    const value = readValue(model.parameters[key], given);
+    if (value !== undefined) settings[key] = value;
+    else
+      problems.push({
+        key,
+        message: `${key} must be ${allowedText(model.parameters[key])}, but it is ${quote(given)}.`,
+      });
+  }
+  return { settings, problems };
+}
+
+/** Every value that a run will use. Throws an `InputError` that lists all that is wrong with the input. */
+export function validParams(model: Model, input: Record<string, unknown>): Params {
+  const { settings, problems } = readSettings(model, input);
+  if (problems.length > 0) throw new InputError(problems.map((problem) => problem.message).join("\n"));
+  const params = resolveAuto(model, settings);
+  const conflict = model.conflict?.(params);
+  if (conflict) throw new InputError(conflict.message);
+  return params;
+}
+
+export const driversText = (cost: Cost, params: Params): string =>
+  cost.keys.map((key) => `${key} = ${params[key]}`).join(", ");
+
+/** Why a computation will not be started, if it will not. */
+export function refusal(model: Model, params: Params, task: string, memoryLimit: number): string | undefined {
+  const cost = model.cost(params, task);
+  const advice = `Its size comes from ${driversText(cost, params)}.`;
+  if (!(cost.bytes <= memoryLimit)) {
+    return `This run needs about ${bytesText(cost.bytes)} of memory, and the limit is ${bytesText(memoryLimit)}. ${advice}`;
+  }
+  if (cost.seconds > LONGEST_SECONDS)
+    return `This run would take about ${secondsText(cost.seconds)}, and the limit is a week. ${advice}`;
+  return undefined;
+}
+
+/** The parameters that a task reads. Two runs that agree on these give the same result. */
+export function relevantParams(model: Model, params: Params, task: string): Params {
+  const reads = model.figures[task]?.reads;
+  const isRead = (key: string) => {
+    const parameter = model.parameters[key];
+    return reads ? reads.includes(key) : (parameter.only ?? task) === task && (parameter.when?.(params) ?? true);
+  };
+  return Object.fromEntries(Object.entries(params).filter(([key]) => isRead(key)));
+}

@@ -1,0 +1,80 @@
+import { gmres } from "../../numerics/krylov/gmres";
+import { trueResidual } from "../../numerics/krylov/types";
+import { locate } from "../../spacetime/stencils";
+import { ALPHA_ROUND_OFF, linearOutcome, logResidual, sampleField, uniformAxis, type Solution } from "../core/solution";
+import { preconditioner, rightSide, stepInTime, systemOperator } from "./operators";
+import { isPreconditioned, isSingular, marketOf, type OptionParams } from "./parameters";
+import { discretise, type Problem } from "./problem";
+import { referencePrice } from "./reference";
+import { SINGULAR, modesChart } from "./spectrum";
+
+export { spectrum } from "./spectrum";
+export const charts = { modes: modesChart };
+
+const COARSE_MESH =
+  "The first interval in s is wider than the strike, so the price is poor although the solver is not. Try the mesh that is dense near the strike, or nx ≥ 48.";
+
+/** The price at level k and node (i, j) of the full mesh, boundaries and payoff included. */
+function priceOnMesh({ s, v, payoff }: Problem, u: Float64Array) {
+  const nv = v.length - 1;
+  return (k: number, i: number, j: number) => {
+    if (i === 0) return 0;
+    if (k === 0) return payoff[(i - 1) * nv];
+    return j === nv ? s[i] : u[(k - 1) * payoff.length + (i - 1) * nv + j];
+  };
+}
+
+export function solve(p: OptionParams): Solution {
+  const unknowns = p.nt * p.nx * p.nv;
+  const singular = (reason: string): Solution => ({
+    stop: "singular",
+    metrics: { singular: 1, unknowns },
+    warnings: [reason],
+  });
+  if (isSingular(p)) return singular(SINGULAR);
+  const problem = discretise(p);
+  const precondition = isPreconditioned(p) ? preconditioner(p, problem) : undefined;
+  if (isPreconditioned(p) && !precondition)
+    return singular("One of the shifted systems is singular to working precision.");
+
+  const [M, b] = [systemOperator(problem), rightSide(problem)];
+  const run = p.method === "sequential" ? undefined : gmres(M, b, { ...p, precondition });
+  const u = run?.x ?? stepInTime(problem, b);
+  const residual = trueResidual(M, u, b);
+
+  const [market, at] = [marketOf(p), priceOnMesh(problem, u)];
+  const [inS, inV] = [locate(problem.s, market.strike), locate(problem.v, market.v0)];
+  const alongV = (i: number) => (1 - inV.fraction) * at(p.nt, i, inV.cell) + inV.fraction * at(p.nt, i, inV.cell + 1);
+  const price = (1 - inS.fraction) * alongV(inS.cell) + inS.fraction * alongV(inS.cell + 1);
+  const [reference, iterations] = [referencePrice(p), run?.iterations ?? 0];
+  const outcome = linearOutcome(
+    run,
+    p.tol,
+    residual,
+    p.method === "alpha-circulant" && p.alpha < 1e-3 ? ALPHA_ROUND_OFF : undefined,
+  );
+  if (problem.s[1] > market.strike) outcome.warnings.push(COARSE_MESH);
+  return {
+    ...outcome,
+    metrics: {
+      iterations,
+      residualCount: iterations + 1,
+      price,
+      ...(reference ? { referencePrice: reference, error: Math.abs(price - reference) / reference } : {}),
+      logResidual: logResidual(residual),
+      singular: 0,
+      unknowns,
+    },
+    fields() {
+      const space = [
+        { label: "asset price s", values: problem.s },
+        { label: market.kind === "heston" ? "variance v" : "volatility v", values: problem.v },
+      ];
+      const layout = { time: uniformAxis("t", 0, p.finalTime, p.nt), space };
+      return [
+        sampleField({ ...layout, name: "Time value", label: "u − payoff" }, (k, i, j) => at(k, i, j) - at(0, i, j)),
+        sampleField({ ...layout, name: "Price", label: "u" }, at),
+      ];
+    },
+  };
+}

@@ -1,0 +1,15 @@
+import type { Model } from "./core/model";
+import { InputError, quote, suggestion } from "./core/validation";
+import crankNicolsonOptions from "./crank-nicolson-options/model";
+import rieszBdf2 from "./riesz-bdf2/model";
+import waveMinres from "./wave-minres/model";
+
+/** Every paper, in the order of the gallery. */
+export const MODELS: readonly Model[] = [rieszBdf2, crankNicolsonOptions, waveMinres];
+
+export function findModel(id: string): Model {
+  const model = MODELS.find((candidate) => candidate.id === id);
+  if (model) return model;
+  const ids = MODELS.map((candidate) => candidate.id);
+  throw new InputError(`There is no model ${quote(id)}.${suggestion(id, ids)} The models are ${ids.join(", ")}.`);
+}

@@ -1,0 +1,105 @@
+// A time scheme with the stencil p(z) = p₀ + p₁z + … is a lower triangular Toeplitz matrix. Wrapping it round with
+// the weight α makes it α-circulant, which Γ = diag(α^(k/nt)) and an FFT diagonalise: its eigenvalues are p(z_j),
+// z_j = α^(1/nt) exp(−2πi j/nt). Space-time vectors hold one time level after another.
+import { addShifted, createBand, factorBand, solveBand, type Band } from "../numerics/banded";
+import { complex, interleave, polar, polynomial, type Complex } from "../numerics/complex";
+import type { Operator } from "../numerics/dense";
+import { parallelLoop } from "../numerics/runtime/parallel";
+import { allocate, allocateFrom, timed } from "../numerics/runtime/workspace";
+import type { SparsePattern } from "../numerics/sparse";
+import { filterLines, fromHalfSpectrum, toHalfSpectrum } from "../numerics/transforms/lines";
+import type { Filter, Weighting } from "../numerics/transforms/types";
+import { row, tabulate } from "../numerics/vector";
+
+/** The matrix C(shift) ⊗ I + C(slope) ⊗ K, where C(p) is the α-circulant of order nt with the stencil p. */
+export interface AlphaCirculant {
+  nt: number;
+  alpha: number;
+  shift: readonly number[];
+  slope: readonly number[];
+}
+
+export function circulantRoot({ nt, alpha }: Pick<AlphaCirculant, "nt" | "alpha">, j: number): Complex {
+  const radius = alpha ** (1 / nt);
+  return 2 * j === nt ? complex(-radius) : polar(radius, (-2 * Math.PI * j) / nt);
+}
+
+/** p(z_j) for j = 0 … ⌊nt/2⌋. Real data need no more: the other frequencies are conjugates. */
+export function halfSymbol(circulant: AlphaCirculant, stencil: readonly number[]): Complex[] {
+  const frequencies = Math.floor(circulant.nt / 2) + 1;
+  return Array.from({ length: frequencies }, (_, j) => polynomial(stencil, circulantRoot(circulant, j)));
+}
+
+function weighting({ nt, alpha }: AlphaCirculant): Weighting {
+  return {
+    weights: allocateFrom(tabulate(nt, (k) => alpha ** (k / nt))),
+    unweights: allocateFrom(tabulate(nt, (k) => alpha ** (-k / nt) / nt)),
+  };
+}
+
+/**
+ * A function of the matrix (its inverse, by default) where K = diag(modes), in O(nt log nt) a mode. The operator
+ * works in place too, and can reverse time in its input at no cost.
+ */
+export function modalFilter(circulant: AlphaCirculant, modes: Float64Array, filter: Filter = "inverse") {
+  const tables = {
+    ...weighting(circulant),
+    axis: { length: circulant.nt, inner: modes.length },
+    shifts: allocateFrom(interleave(halfSymbol(circulant, circulant.shift))),
+    slopes: allocateFrom(interleave(halfSymbol(circulant, circulant.slope))),
+    modes: allocateFrom(modes),
+    filter,
+  };
+  return (source: Float64Array, target: Float64Array, reverse = false): void =>
+    timed("shiftedSolves", () => filterLines({ ...tables, source, target, reverse }));
+}
+
+interface ShiftedSystems {
+  bands: Band[];
+  pattern: SparsePattern;
+  values: Float64Array;
+  shifts: Complex[];
+  slopes: Complex[];
+  singular: Float64Array;
+}
+
+const factorFrequencies = parallelLoop("factorFrequencies", (systems: ShiftedSystems, from, to) => {
+  for (let j = from; j < to; j++) {
+    addShifted(systems.bands[j], systems.pattern, systems.values, systems.shifts[j], systems.slopes[j]);
+    systems.singular[j] = factorBand(systems.bands[j]) ? 0 : 1;
+  }
+});
+
+const solveFrequencies = parallelLoop(
+  "solveFrequencies",
+  (data: { bands: Band[]; spectrum: Float64Array }, from, to) => {
+    for (let j = from; j < to; j++) solveBand(data.bands[j], row(data.spectrum, j, 2 * data.bands[j].order));
+  },
+);
+
+/**
+ * The inverse of the matrix for a banded K, or nothing if it is singular. Its ⌊nt/2⌋ + 1 complex systems are
+ * factored once, without pivoting, and are shared out over the threads.
+ */
+export function bandedInverse(
+  circulant: AlphaCirculant,
+  pattern: SparsePattern,
+  values: Float64Array,
+): Operator | undefined {
+  const { order, lower, upper } = pattern;
+  const [shifts, slopes] = [halfSymbol(circulant, circulant.shift), halfSymbol(circulant, circulant.slope)];
+  const bands = shifts.map(() => createBand({ order, lower, upper, complex: true, pivoting: false }));
+  const singular = allocate(bands.length);
+  timed("shiftedSolves", () =>
+    factorFrequencies({ bands, pattern, values, shifts, slopes, singular }, bands.length, 8 * order * lower * upper),
+  );
+  if (singular.includes(1)) return undefined;
+
+  const spectrum = allocate(2 * order * bands.length);
+  const job = { ...weighting(circulant), axis: { length: circulant.nt, inner: order } };
+  return (x, out) => {
+    timed("transforms", () => toHalfSpectrum({ ...job, source: x, target: spectrum }));
+    timed("shiftedSolves", () => solveFrequencies({ bands, spectrum }, bands.length, 8 * order * (lower + upper)));
+    timed("transforms", () => fromHalfSpectrum({ ...job, source: spectrum, target: out }));
+  };
+}

@@ -1,0 +1,55 @@
+import { parallelLoop } from "../numerics/runtime/parallel";
+import { allocate, allocateFrom } from "../numerics/runtime/workspace";
+
+/** The space-time function amplitudes[k]·shape[i], which most manufactured solutions and sources are. */
+export interface Separable {
+  amplitudes: Float64Array;
+  shape: Float64Array;
+}
+
+const inWorkspace = ({ amplitudes, shape }: Separable) => ({
+  amplitudes: allocateFrom(amplitudes),
+  shape: allocateFrom(shape),
+});
+
+const fillLevels = parallelLoop("fillLevels", ({ amplitudes, shape, u }: Separable & { u: Float64Array }, from, to) => {
+  const n = shape.length;
+  for (let k = from; k < to; k++) for (let i = 0; i < n; i++) u[k * n + i] = amplitudes[k] * shape[i];
+});
+
+/** The function as a space-time vector. */
+export function expand(f: Separable): Float64Array {
+  const u = allocate(f.amplitudes.length * f.shape.length);
+  fillLevels({ ...inWorkspace(f), u }, f.amplitudes.length, 4 * f.shape.length);
+  return u;
+}
+
+export interface LevelErrors {
+  /** The maximum norm of the error at each level. */
+  max: Float64Array;
+  /** Its Euclidean norm. */
+  euclidean: Float64Array;
+}
+
+const measureLevels = parallelLoop("measureLevels", (data: Separable & LevelErrors & { u: Float64Array }, from, to) => {
+  const { amplitudes, shape, u } = data;
+  const n = shape.length;
+  for (let k = from; k < to; k++) {
+    let max = 0,
+      squares = 0;
+    for (let i = 0; i < n; i++) {
+      const error = Math.abs(u[k * n + i] - amplitudes[k] * shape[i]);
+      if (!(error <= max)) max = error;
+      squares += error * error;
+    }
+    data.max[k] = max;
+    data.euclidean[k] = Math.sqrt(squares);
+  }
+});
+
+export function levelErrors(u: Float64Array, exact: Separable): LevelErrors {
+  const levels = exact.amplitudes.length;
+  const errors = { max: allocate(levels), euclidean: allocate(levels) };
+  measureLevels({ ...inWorkspace(exact), ...errors, u }, levels, 6 * exact.shape.length);
+  return errors;
+}
