@@ -80,6 +80,8 @@ export interface Model<P = Params> {
   /** The first three share the first screen with the metrics. */
   figures: Record<string, FigureSlot>;
   presets: readonly Preset<P>[];
+  /** A problem that is large enough for threads to pay, and takes about a second. */
+  timingCase: Preset<P>["params"];
   /** Conditions that tie parameters together: the key to blame, and why. */
   conflict?(params: P): { key: string; message: string } | undefined;
   /** `task` is `solve`, `spectrum` or the key of a chart. */

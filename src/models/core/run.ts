@@ -1,4 +1,4 @@
-import { inWorkspace, profiled, type Workspace } from "../../numerics/runtime/workspace";
+import { currentWorkspace, inWorkspace, profiled, type Workspace } from "../../numerics/runtime/workspace";
 import type { Profile } from "../../numerics/runtime/profile";
 import type { Chart } from "./chart";
 import type { Solver } from "./model";
@@ -26,6 +26,8 @@ export interface SolveResult extends Omit<Solution, "fields"> {
   /** The wall time of assembly, the solve and the metrics. */
   seconds: number;
   profile: Profile;
+  /** How many threads shared the work. */
+  threads: number;
 }
 
 export interface SpectrumResult extends Spectrum {
@@ -49,6 +51,7 @@ function runSolve(solver: Solver, job: Job): SolveResult {
     fields: (job.fields && value.fields?.()) || [],
     seconds,
     profile,
+    threads: 1 + (currentWorkspace().team?.helpers.length ?? 0),
   };
 }
 

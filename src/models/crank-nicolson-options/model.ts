@@ -99,6 +99,7 @@ export default defineModel<OptionParams>({
     figure("Fig. 5", "Set V, whose operator changes with time.", { example: "sabr-discounted" }),
     figure("Fig. 1, quick size", "Set I on a mesh that keeps up with every slider.", { nt: 20, nx: 20 }),
   ],
+  timingCase: { nt: 80, nx: 80 },
   cost,
   solver: () => import("./solver"),
   lesson: async () => (await import("./lesson.md?raw")).default,

@@ -90,6 +90,7 @@ export default defineModel<RieszParams>({
       params: { example: "riesz-2d", spaceOrder: 1.4, spaceOrderY: 1.2, nt: 32, nx: 32 },
     },
   ],
+  timingCase: { example: "riesz-2d", nt: 64, nx: 128, spaceOrder: 1.4, spaceOrderY: 1.2 },
   cost,
   solver: () => import("./solver"),
   lesson: async () => (await import("./lesson.md?raw")).default,

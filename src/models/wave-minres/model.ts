@@ -89,6 +89,7 @@ export default defineModel<WaveParams>({
       overlay: [],
     },
   ],
+  timingCase: { example: "variable-speed", nt: 128, nx: 128 },
   cost,
   solver: () => import("./solver"),
   lesson: async () => (await import("./lesson.md?raw")).default,

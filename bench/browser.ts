@@ -1,0 +1,73 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chromium, type Page } from "@playwright/test";
+import { launchOptions } from "../scripts/chromium";
+import type { Params } from "../src/models/core/parameter";
+import { CLI } from "./processes";
+
+const PRESSES = 21;
+
+export type Opener = (model: string, params: Params) => Promise<Page>;
+
+/** Serves the app, and lends `work` a way to open a paper, solved, in a fresh profile. */
+export async function withBrowser(work: (open: Opener) => Promise<void>): Promise<void> {
+  const browser = await chromium.launch(launchOptions());
+  const server = spawn(process.execPath, [CLI, "serve", "--port", "0", "--no-open"]);
+  try {
+    const [url] = /http:\S+/.exec(String((await once(server.stdout, "data"))[0])) ?? [];
+    await work(async (model, params) => {
+      for (const context of browser.contexts()) await context.close();
+      const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+      await page.goto(
+        `${url}#/model/${model}?${new URLSearchParams(Object.entries(params).map(([key, value]) => [key, String(value)]))}`,
+      );
+      await page.waitForSelector("[data-metric]");
+      await settled(page);
+      return page;
+    });
+  } finally {
+    server.kill();
+    await browser.close();
+  }
+}
+
+const settled = (page: Page) => page.waitForSelector('[aria-busy="true"]', { state: "detached" });
+
+/** Resolves in the frame after the one in which no figure on screen is busy any more. It is text, since it runs in the page. */
+const TIME_NEXT_KEY = `void (window.latency = new Promise((resolve) => addEventListener("keydown", (event) => {
+  const visible = [...document.querySelectorAll("figure")].filter((figure) => figure.getBoundingClientRect().top < innerHeight - 20);
+  const observer = new MutationObserver(() => {
+    if (visible.some((figure) => figure.ariaBusy === "true")) return;
+    observer.disconnect();
+    requestAnimationFrame(() => setTimeout(() => resolve((performance.now() - event.timeStamp) / 1000)));
+  });
+  observer.observe(document.body, { subtree: true, attributeFilter: ["aria-busy"] });
+}, { once: true, capture: true })))`;
+
+/** The median time from a key press on a slider until every figure in view is painted. */
+export async function keyPressSeconds(page: Page, parameter: string): Promise<number> {
+  await page.locator(`[data-parameter="${parameter}"] [role="slider"]`).focus();
+  const times: number[] = [];
+  for (let press = 0; press < PRESSES; press++) {
+    await page.evaluate(TIME_NEXT_KEY);
+    await page.keyboard.press(Math.floor(press / 4) % 2 ? "ArrowLeft" : "ArrowRight");
+    times.push(await page.evaluate<number>("window.latency"));
+    await settled(page);
+  }
+  return times.sort((a, b) => a - b)[PRESSES >> 1];
+}
+
+/** The best time of a few solves. A slightly different tolerance makes the page solve again, and nothing else. */
+export async function solveSeconds(page: Page): Promise<number> {
+  await page.getByText("More", { exact: true }).click();
+  const box = page.locator('[data-parameter="tol"]').getByRole("textbox");
+  const tol = Number(await box.inputValue());
+  const times: number[] = [];
+  for (const factor of [1.001, 1.002, 1.003]) {
+    await box.fill(String(tol * factor));
+    await box.press("Enter");
+    await settled(page);
+    times.push(Number(await page.locator("[data-seconds]").first().getAttribute("data-seconds")));
+  }
+  return Math.min(...times);
+}

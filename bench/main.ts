@@ -1,0 +1,110 @@
+// usage: npm run bench [-- solves|scaling|browser|<model id> …]
+import { availableParallelism, cpus } from "node:os";
+import { formatTable } from "../src/cli/output";
+import { secondsText } from "../src/models/core/numberText";
+import { keyPressSeconds, solveSeconds, withBrowser } from "./browser";
+import { CASES, agrees } from "./cases";
+import { bestOfEach, matplotlibRedraw, pintlab, pythonWith, scipy, type Measurement } from "./processes";
+
+const asked = process.argv.slice(2);
+const wants = (...names: string[]) => asked.length === 0 || names.some((name) => asked.includes(name));
+const python = pythonWith("scipy");
+const megabytes = (bytes: number) => `${Math.round(bytes / 1e6)} MB`;
+
+function judged(ratio: number, bound: "at least" | "at most", limit: number): string {
+  const holds = bound === "at least" ? ratio >= limit : ratio <= limit;
+  return `${ratio.toFixed(2)}× (${bound} ${limit}×${holds ? "" : ": MISSED"})`;
+}
+
+function disagree(message: string): string {
+  process.exitCode = 1;
+  return `ANSWERS DIFFER: ${message}`;
+}
+
+function solves(): void {
+  const rows = [["model", "PinT Lab", "SciPy", "speed", "memory", "SciPy", "ratio", "answers"]];
+  for (const { model, params, floor, compared, recorded } of CASES.filter((item) => wants("solves", item.model))) {
+    const theirSide = (path: string) => (): Measurement => {
+      if (!recorded) return scipy(path, model, "solve", params);
+      return {
+        ...recorded,
+        seconds: recorded.timeFactor * scipy(path, CASES[0].model, "solve", CASES[0].params).seconds,
+      };
+    };
+    const [ours, theirs] = bestOfEach(() => pintlab(model, params), ...(python ? [theirSide(python.path)] : []));
+    if (!theirs) {
+      rows.push([model, secondsText(ours.seconds), "-", "-", megabytes(ours.bytes)]);
+      continue;
+    }
+    const wrong = compared.find((metric) => !agrees(metric, ours.metrics[metric], theirs.metrics[metric]));
+    rows.push([
+      model,
+      secondsText(ours.seconds),
+      secondsText(theirs.seconds) + (recorded ? " (estimate)" : ""),
+      judged(theirs.seconds / ours.seconds, "at least", floor),
+      megabytes(ours.bytes),
+      megabytes(theirs.bytes),
+      judged(ours.bytes / theirs.bytes, "at most", 1.5),
+      wrong ? disagree(`${wrong} ${ours.metrics[wrong]} against ${theirs.metrics[wrong]}`) : "agree",
+    ]);
+  }
+  if (rows.length > 1) console.log(`\n${formatTable(rows)}`);
+}
+
+function scaling(): void {
+  const run = (n: number, threads: number) => () => pintlab("riesz-bdf2", { nt: n, nx: n }, threads);
+  const [one, two, small] = bestOfEach(run(2048, 1), run(2048, 2), run(512, 1));
+  const unit = ({ seconds, metrics }: Measurement) => (1e9 * seconds) / (metrics.unknowns * metrics.iterations);
+  const same =
+    JSON.stringify(one.metrics) === JSON.stringify(two.metrics) ? "the same answer" : disagree("between thread counts");
+  const rows = [
+    [
+      "two threads against one, nt = nx = 2048",
+      `${secondsText(two.seconds)} against ${secondsText(one.seconds)}`,
+      judged(one.seconds / two.seconds, "at least", 1.5),
+      same,
+    ],
+    [
+      "per unknown and iteration, 2048 against 512",
+      `${unit(one).toFixed(1)} ns against ${unit(small).toFixed(1)} ns`,
+      judged(unit(one) / unit(small), "at most", 1.6),
+    ],
+  ];
+  console.log(`\nriesz-bdf2\n${formatTable(rows)}`);
+}
+
+async function browser(): Promise<void> {
+  const [{ model, params }, small, plotter] = [CASES[0], { nt: 64, nx: 128 }, pythonWith("matplotlib")];
+  const rows: string[][] = [];
+  await withBrowser(async (open) => {
+    const press = await keyPressSeconds(await open(model, small), "alpha");
+    if (python && plotter) {
+      const parts = bestOfEach(...["solve", "spectrum"].map((task) => () => scipy(python.path, model, task, small)));
+      const theirs = parts[0].seconds + parts[1].seconds + matplotlibRedraw(plotter.path);
+      rows.push([
+        "key press on α, against SciPy and Matplotlib",
+        `${secondsText(press)} against ${secondsText(theirs)}`,
+        judged(theirs / press, "at least", 1),
+      ]);
+    } else rows.push(["key press on α (no SciPy and Matplotlib to compare with)", secondsText(press)]);
+
+    const inPage = await solveSeconds(await open(model, { ...params, overlay: "" }));
+    const [{ seconds }] = bestOfEach(() => pintlab(model, params));
+    rows.push([
+      "solve in Chromium, against the command line",
+      `${secondsText(inPage)} against ${secondsText(seconds)}`,
+      judged(inPage / seconds, "at most", 1.3),
+    ]);
+  });
+  console.log(`\n${model} in the browser\n${formatTable(rows)}`);
+}
+
+console.log(`${cpus()[0].model.trim()}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+console.log(
+  python
+    ? `SciPy ${python.version}`
+    : "No Python with SciPy was found, so only PinT Lab is timed. Set PINTLAB_PYTHON to name one.",
+);
+solves();
+if (wants("scaling")) scaling();
+if (wants("browser")) await browser();

@@ -1,0 +1,46 @@
+import type { Chart, Numbers } from "../models/core/chart";
+
+/** The full data behind a figure. Rows are made as they are read, because there can be millions. */
+export interface DataTable {
+  header: string[];
+  rows: Iterable<(string | number)[]>;
+}
+
+/** What a figure shows and what it exports. */
+export interface Content {
+  chart: Chart;
+  table(): DataTable;
+}
+
+/** One method's result, with the name and colour that the method has in every figure. */
+export interface Labelled<Result> {
+  method: string;
+  name: string;
+  colour: number;
+  result: Result;
+  /** An earlier run, kept for comparison. */
+  pinned?: boolean;
+}
+
+/** Rows that begin with a name and go on with entry i of each column. */
+export function* namedRows(groups: [name: string, ...columns: Numbers[]][]): Generator<(string | number)[]> {
+  for (const [name, ...columns] of groups) {
+    for (let i = 0; i < columns[0].length; i++) yield [name, ...columns.map((column) => column[i])];
+  }
+}
+
+/** A model's own chart, whose data are its series or its raster. */
+export function chartContent(chart: Chart): Content {
+  const { x, y, raster, series } = chart;
+  function* cells({ x: xs, y: ys, values }: NonNullable<Chart["raster"]>) {
+    for (let k = 0; k < values.length; k++) yield [xs[Math.floor(k / ys.length)], ys[k % ys.length], values[k]];
+  }
+  const table = (): DataTable =>
+    raster
+      ? { header: [x.label, y.label, raster.label], rows: cells(raster) }
+      : {
+          header: ["series", x.label, y.label],
+          rows: namedRows(series.map((line) => [line.name ?? "", line.x, line.y])),
+        };
+  return { chart, table };
+}

@@ -1,0 +1,159 @@
+import type { Data, Layout } from "plotly.js-dist-min";
+import type { Chart, ChartAxis, Range, Region, Series } from "../models/core/chart";
+import { formatCount } from "../models/core/spectrum";
+import { labelRuns } from "../models/core/text";
+import { plotlyText } from "./plotlyText";
+import { rasterTraces } from "./raster";
+import { projection } from "./reduce";
+import { seriesColour, type FigureStyle } from "./style";
+import { surfaceFigure } from "./surface";
+import { ticksFor } from "./ticks";
+import { regionTraces, seriesTrace } from "./traces";
+import { equalised, fitView, toAxis, type Size, type View } from "./view";
+
+export interface DrawOptions extends Size {
+  style: FigureStyle;
+  /** What to show, where that is not everything. */
+  view?: View;
+  /** Draw fewer points, because the next picture follows at once. */
+  moving?: boolean;
+}
+
+export interface Figure {
+  data: Data[];
+  layout: Partial<Layout>;
+  view: View;
+}
+
+/** From this multiplicity on, an eigenvalue that stands alone in it gets a label. */
+const LABELLED_MULTIPLICITY = 10;
+const LEGEND_ROW = 19;
+
+/** Everything with a name, once each. */
+export function legendItems({ series, regions = [] }: Chart): (Series | Region)[] {
+  return [...series, ...regions].filter(
+    (item, i, all) => item.name && all.findIndex((other) => other.name === item.name) === i,
+  );
+}
+
+/** Plotly sets the entries of a legend that does not fit one row in columns as wide as the widest. */
+function legendRows(chart: Chart, width: number, style: FigureStyle): number {
+  const characters = (label = "") => labelRuns(label).reduce((sum, run) => sum + run.text.length, 0);
+  const widths = legendItems(chart).map((item) => 46 + 0.56 * style.fontSize * characters(item.name));
+  if (widths.reduce((sum, value) => sum + value, 0) <= width) return Math.min(1, widths.length);
+  return Math.ceil(widths.length / Math.max(1, Math.floor(width / Math.max(...widths))));
+}
+
+function axisLayout(
+  axis: ChartAxis,
+  range: Range,
+  labelled: Range,
+  tickCount: number,
+  style: FigureStyle,
+  grid: boolean,
+) {
+  const ticks = ticksFor(axis, labelled, tickCount);
+  return {
+    type: axis.log ? ("log" as const) : ("linear" as const),
+    range: (axis.reversed ? [range[1], range[0]] : [...range]) as [number, number],
+    tickvals: ticks.values,
+    ticktext: ticks.labels.map(plotlyText),
+    tickangle: 0,
+    tickfont: { color: style.muted },
+    title: { text: plotlyText(ticks.title), standoff: 6, font: { size: style.fontSize + 0.5 } },
+    showgrid: grid,
+    gridcolor: style.grid,
+    zeroline: false,
+    showline: true,
+    mirror: style.print && grid,
+    linecolor: style.muted,
+    ticks: "outside" as const,
+    ticklen: 3,
+    tickcolor: style.muted,
+  };
+}
+
+function multiplicityLabels(chart: Chart, style: FigureStyle): NonNullable<Layout["annotations"]> {
+  const [series, ...others] = chart.series.filter((candidate) => candidate.multiplicity && !candidate.faint);
+  if (!series || others.length > 0) return [];
+  const counts = series.multiplicity ?? [];
+  const heavy: number[] = [];
+  for (let i = 0; i < counts.length && heavy.length < 3; i++) if (counts[i] >= LABELLED_MULTIPLICITY) heavy.push(i);
+  const color = seriesColour(series.colour, style);
+  return (heavy.length < 3 ? heavy : []).map((i) => ({
+    x: toAxis(chart.x, series.x[i]),
+    y: toAxis(chart.y, series.y[i]),
+    text: `×${formatCount(counts[i])}`,
+    font: { color, size: style.fontSize - 0.5 },
+    ax: 0,
+    ay: series.y[i] > 0 ? 36 : -36,
+    arrowhead: 0,
+    arrowwidth: 1,
+    arrowcolor: color,
+    standoff: 5,
+  }));
+}
+
+/** A chart as a Plotly figure. In print, the legend makes the figure taller than `height`. */
+export function drawChart(chart: Chart, { width, height, style, view: wanted, moving = false }: DrawOptions): Figure {
+  const { raster } = chart;
+  const margin = { l: style.print ? 56 : 60, r: raster ? 66 : 14, t: 8, b: style.print ? 36 : 40, autoexpand: false };
+  const plot = { width: Math.max(40, width - margin.l - margin.r), height: Math.max(40, height - margin.t - margin.b) };
+  const legendHeight = style.print ? LEGEND_ROW * legendRows(chart, plot.width, style) : 0;
+  if (chart.equalAxes && raster && raster.style !== "surface") {
+    const spare = Math.max(0, plot.width - plot.height);
+    [margin.l, margin.r, plot.width] = [margin.l + spare / 2, margin.r + spare / 2, plot.width - spare];
+  }
+
+  const surface = raster?.style === "surface" ? surfaceFigure(chart, raster, style) : undefined;
+  const asked = surface?.view ?? wanted ?? fitView(chart);
+  const view = chart.equalAxes && !raster ? equalised(asked, plot) : asked;
+  const [to, legend] = [projection(chart, view, plot), legendItems(chart)];
+  const data = surface?.data ?? [
+    ...(raster ? rasterTraces(raster, view, plot, style) : []),
+    ...(chart.regions ?? []).flatMap((region) => regionTraces(region, chart, view, style, legend.includes(region))),
+    // The first series is the one that matters most, so it is drawn last.
+    ...chart.series
+      .map((series, rank) => ({ ...seriesTrace(series, chart, view, to, style, moving), legendrank: rank + 1 }))
+      .reverse(),
+  ];
+
+  const labelled = surface?.labelled ?? view;
+  const share = surface ? 0.7 : 1;
+  const yAxis = surface && raster ? { label: raster.label } : chart.y;
+  const layout: Partial<Layout> = {
+    width,
+    height: height + legendHeight,
+    margin: { ...margin, t: margin.t + legendHeight },
+    font: { family: style.font, size: style.fontSize, color: style.ink },
+    paper_bgcolor: style.print ? style.background : "rgba(0,0,0,0)",
+    plot_bgcolor: "rgba(0,0,0,0)",
+    xaxis: {
+      ...axisLayout(chart.x, view.x, labelled.x, (share * plot.width) / 55, style, !raster),
+      fixedrange: !!surface,
+      showline: !surface,
+    },
+    yaxis: {
+      ...axisLayout(yAxis, view.y, labelled.y, (share * plot.height) / 30, style, !raster),
+      fixedrange: !!surface,
+    },
+    annotations: surface?.annotations ?? multiplicityLabels(chart, style),
+    showlegend: legendHeight > 0,
+    legend: {
+      orientation: "h",
+      x: 0,
+      y: 1,
+      yanchor: "bottom",
+      traceorder: "normal",
+      bgcolor: "rgba(0,0,0,0)",
+      maxheight: 400,
+    },
+    hovermode: "closest",
+    hoverlabel: {
+      bgcolor: style.background,
+      bordercolor: style.muted,
+      font: { family: style.font, color: style.ink, size: style.fontSize },
+    },
+  };
+  return { data, layout, view };
+}

@@ -1,0 +1,106 @@
+import type { Chart, Range, Raster, Series } from "../models/core/chart";
+import { roundedText } from "../models/core/numberText";
+import type { Field } from "../models/core/solution";
+import { extent, row, tabulate } from "../numerics/vector";
+import type { Content, DataTable } from "./content";
+import { widened } from "./view";
+
+export const FIELD_VIEWS = { map: "Map", profile: "Profile", surface: "Surface" };
+
+/** Earlier and later profiles drawn behind the current one. */
+const GHOSTS = 6;
+
+const ranges = new WeakMap<Field, Range>();
+
+/** One range for all times, rounded outwards so that it holds still, and symmetric where signs truly vary. */
+export function fieldRange(field: Field): Range {
+  if (!ranges.has(field)) {
+    const [low, high] = extent(field.values).map((value) => (Number.isFinite(value) ? value : 0));
+    const size = Math.max(-low, high);
+    const step = 10 ** Math.floor(Math.log10((high - low || size || 1) / 10));
+    const up = (value: number) => Math.ceil(value / step - 1e-3) * step;
+    ranges.set(
+      field,
+      widened(Math.min(-low, high) > 0.1 * size ? [-up(size), up(size)] : [-up(-low) + 0, up(high) || (low ? 0 : 1)]),
+    );
+  }
+  return ranges.get(field) as Range;
+}
+
+/** A field in one dimension as a whole, over space and time; one in two dimensions at one time. */
+export function fieldRaster(field: Field, level: number): Raster {
+  const [{ values: x }, second] = field.space;
+  const common = { label: field.label, x, range: fieldRange(field), style: "smooth" as const };
+  if (second) return { ...common, y: second.values, values: row(field.values, level, x.length * second.values.length) };
+  const y = field.time.values;
+  return {
+    ...common,
+    y,
+    values: tabulate(field.values.length, (k) => field.values[(k % y.length) * x.length + Math.floor(k / y.length)]),
+  };
+}
+
+function profileChart(field: Field, level: number): Chart {
+  const [first, second] = field.space;
+  const [levels, columns] = [field.time.values.length, second?.values.length ?? 1];
+  const cut = Math.floor(columns / 2);
+  const profile = (k: number) => ({
+    x: first.values,
+    y: tabulate(first.values.length, (i) => field.values[(k * first.values.length + i) * columns + cut]),
+  });
+  const ghosts = Array.from({ length: GHOSTS }, (_, k): Series => {
+    const share = k / (GHOSTS - 1);
+    return { ...profile(Math.round(share * (levels - 1))), style: "line", colour: { ramp: share }, faint: true };
+  });
+  const [low, high] = fieldRange(field);
+  const name = `${field.time.label} = ${roundedText(field.time.values[level])}`;
+  return {
+    x: { label: second ? `${first.label}, at ${second.label} = ${roundedText(second.values[cut])}` : first.label },
+    y: { label: field.label, range: [low - (high - low) / 25, high + (high - low) / 25] },
+    series: [{ ...profile(level), name, style: "line", colour: "ink" }, ...ghosts],
+  };
+}
+
+function fieldChart(field: Field, level: number, view: string): Chart {
+  if (view === "profile") return profileChart(field, level);
+  const [first, second] = field.space;
+  const now = field.time.values[level];
+  const spans = field.space.map(({ values }) => values[values.length - 1] - values[0]);
+  const raster = fieldRaster(field, level);
+  return {
+    x: { label: first.label },
+    y: { label: (second ?? field.time).label },
+    series: [],
+    raster: {
+      ...raster,
+      style: view === "surface" ? "surface" : "smooth",
+      label: second ? `${field.label} at ${field.time.label} = ${roundedText(now)}` : field.label,
+    },
+    regions: second || level === field.time.values.length - 1 ? [] : [{ kind: "horizontal", at: now }],
+    equalAxes: spans[0] === spans[1],
+  };
+}
+
+/** Every point in space and time, with all the fields that live on the same grid. */
+function fieldTable(shown: Field, fields: Field[]): DataTable {
+  const axes = [shown.time, ...shown.space];
+  const together = fields.filter(
+    (field) => field.time.label === shown.time.label && field.values.length === shown.values.length,
+  );
+  function* rows() {
+    for (let p = 0; p < shown.values.length; p++) {
+      let rest = p;
+      const place = axes.toReversed().map(({ values }) => {
+        const value = values[rest % values.length];
+        rest = Math.floor(rest / values.length);
+        return value;
+      });
+      yield [...place.reverse(), ...together.map((field) => field.values[p])];
+    }
+  }
+  return { header: [...axes, ...together].map((column) => column.label), rows: rows() };
+}
+
+export function fieldContent(field: Field, fields: Field[], level: number, view: string): Content {
+  return { chart: fieldChart(field, level, view), table: () => fieldTable(field, fields) };
+}

@@ -1,0 +1,81 @@
+import type { Region, Series } from "../models/core/chart";
+import { roundedText } from "../models/core/numberText";
+import { STOP_TEXT, type Solution } from "../models/core/solution";
+import { tabulate } from "../numerics/vector";
+import { namedRows, type Content, type Labelled } from "./content";
+
+/** A run that is still going has no reason for stopping yet. */
+export type Convergence = Pick<Solution, "history" | "trueResidual"> & Partial<Pick<Solution, "stop">>;
+
+export const HISTORY_VIEWS = { linear: "Linear", log: "Log" };
+
+/** A logarithmic count suits runs of very different lengths. */
+export function suitedHistoryView(runs: Labelled<Convergence>[]): string {
+  const lengths = runs.flatMap(({ result }) => (result.history ? [result.history.values.length] : []));
+  return Math.max(...lengths) > 25 * Math.min(...lengths) ? "log" : "linear";
+}
+
+function caption({ stop, history, trueResidual }: Convergence): string {
+  if (!stop) return "Still iterating…";
+  const outcome = STOP_TEXT[stop][0].toUpperCase() + STOP_TEXT[stop].slice(1);
+  const count = history ? ` after ${history.first + history.stride * (history.values.length - 1)}` : "";
+  const recomputed =
+    trueResidual === undefined ? "" : ` The recomputed true residual is ${roundedText(trueResidual, 2)}.`;
+  return `${outcome}${stop === "converged" ? count : ""}.${recomputed}`;
+}
+
+/** @param runs The selected method first. */
+export function historyContent(runs: Labelled<Convergence>[], view: string): Content {
+  const lines = runs.flatMap(({ result: { history, trueResidual }, ...label }) =>
+    history
+      ? [
+          {
+            ...label,
+            history,
+            trueResidual,
+            x: tabulate(history.values.length, (k) => history.first + k * history.stride),
+          },
+        ]
+      : [],
+  );
+  const log = view === "log";
+  // A logarithmic axis has no place for iteration 0, so it counts the residuals instead.
+  const shift = log && lines.some((line) => line.x[0] === 0) ? 1 : 0;
+  const series = lines.map(({ name, colour, pinned, x, history }): Series => ({
+    name,
+    colour,
+    faint: pinned,
+    x: x.map((count) => count + shift),
+    y: history.values,
+    style: "linePoints",
+  }));
+  const ends = lines.filter((line) => line.trueResidual && !line.pinned);
+  if (ends.length > 0) {
+    const x = ends.map((line) => line.x[line.x.length - 1] + shift);
+    series.push({
+      name: "true residual",
+      colour: "ink",
+      style: "ring",
+      x,
+      y: ends.map((line) => line.trueResidual ?? NaN),
+    });
+  }
+  const first = lines[0]?.history;
+  const unit = first?.unit ?? "iteration";
+  const regions: Region[] = first ? [{ kind: "horizontal", at: first.tolerance, name: "tolerance", framed: true }] : [];
+  for (const { name, at } of runs[0].result.history?.marks ?? [])
+    regions.push({ kind: "vertical", at: at + shift, name, framed: true });
+  return {
+    chart: {
+      x: { label: shift ? `${unit} + 1` : unit, integer: true, log },
+      y: { label: first?.label ?? "residual", log: true },
+      series,
+      regions,
+      caption: caption(runs[0].result),
+    },
+    table: () => ({
+      header: ["method", unit, "residual"],
+      rows: namedRows(lines.map((line) => [line.method, line.x, line.history.values])),
+    }),
+  };
+}

@@ -1,0 +1,99 @@
+import type { Chart, Region, Series } from "../models/core/chart";
+import { formatCount, type Spectrum } from "../models/core/spectrum";
+import { tabulate } from "../numerics/vector";
+import { namedRows, type Content, type Labelled } from "./content";
+
+export const SPECTRUM_VIEWS = { values: "Values", distance: "Distance", compare: "Compare" };
+
+const appearance = ({ name, colour, pinned }: Labelled<Spectrum>) => ({ name, colour, faint: pinned });
+
+/** Values in ascending order, each in the middle of the ranks that its multiplicity covers. */
+function ranked(values: Float64Array, multiplicity: Float64Array, direction: 1 | -1) {
+  const order = Uint32Array.from(values.keys()).sort((i, j) => direction * (values[i] - values[j]));
+  const counts = tabulate(order.length, (k) => multiplicity[order[k]]);
+  let before = 0;
+  const x = counts.map((count) => (before += count) - (count - 1) / 2);
+  return { x, y: tabulate(order.length, (k) => values[order[k]]), multiplicity: counts };
+}
+
+function planeChart(spectra: Labelled<Spectrum>[]): Chart {
+  const series = spectra.map((item): Series => {
+    const { re, im, multiplicity } = item.result.values;
+    return { ...appearance(item), x: re, y: im, multiplicity, style: "points" };
+  });
+  return { x: { label: "Re λ" }, y: { label: "Im λ" }, series, regions: spectra[0].result.regions, equalAxes: true };
+}
+
+function realChart(spectra: Labelled<Spectrum>[]): Chart {
+  const series = spectra.flatMap((item): Series[] => {
+    const points = ranked(item.result.values.re, item.result.values.multiplicity, 1);
+    // An eigenvalue that fills many ranks is a level stretch of the staircase.
+    const long = [...points.multiplicity.keys()]
+      .filter((k) => points.multiplicity[k] > points.x[points.x.length - 1] / 200)
+      .slice(0, 400);
+    const x = long.flatMap((k) => [-1, 1, NaN].map((side) => points.x[k] + (side * (points.multiplicity[k] - 1)) / 2));
+    const stretches: Series = {
+      ...appearance(item),
+      name: undefined,
+      x,
+      y: long.flatMap((k) => [points.y[k], points.y[k], NaN]),
+      style: "line",
+    };
+    return [{ ...appearance(item), ...points, style: "points" }, stretches];
+  });
+  const regions = spectra[0].result.regions.map((region): Region =>
+    region.kind === "interval" ? { ...region, kind: "band" } : region,
+  );
+  return { x: { label: "index", integer: true }, y: { label: "λ" }, series, regions };
+}
+
+/** How far from its centre the theory lets an eigenvalue be. */
+function boundOf({ regions, centres }: Spectrum): Region[] {
+  const region = regions.find((candidate) => candidate.framed);
+  if (!region || "at" in region || region.kind === "annulus") return [];
+  const ends =
+    "from" in region ? [region.from, region.to] : [region.centre - region.radius, region.centre + region.radius];
+  const at = Math.min(...centres.map((centre) => Math.max(...ends.map((end) => Math.abs(end - centre)))));
+  return [{ kind: "horizontal", at, name: region.name, framed: true }];
+}
+
+function distanceChart(spectra: Labelled<Spectrum>[]): Chart {
+  const main = spectra[0].result;
+  const exactly: number[] = [];
+  const series = spectra.map((item): Series => {
+    const { values, centres } = item.result;
+    const distances = values.re.map((re, i) =>
+      Math.min(...centres.map((centre) => Math.hypot(re - centre, values.im[i]))),
+    );
+    const { x, y, multiplicity } = ranked(distances, values.multiplicity, -1);
+    const end = y.includes(0) ? y.indexOf(0) : y.length;
+    exactly.push(multiplicity.subarray(end).reduce((sum, count) => sum + count, 0));
+    return { ...appearance(item), x: x.subarray(0, end), y: y.subarray(0, end), style: "points" };
+  });
+  const centre = main.centres.length > 1 ? "±1" : String(main.centres[0] ?? 1);
+  return {
+    x: { label: "rank", integer: true },
+    y: { label: centre === "±1" ? "||λ| − 1|" : centre === "0" ? "|λ|" : `|λ − ${centre}|`, log: true },
+    series,
+    regions: boundOf(main),
+    caption: exactly[0] ? `Not shown: ${formatCount(exactly[0])} at exactly ${centre}.` : undefined,
+  };
+}
+
+/** @param spectra The selected method first. The view `values` shows it alone. */
+export function spectrumContent(spectra: Labelled<Spectrum>[], view: string): Content {
+  const main = spectra[0].result;
+  const shown = spectra.filter(
+    (item, i) => i === 0 || (item.result.values.re.length > 0 && (view !== "values" || item.pinned)),
+  );
+  const chart = (view === "distance" ? distanceChart : main.real ? realChart : planeChart)(shown);
+  const what = `${main.exact && main.values.re.length ? "Exact eigenvalues" : "Eigenvalues"} of ${main.description}.`;
+  const columns = shown.map(
+    ({ method, result: { values } }) =>
+      [method, values.re, values.im, values.multiplicity] satisfies [string, ...Float64Array[]],
+  );
+  return {
+    chart: { ...chart, caption: [what, chart.caption].filter(Boolean).join(" ") },
+    table: () => ({ header: ["method", "re", "im", "multiplicity"], rows: namedRows(columns) }),
+  };
+}

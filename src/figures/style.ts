@@ -1,0 +1,73 @@
+export interface FigureStyle {
+  font: string;
+  fontSize: number;
+  ink: string;
+  muted: string;
+  grid: string;
+  background: string;
+  /** Okabe and Ito's colours, which stay distinct with every common kind of colour blindness. */
+  palette: string[];
+  /** Vectors only, with a legend in the picture and nothing merged that print could resolve. */
+  print: boolean;
+}
+
+export const LIGHT: FigureStyle = {
+  font: '"Inter Variable", system-ui, sans-serif',
+  fontSize: 11.5,
+  ink: "#22262d",
+  muted: "#646b76",
+  grid: "#ebebe8",
+  background: "#ffffff",
+  palette: ["#0072b2", "#d55e00", "#009e73", "#b8609a", "#c98a00", "#3f9fd6", "#555555"],
+  print: false,
+};
+
+export const DARK: FigureStyle = {
+  ...LIGHT,
+  ink: "#e4e6ea",
+  muted: "#9ba3b0",
+  grid: "#2a2e36",
+  background: "#1a1d23",
+  palette: ["#56b4e9", "#f28a45", "#2fc49a", "#dd93bd", "#f0c442", "#8f9bff", "#bbbbbb"],
+};
+
+export const PRINT_FONT = "DejaVu Sans";
+
+/** 10.5 px is just under 8 pt, the usual size of lettering in a journal's figures. */
+export const PRINT: FigureStyle = {
+  ...LIGHT,
+  font: `"${PRINT_FONT}", Verdana, sans-serif`,
+  fontSize: 10.5,
+  ink: "#000000",
+  muted: "#444444",
+  print: true,
+};
+
+/** A place in the palette has one of these markers in every figure. */
+export const MARKERS = ["circle", "square", "diamond", "triangle-up", "triangle-down", "cross", "x"] as const;
+
+const VIRIDIS = ["#440154", "#472d7b", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#fde725"];
+const BLUE_RED = ["#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d", "#b2182b"];
+
+/** A diverging map for a range that is symmetric about zero, and viridis for any other. */
+export const colourMap = ([low, high]: readonly [number, number]): string[] => (low === -high ? BLUE_RED : VIRIDIS);
+
+const channels = (hex: string) => [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16));
+
+/** The colour at `position` from 0 to 1 along a map. */
+export function colourAt(position: number, map = VIRIDIS): string {
+  const place = Math.min(1, Math.max(0, position)) * (map.length - 1);
+  const index = Math.min(Math.floor(place), map.length - 2);
+  const [from, to] = [channels(map[index]), channels(map[index + 1])];
+  const mixed = from.map((value, i) => Math.round(value + (to[i] - value) * (place - index)));
+  return `#${mixed.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+}
+
+export const withOpacity = (hex: string, opacity: number): string => `rgba(${channels(hex).join(",")},${opacity})`;
+
+export function seriesColour(colour: number | "guide" | "ink" | { ramp: number }, style: FigureStyle): string {
+  if (typeof colour === "number") return style.palette[colour % style.palette.length];
+  if (typeof colour === "string") return colour === "ink" ? style.ink : style.muted;
+  // The end of the map that is closest to the background is left out.
+  return colourAt(0.78 * colour.ramp + (style === DARK ? 0.22 : 0.04));
+}

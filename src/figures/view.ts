@@ -1,0 +1,84 @@
+import type { Chart, ChartAxis, Range, Region } from "../models/core/chart";
+import { extent } from "../numerics/vector";
+
+/** The part of the plane that is shown. On a log axis the range is one of exponents. */
+export interface View {
+  x: Range;
+  y: Range;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+const PADDING = 0.06;
+/** Values that differ only by rounding are shown as one point, not as a cloud. */
+const LEAST_RELATIVE_SPAN = 1e-12;
+
+export const toAxis = (axis: ChartAxis, value: number): number => (axis.log ? Math.log10(value) : value);
+
+function reach(region: Region): { x: number[]; y: number[] } {
+  if ("at" in region) return region.kind === "vertical" ? { x: [region.at], y: [] } : { x: [], y: [region.at] };
+  if ("from" in region)
+    return region.kind === "band" ? { x: [], y: [region.from, region.to] } : { x: [region.from, region.to], y: [0] };
+  const radius = region.kind === "annulus" ? region.outer : region.radius;
+  return { x: [region.centre - radius, region.centre + radius], y: [-radius, radius] };
+}
+
+export function widened(
+  [low, high]: Range,
+  least = LEAST_RELATIVE_SPAN * Math.max(Math.abs(low), Math.abs(high)),
+): Range {
+  if (high - low >= least && high > low) return [low, high];
+  const [centre, half] = [(low + high) / 2, least / 2 || 1];
+  return [centre - half, centre + half];
+}
+
+function fitAxis(chart: Chart, name: "x" | "y"): Range {
+  const axis = chart[name];
+  if (axis.range) return widened([toAxis(axis, axis.range[0]), toAxis(axis, axis.range[1])]);
+  if (chart.raster) {
+    const [low, high] = extent(chart.raster[name]);
+    const half = chart.raster.style === "cells" ? (high - low) / (2 * chart.raster[name].length - 2) || 0.5 : 0;
+    return widened([low - half, high + half]);
+  }
+  let [low, high] = [Infinity, -Infinity];
+  const framed = (chart.regions ?? []).filter((region) => region.framed);
+  for (const values of [
+    ...chart.series.map((series) => series[name]),
+    ...framed.map((region) => reach(region)[name]),
+  ]) {
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (!Number.isFinite(value) || (axis.log && value <= 0)) continue;
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+  }
+  if (low > high) return [0, 1];
+  [low, high] = [toAxis(axis, low), toAxis(axis, high)];
+  // A single value needs some room around it, except that the other axis sets the room where scales are equal.
+  if (low === high)
+    return chart.equalAxes && name === "y" ? [low, high] : widened([low, high], axis.log ? 1 : Math.abs(low) || 1);
+  return widened([low - PADDING * (high - low), high + PADDING * (high - low)]);
+}
+
+/** Widens one axis so that a unit has the same length on both. */
+export function equalised({ x, y }: View, plot: Size): View {
+  const unit = Math.max((x[1] - x[0]) / plot.width, (y[1] - y[0]) / plot.height);
+  return { x: widened(x, unit * plot.width), y: widened(y, unit * plot.height) };
+}
+
+/** The view that shows all of a chart. */
+export const fitView = (chart: Chart): View => ({ x: fitAxis(chart, "x"), y: fitAxis(chart, "y") });
+
+/** Whether any point of the chart lies outside the view. */
+export function spillsOver(chart: Chart, view: View): boolean {
+  return (["x", "y"] as const).some((name) =>
+    chart.series.some((series) => {
+      const [low, high] = extent(series[name]).map((value) => toAxis(chart[name], value));
+      return high > view[name][1] || (Number.isFinite(low) && low < view[name][0]);
+    }),
+  );
+}

@@ -1,0 +1,68 @@
+import type { Cost, Model } from "../models/core/model";
+import type { Params } from "../models/core/parameter";
+import type { Job } from "../models/core/run";
+import { refusal, relevantParams, resolveAuto } from "../models/core/validation";
+import { methodsOf, type Experiment } from "./document";
+
+/** A job that is estimated to take longer than this, or more memory, waits for a click. */
+const HEAVY = { seconds: 4, bytes: 5e8 };
+
+/** A job that the screen wants. */
+export interface Request {
+  /** Equal keys give equal results, so a run that does not depend on the moved parameter is not repeated. */
+  key: string;
+  job: Job;
+  cost: Cost;
+  heavy: boolean;
+  /** Why it cannot be run at all. */
+  refused?: string;
+}
+
+export function requestFor(model: Model, settings: Params, task: string, memoryLimit: number, fields = false): Request {
+  const params = resolveAuto(model, settings);
+  const conflict = model.conflict?.(params)?.message;
+  const cost = model.cost(params, task);
+  return {
+    key: JSON.stringify([model.id, task, fields, relevantParams(model, params, task), conflict]),
+    job: { model: model.id, task, params, fields },
+    cost,
+    heavy: cost.seconds > HEAVY.seconds || cost.bytes > HEAVY.bytes,
+    refused: conflict ?? refusal(model, params, task, memoryLimit),
+  };
+}
+
+/**
+ * All that an experiment needs in order to show these figures. The selected method's jobs are in slots named after
+ * their task, so that its old pictures stay up when another method is selected.
+ */
+export function experimentRequests(
+  model: Model,
+  experiment: Experiment,
+  figures: string[],
+  memoryLimit: number,
+): Record<string, Request> {
+  const requests: Record<string, Request> = {};
+  const add = (task: string, overlaid: boolean, fields = false) =>
+    methodsOf(experiment)
+      .slice(0, overlaid ? undefined : 1)
+      .forEach((method, i) => {
+        requests[i ? `${task} ${method}` : task] = requestFor(
+          model,
+          { ...experiment.settings, method },
+          task,
+          memoryLimit,
+          fields && !i,
+        );
+      });
+  add(
+    "solve",
+    true,
+    figures.some((key) => model.figures[key].source === "solution"),
+  );
+  for (const key of figures) {
+    const { source } = model.figures[key];
+    if (source === "chart") add(key, false);
+    if (source === "spectrum") add("spectrum", ["distance", "compare"].includes(experiment.views[key]));
+  }
+  return requests;
+}

@@ -1,0 +1,66 @@
+import { Moon, Sun } from "lucide-react";
+import { Suspense, lazy, useEffect } from "react";
+import { quote, suggestion } from "../models/core/validation";
+import { MODELS } from "../models/registry";
+import { Boundary } from "./common/Boundary";
+import { Gallery } from "./gallery/Gallery";
+import { useRoute, type Route } from "./route";
+import { chooseTheme, useTheme } from "./theme";
+
+const PaperPage = lazy(() => import("./notebook/PaperPage"));
+
+function TopBar({ section }: { section: string | undefined }) {
+  const dark = useTheme((state) => state.theme === "dark");
+  return (
+    <header className="top-bar">
+      <a className="brand" href="#/">
+        <img src="./favicon.svg" alt="" width="22" height="22" />
+        PinT Lab
+      </a>
+      <nav aria-label="Site">
+        <a href="#/" aria-current={section === undefined ? "page" : undefined}>
+          Papers
+        </a>
+      </nav>
+      <button
+        className="icon-button"
+        aria-label={dark ? "Switch to the light theme" : "Switch to the dark theme"}
+        onClick={() => chooseTheme(dark ? "light" : "dark")}
+      >
+        {dark ? <Sun size={17} /> : <Moon size={17} />}
+      </button>
+    </header>
+  );
+}
+
+function Page({ route }: { route: Route }) {
+  const [section, name = ""] = route.path;
+  if (section === undefined) return <Gallery />;
+  if (section !== "model")
+    return <Gallery problem={`There is no page ${quote(route.path.join("/"))}. Pick a paper below.`} />;
+  const model = MODELS.find((candidate) => candidate.id === name);
+  if (model) return <PaperPage key={model.id} model={model} route={route} />;
+  const hint = suggestion(
+    name,
+    MODELS.map((candidate) => candidate.id),
+  );
+  return <Gallery problem={`There is no paper ${quote(name)}.${hint} Pick one below.`} />;
+}
+
+export function App() {
+  const route = useRoute((state) => state.route);
+  const page = route.path.join("/");
+  useEffect(() => void scrollTo(0, 0), [page]);
+  return (
+    <>
+      <TopBar section={route.path[0]} />
+      <main>
+        <Boundary key={page}>
+          <Suspense>
+            <Page route={route} />
+          </Suspense>
+        </Boundary>
+      </main>
+    </>
+  );
+}

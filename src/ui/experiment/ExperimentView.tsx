@@ -1,0 +1,73 @@
+import { useMemo, useRef, useState, type ComponentType } from "react";
+import type { FigureSlot, Model, Preset } from "../../models/core/model";
+import { presetExperiment, type Experiment, type ExperimentCell } from "../../notebook/document";
+import { useNotebook, useNotebookStore } from "../notebook/context";
+import { Controls } from "./Controls";
+import { ChartFigure, HistoryFigure, SpectrumFigure, type FigureProps, type Pinned } from "./figures";
+import { Results } from "./Results";
+import { RunStatus } from "./RunStatus";
+import { SolutionFigure } from "./SolutionFigure";
+import { useRuns } from "./useRuns";
+
+const FIGURES: Record<FigureSlot["source"], ComponentType<FigureProps>> = {
+  spectrum: SpectrumFigure,
+  history: HistoryFigure,
+  solution: SolutionFigure,
+  chart: ChartFigure,
+};
+
+/** The figures that share the first screen with the results. */
+const FIRST_SCREEN = 3;
+
+export function ExperimentView({ cell, model }: { cell: ExperimentCell; model: Model }) {
+  const element = useRef<HTMLDivElement>(null);
+  const { updateCell, setDragging } = useNotebookStore().getState();
+  const dragging = useNotebook((state) => state.dragging === cell.id);
+  const names = useMemo(() => Object.keys(model.figures), [model]);
+  const live = useRuns(model, cell, names, true, dragging);
+  const [pinned, setPinned] = useState<Pinned>();
+  const [lastPreset, setLastPreset] = useState<Preset>();
+  const onChange = (change: Partial<Experiment>, control?: string) =>
+    updateCell<ExperimentCell>(cell.id, change, control);
+
+  function onPreset(preset: Preset) {
+    setLastPreset(preset);
+    onChange(presetExperiment(model, preset));
+    element.current
+      ?.querySelector(`[data-figure="${preset.focus ?? names[0]}"] figure`)
+      ?.scrollIntoView({ block: "nearest" });
+  }
+
+  function figure(name: string) {
+    const { title, source } = model.figures[name];
+    const Figure = FIGURES[source];
+    const view = cell.views[name] as string | undefined;
+    return (
+      <div key={name} className="slot" data-figure={name}>
+        <Figure
+          {...{ model, name, live, pinned, view }}
+          onView={(chosen) => onChange({ views: { ...cell.views, [name]: chosen } })}
+          frame={{ title, subject: model.id, dragging, zoomScope: `${cell.settings.example} ${view}` }}
+        />
+      </div>
+    );
+  }
+
+  return (
+    <div className="experiment" ref={element}>
+      <Controls
+        {...{ model, onChange, onPreset, lastPreset }}
+        experiment={cell}
+        onDrag={(held) => setDragging(held ? cell.id : undefined)}
+      />
+      <div className="figures">
+        {names.slice(0, FIRST_SCREEN).map(figure)}
+        <div className="slot">
+          <Results {...{ model, live, pinned }} onPin={setPinned} />
+        </div>
+        {names.slice(FIRST_SCREEN).map(figure)}
+      </div>
+      <RunStatus live={live} />
+    </div>
+  );
+}

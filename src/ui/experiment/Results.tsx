@@ -1,0 +1,129 @@
+import { CircleAlert, CircleCheck, Info, Pin, PinOff, TriangleAlert } from "lucide-react";
+import type { Metric, Model } from "../../models/core/model";
+import { secondsText } from "../../models/core/numberText";
+import type { SolveResult, SpectrumResult } from "../../models/core/run";
+import { STOP_TEXT, isSolved } from "../../models/core/solution";
+import type { Verdict } from "../../models/core/spectrum";
+import { labelled, type Finished } from "../../notebook/labels";
+import { Label } from "../common/Label";
+import { NumberText } from "../common/NumberText";
+import { useFigureStyle } from "../figure/FigureFrame";
+import { Swatch } from "../figure/Legend";
+import type { Pinned } from "./figures";
+import { slotNames, useResults, type Live } from "./useRuns";
+
+function MetricValue({ name, metric, result }: { name: string; metric: Metric; result: SolveResult }) {
+  const value = result.metrics[name] as number | undefined;
+  if (value === undefined) return <span aria-label="none">–</span>;
+  return (
+    <span data-metric={name} data-value={value}>
+      <NumberText value={value} digits={metric.digits} />
+    </span>
+  );
+}
+
+function VerdictLine({ verdict: { holds, text } }: { verdict: Verdict }) {
+  const Icon = holds ? CircleCheck : holds === false ? CircleAlert : Info;
+  return (
+    <li className={holds ? "good" : holds === false ? "warning" : undefined}>
+      <Icon size={15} />
+      <Label>{text}</Label>
+    </li>
+  );
+}
+
+interface Props {
+  model: Model;
+  live: Live;
+  pinned: Pinned | undefined;
+  onPin(pinned: Pinned | undefined): void;
+}
+
+export function Results({ model, live, pinned, onPin }: Props) {
+  const style = useFigureStyle();
+  const solves = useResults(live, slotNames(live, "solve"));
+  const spectra = useResults(live, slotNames(live, "spectrum").slice(0, 1));
+  const solve = solves.results[0] as Finished<SolveResult> | undefined;
+  const spectrum = spectra.results[0] as Finished<SpectrumResult> | undefined;
+  const runs = solve ? labelled(model, [...(solves.results as Finished<SolveResult>[]), pinned?.solve]) : [];
+  const metrics = Object.entries(model.metrics);
+  const columns = metrics.filter(([, metric]) => metric.main);
+  const remarks = runs.flatMap(({ name, result, pinned: isPinned }, i) => [
+    ...(isSolved(result.stop) || isPinned ? [] : [`${name}: ${STOP_TEXT[result.stop]}.`]),
+    ...(i === 0 ? result.warnings : []),
+  ]);
+  const pin = () =>
+    onPin({ solve: solve && { ...solve, pinned: true }, spectrum: spectrum && { ...spectrum, pinned: true } });
+
+  return (
+    <section className="panel results" aria-label="Results" data-state={solves.state}>
+      <header>
+        <h2>Results</h2>
+        <button
+          className="quiet"
+          disabled={!solve}
+          title="Keep this run as a faint overlay"
+          onClick={pinned ? () => onPin(undefined) : pin}
+        >
+          {pinned ? <PinOff size={14} /> : <Pin size={14} />} {pinned ? "Unpin" : "Pin"}
+        </button>
+      </header>
+      <div className="body" tabIndex={0}>
+        <table>
+          <thead>
+            <tr>
+              <th scope="col">Method</th>
+              {columns.map(([key, { label, meaning }]) => (
+                <th key={key} scope="col" title={meaning}>
+                  {label}
+                </th>
+              ))}
+              <th scope="col">Time</th>
+            </tr>
+          </thead>
+          <tbody>
+            {runs.map(({ method, name, colour, result, pinned: faint }) => (
+              <tr key={method}>
+                <th scope="row">
+                  <Swatch item={{ style: "points", colour, faint }} style={style} /> <Label>{name}</Label>
+                </th>
+                {columns.map(([key, metric]) => (
+                  <td key={key}>
+                    <MetricValue name={key} metric={metric} result={result} />
+                  </td>
+                ))}
+                <td className="number" data-seconds={result.seconds}>
+                  {secondsText(result.seconds)}
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+        <ul className="remarks">
+          {[...new Set(remarks)].map((remark) => (
+            <li key={remark} className="warning">
+              <TriangleAlert size={15} />
+              <Label>{remark}</Label>
+            </li>
+          ))}
+          {spectrum && spectrum.result.stats.count > 0 && spectra.state !== "outdated" && (
+            <VerdictLine verdict={spectrum.result.verdict} />
+          )}
+        </ul>
+        <dl>
+          {solve &&
+            metrics
+              .filter(([key, metric]) => !metric.main && key in solve.result.metrics)
+              .map(([key, metric]) => (
+                <div key={key} title={metric.meaning}>
+                  <dt>{metric.label}</dt>
+                  <dd>
+                    <MetricValue name={key} metric={metric} result={solve.result} />
+                  </dd>
+                </div>
+              ))}
+        </dl>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,70 @@
+import { useStore } from "zustand";
+import { bytesText, roundedText, secondsText } from "../../models/core/numberText";
+import { driversText } from "../../models/core/validation";
+import type { Request } from "../../notebook/requests";
+import type { Slot } from "../../notebook/runs";
+import { Notice } from "../common/Notice";
+import { slotState, type Live } from "./useRuns";
+
+const jobName = ({ job }: Request) =>
+  job.task === "solve" ? `the solve with ${job.params.method}` : job.task === "spectrum" ? "the spectrum" : "a figure";
+
+function progressOf({ job }: Request, { progress }: Slot = {}): { text?: string; fraction?: number } {
+  const { residuals, stride = 1, fraction } = progress ?? {};
+  if (!residuals) return { fraction };
+  const last = residuals[residuals.length - 1];
+  const text = `iteration ${stride * (residuals.length - 1)}, residual ${roundedText(last, 2)}`;
+  return { text, fraction: Math.max(0, Math.log(last) / Math.log(Number(job.params.tol))) || 0 };
+}
+
+/** Says why an experiment is not showing its newest input yet, and offers the way on. */
+export function RunStatus({ live: { runs, requests } }: { live: Live }) {
+  const slots = useStore(runs.store);
+  const all = Object.entries(requests).map(([name, request]) => ({ request, slot: slots[name] as Slot | undefined }));
+  const haltedBy = (reason: string) =>
+    all.filter(({ request, slot }) => slot?.halted?.key === request.key && slot.halted.reason === reason);
+  const [[failed], [cancelled], heavy] = [haltedBy("failed"), haltedBy("cancelled"), haltedBy("heavy")];
+  const refused = all.find(({ request }) => request.refused)?.request;
+  const running = all.find(({ request, slot }) => slotState(request, slot) === "computing");
+  const progress = running && progressOf(running.request, running.slot);
+  const resume = (label: string) => (
+    <button className="primary" onClick={() => runs.resume()}>
+      {label}
+    </button>
+  );
+
+  return (
+    <div className="run-status">
+      {refused && (
+        <Notice>
+          {refused === all[0].request ? refused.refused : `Left out: ${jobName(refused)}. ${refused.refused}`}
+        </Notice>
+      )}
+      {failed && <Notice action={resume("Retry")}>{failed.slot?.halted?.message}</Notice>}
+      {cancelled && (
+        <Notice tone="info" action={resume("Run")}>
+          Cancelled.
+        </Notice>
+      )}
+      {heavy.length > 0 && !cancelled && (
+        <Notice tone="info" action={resume("Run")}>
+          At {driversText(heavy[0].request.cost, heavy[0].request.job.params)},{" "}
+          {new Intl.ListFormat("en").format(new Set(heavy.map(({ request }) => jobName(request))))} will take about{" "}
+          {secondsText(heavy.reduce((sum, { request }) => sum + request.cost.seconds, 0))} and{" "}
+          {bytesText(Math.max(1e6, ...heavy.map(({ request }) => request.cost.bytes)))}.
+        </Notice>
+      )}
+      {running && (
+        // The style sheet keeps this hidden until the run has proved slow.
+        <div className="notice info working" key={running.slot?.shown?.key}>
+          <progress aria-label="Progress" value={progress?.fraction} />
+          <div>
+            Computing {jobName(running.request)}
+            {progress?.text && `: ${progress.text}`}
+          </div>
+          <button onClick={() => runs.cancel()}>Cancel</button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,105 @@
+import { useMemo } from "react";
+import { useStore } from "zustand";
+import { useShallow } from "zustand/react/shallow";
+import { chartContent } from "../../figures/content";
+import { HISTORY_VIEWS, historyContent, suitedHistoryView, type Convergence } from "../../figures/history";
+import { SPECTRUM_VIEWS, spectrumContent } from "../../figures/spectrum";
+import type { Model } from "../../models/core/model";
+import type { SolveResult, SpectrumResult } from "../../models/core/run";
+import { RELATIVE_RESIDUAL, STOP_TEXT } from "../../models/core/solution";
+import { labelled, type Finished } from "../../notebook/labels";
+import { Segmented } from "../common/Segmented";
+import { FigureFrame, type FrameProps } from "../figure/FigureFrame";
+import { slotNames, useResults, type Live } from "./useRuns";
+
+export interface Pinned {
+  solve?: Finished<SolveResult>;
+  spectrum?: Finished<SpectrumResult>;
+}
+
+export interface FigureProps {
+  model: Model;
+  /** The figure's key in the model. */
+  name: string;
+  live: Live;
+  pinned: Pinned | undefined;
+  view: string | undefined;
+  onView(view: string): void;
+  frame: Pick<FrameProps, "title" | "subject" | "dragging" | "zoomScope">;
+}
+
+/** The view that was asked for, if there is such a view. */
+export const viewAmong = (views: Record<string, string>, view = ""): string | undefined =>
+  Object.hasOwn(views, view) ? view : undefined;
+
+export function SpectrumFigure({ model, live, pinned, view: asked, onView, frame }: FigureProps) {
+  const view = viewAmong(SPECTRUM_VIEWS, asked) ?? "values";
+  const { results, state } = useResults(live, slotNames(live, "spectrum"));
+  const main = results[0]?.result as SpectrumResult | undefined;
+  const content = useMemo(
+    () =>
+      results[0] &&
+      spectrumContent(labelled(model, [...(results as Finished<SpectrumResult>[]), pinned?.spectrum]), view),
+    [model, results, pinned, view],
+  );
+  const message = main?.stats.count === 0 ? main.verdict.text : undefined;
+  return (
+    <FigureFrame
+      {...frame}
+      {...{ content, state, message }}
+      tools={<Segmented label="View" options={SPECTRUM_VIEWS} value={view} onChange={onView} />}
+    />
+  );
+}
+
+export function HistoryFigure({ model, live, pinned, view: asked, onView, frame }: FigureProps) {
+  const names = slotNames(live, "solve");
+  const { results, state } = useResults(live, names);
+  const streams = useStore(
+    live.runs.store,
+    useShallow((slots) =>
+      names.map((name) => (slots[name]?.progress?.key === live.requests[name].key ? slots[name].progress : undefined)),
+    ),
+  );
+  const streaming = streams.some((progress) => progress?.residuals);
+  // Only a stream needs the requests, which change with every input.
+  const requests = streaming ? live.requests : undefined;
+  const runs = useMemo(() => {
+    const jobs = Object.values(requests ?? {}).filter(({ job }) => job.task === "solve");
+    const latest = results.map((finished, i): Finished<Convergence> | undefined => {
+      const { residuals, stride = 1 } = streams[i] ?? {};
+      if (!residuals || !jobs[i]) return finished as Finished<SolveResult> | undefined;
+      const history = {
+        label: RELATIVE_RESIDUAL,
+        values: [...residuals],
+        first: 0,
+        stride,
+        tolerance: Number(jobs[i].job.params.tol),
+      };
+      return { job: jobs[i].job, result: { history } };
+    });
+    return latest[0] ? labelled(model, [...latest, pinned?.solve]) : [];
+  }, [model, results, streams, requests, pinned]);
+  const view = viewAmong(HISTORY_VIEWS, asked) ?? suitedHistoryView(runs);
+  const content = useMemo(() => (runs.length ? historyContent(runs, view) : undefined), [runs, view]);
+  const stop = runs[0]?.result.stop;
+  const message =
+    stop && runs.every((run) => !run.result.history)
+      ? `No iterations: ${STOP_TEXT[stop]}. Tick another method to draw its history.`
+      : undefined;
+  const tools = <Segmented label="Iteration axis" options={HISTORY_VIEWS} value={view} onChange={onView} />;
+  return (
+    <FigureFrame
+      {...frame}
+      {...{ content, state, message, streaming, tools }}
+      zoomScope={`${frame.zoomScope} ${view}`}
+    />
+  );
+}
+
+export function ChartFigure({ name, live, frame }: FigureProps) {
+  const { results, state } = useResults(live, [name]);
+  const result = results[0]?.result;
+  const content = useMemo(() => (result?.kind === "chart" ? chartContent(result.chart) : undefined), [result]);
+  return <FigureFrame {...frame} {...{ content, state }} />;
+}

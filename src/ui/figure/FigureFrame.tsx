@@ -1,0 +1,114 @@
+import { useCallback, useState, type ReactNode } from "react";
+import type { Content } from "../../figures/content";
+import { fileStem, type ExportOptions, type Format } from "../../figures/export/options";
+import { DARK, LIGHT, type FigureStyle } from "../../figures/style";
+import type { View } from "../../figures/view";
+import type { Chart } from "../../models/core/chart";
+import { download } from "../common/download";
+import { Label } from "../common/Label";
+import { Notice } from "../common/Notice";
+import { useTheme } from "../theme";
+import { ExportMenu } from "./ExportMenu";
+import { Legend } from "./Legend";
+import { Plot } from "./Plot";
+
+export const useFigureStyle = (): FigureStyle => (useTheme((state) => state.theme) === "dark" ? DARK : LIGHT);
+
+export interface FrameProps {
+  title: string;
+  /** Exported files are named after this and the title. */
+  subject: string;
+  content: Content | undefined;
+  /** `computing`: the result for the newest input is on its way. `outdated`: it is not, and this is an older one. */
+  state: "current" | "computing" | "outdated";
+  dragging: boolean;
+  /** Shown in place of a picture. */
+  message?: string;
+  /** A zoom is forgotten when this changes. */
+  zoomScope?: string;
+  /** Whether the axes follow the data even while a result is awaited. */
+  streaming?: boolean;
+  tools?: ReactNode;
+  footer?: ReactNode;
+  onPick?(x: number, y: number): void;
+}
+
+export function FigureFrame({
+  title,
+  subject,
+  content,
+  state,
+  dragging,
+  message,
+  zoomScope = "",
+  streaming,
+  tools,
+  footer,
+  onPick,
+}: FrameProps) {
+  const style = useFigureStyle();
+  const [drawn, setDrawn] = useState<{ chart?: Chart; spills?: boolean }>({});
+  const [zoomed, setZoomed] = useState<{ scope: string; view?: View }>();
+  const [problem, setProblem] = useState<string>();
+  const onDrawn = useCallback(
+    (chart: Chart, spills: boolean) =>
+      setDrawn((old) => (old.chart === chart && old.spills === spills ? old : { chart, spills })),
+    [],
+  );
+  const chart = message ? undefined : content?.chart;
+  const zoom = zoomed?.scope === zoomScope ? zoomed.view : undefined;
+  const onZoom = (view: View | undefined) => setZoomed({ scope: zoomScope, view });
+
+  async function save(format: Format, options: ExportOptions) {
+    if (!content) return;
+    try {
+      const { exportFigure } = await import("../../figures/export/files");
+      download(
+        `${fileStem(subject, title)}.${format.toLowerCase()}`,
+        await exportFigure(content, format, options, zoom),
+      );
+    } catch (error) {
+      setProblem(`The ${format} file could not be made. ${(error as Error).message}`);
+    }
+  }
+
+  return (
+    <figure
+      className="panel figure"
+      role="figure"
+      aria-label={title}
+      aria-busy={state === "computing" || (!!chart && drawn.chart !== chart)}
+      data-state={streaming ? "current" : state}
+    >
+      <header>
+        <h2>{title}</h2>
+        {tools}
+        <ExportMenu disabled={!chart} onExport={save} />
+      </header>
+      {problem && <Notice onDismiss={() => setProblem(undefined)}>{problem}</Notice>}
+      {chart && <Legend chart={chart} style={style} />}
+      <div className="picture">
+        {chart ? (
+          <Plot
+            {...{ chart, style, zoom, dragging, onZoom, onDrawn, onPick }}
+            pending={state === "computing" && !streaming}
+          />
+        ) : (
+          <p className="placeholder">{message ?? (state === "computing" ? "Computing…" : "Not computed.")}</p>
+        )}
+        {chart && zoom && (
+          <button className="corner" onClick={() => onZoom(undefined)}>
+            Reset zoom
+          </button>
+        )}
+        {chart && drawn.spills && <span className="corner">Let go to see all</span>}
+      </div>
+      {footer}
+      {chart?.caption && (
+        <figcaption>
+          <Label>{chart.caption}</Label>
+        </figcaption>
+      )}
+    </figure>
+  );
+}

@@ -1,0 +1,98 @@
+import { useEffect, useState } from "react";
+import { useStore } from "zustand";
+import { loadPlotly } from "../../figures/loadPlotly";
+import type { Model } from "../../models/core/model";
+import { paperAddress, readQuery } from "../../notebook/address";
+import { PAPER_EXPERIMENT, paperNotebook, type ExperimentCell, type TextCell } from "../../notebook/document";
+import { createNotebookStore, type NotebookStore } from "../../notebook/store";
+import { useLoaded, useTitle } from "../common/hooks";
+import { Notice } from "../common/Notice";
+import { Tex } from "../common/Tex";
+import { useRoute, type Route } from "../route";
+import { CellView } from "./CellView";
+import { NotebookContext } from "./context";
+
+/** Safari refuses more than a hundred changes of address in ten seconds. */
+const ADDRESS_MILLISECONDS = 150;
+
+// Fetch it while the first solve runs. A figure reports it if this fails.
+loadPlotly().catch(() => {});
+
+/** Keeps the address in step with the controls, with one history entry for each step. Returns how to stop. */
+function followControls(store: NotebookStore, model: Model, onEdit: () => void): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let navigating = false;
+  const address = () => paperAddress(model, store.getState().notebook.cells[0] as ExperimentCell);
+  const stopWriting = store.subscribe((state, before) => {
+    if (navigating || (state.notebook.cells[0] === before.notebook.cells[0] && state.dragging === before.dragging))
+      return;
+    if (address() === location.hash) return;
+    onEdit();
+    if (state.step !== before.step) history.pushState(null, "", address());
+    else if (!state.dragging) history.replaceState(null, "", address());
+    else {
+      timer ??= setTimeout(() => {
+        timer = undefined;
+        history.replaceState(null, "", address());
+      }, ADDRESS_MILLISECONDS);
+    }
+  });
+  const stopReading = useRoute.subscribe(({ route }) => {
+    if (route.path[1] !== model.id) return;
+    navigating = true;
+    store.getState().updateCell(PAPER_EXPERIMENT, readQuery(model, route.query).experiment);
+    navigating = false;
+  });
+  return () => {
+    clearTimeout(timer);
+    stopWriting();
+    stopReading();
+  };
+}
+
+export default function PaperPage({ model, route }: { model: Model; route: Route }) {
+  const [store] = useState(() =>
+    createNotebookStore(paperNotebook(model, "", readQuery(model, route.query).experiment)),
+  );
+  const cells = useStore(store, (state) => state.notebook.cells);
+  const [dismissed, setDismissed] = useState<Route>();
+  const problems = dismissed === route ? [] : readQuery(model, route.query).problems;
+  const lesson = useLoaded(model.lesson);
+  const { authors, title, venue, year, doi } = model.citation;
+
+  useTitle(model.title);
+  useEffect(() => store.getState().updateCell<TextCell>("lesson", { markdown: lesson ?? "" }), [store, lesson]);
+  useEffect(() => followControls(store, model, () => setDismissed(useRoute.getState().route)), [store, model]);
+
+  return (
+    <NotebookContext value={store}>
+      <article className="paper">
+        <header className="paper-header">
+          <div>
+            <h1>{model.title}</h1>
+            <p>{authors.join(", ")}</p>
+          </div>
+          <p className="equation">
+            <Tex>{model.equation}</Tex>
+          </p>
+        </header>
+        {problems.length > 0 && (
+          <Notice onDismiss={() => setDismissed(route)}>
+            {problems.slice(0, 5).map((problem) => (
+              <p key={problem}>{problem}</p>
+            ))}
+            <p>The link’s other values were kept.</p>
+          </Notice>
+        )}
+        {cells.map((cell) => (
+          <CellView key={cell.id} cell={cell} />
+        ))}
+        <footer className="citation">
+          The method and its examples are due to {authors.join(", ")}: <cite>{title}</cite>
+          {venue && `, ${venue}`}
+          {year && ` (${year})`}. {doi && <a href={`https://doi.org/${doi}`}>doi:{doi}</a>}
+        </footer>
+      </article>
+    </NotebookContext>
+  );
+}

@@ -1,0 +1,114 @@
+import { useState } from "react";
+import { BROWSER_MEMORY_LIMIT, availableThreads } from "../../../workers/limits";
+import { runInWorker } from "../../../workers/pool";
+import type { Model } from "../../models/core/model";
+import { secondsText } from "../../models/core/numberText";
+import type { Params } from "../../models/core/parameter";
+import type { Job, SolveResult } from "../../models/core/run";
+import { defaultsOf } from "../../models/core/validation";
+import { methodOptions } from "../../notebook/address";
+import { experimentNear } from "../../notebook/document";
+import { requestFor } from "../../notebook/requests";
+import { useTask } from "../common/hooks";
+import { Notice } from "../common/Notice";
+import { Segmented } from "../common/Segmented";
+import { useNotebook } from "../notebook/context";
+import { Timings, type Timing } from "./Timings";
+
+const SIZES = { large: "A large problem", current: "The parameters above" };
+/** The first run also compiles the code, so the best of a few is the fair figure. */
+const REPEATS = 3;
+const ENOUGH_SECONDS = 3;
+
+async function bestOf(job: Job, signal: AbortSignal): Promise<SolveResult | undefined> {
+  let best: SolveResult | undefined;
+  for (let run = 0, spent = 0; run < REPEATS && spent < ENOUGH_SECONDS; run++) {
+    const result = (await runInWorker(job, signal)) as SolveResult | undefined;
+    if (!result || signal.aborted) return undefined;
+    if (!best || result.seconds < best.seconds) best = result;
+    spent += result.seconds;
+  }
+  return best;
+}
+
+/** 1, 2, 4, … and all of them. */
+const threadCounts = (most: number) => [
+  ...new Set([...Array.from({ length: Math.ceil(Math.log2(most)) }, (_, k) => 2 ** k), most]),
+];
+
+export function ParallelPanel({ id, model }: { id: string; model: Model }) {
+  const [size, setSize] = useState("large");
+  const [timings, setTimings] = useState<Timing[]>([]);
+  const [done, setDone] = useState(0);
+  const task = useTask();
+  const current = useNotebook((state) =>
+    size === "current" ? experimentNear(state.notebook, id, model.id)?.settings : undefined,
+  );
+  const settings: Params = current ?? { ...defaultsOf(model), ...(model.timingCase as Params) };
+
+  const canStep = methodOptions(model).some((option) => option.value === "sequential");
+  const method = settings.method === "sequential" ? model.parameters.method.default : settings.method;
+  const plan = [
+    ...(canStep ? [{ method: "sequential", threads: 1 }] : []),
+    ...threadCounts(availableThreads()).map((threads) => ({ method, threads })),
+  ].map((run) => ({
+    ...run,
+    ...requestFor(model, { ...settings, method: run.method }, "solve", BROWSER_MEMORY_LIMIT),
+  }));
+  const refused = plan.find((run) => run.refused)?.refused;
+  const estimate = plan.reduce(
+    (sum, { cost }) => sum + Math.min(REPEATS * cost.seconds, cost.seconds + ENOUGH_SECONDS),
+    0,
+  );
+
+  const measure = () =>
+    task.start(async (signal) => {
+      const measured: Timing[] = [];
+      setTimings([]);
+      for (const [index, { job, threads }] of plan.entries()) {
+        setDone(index);
+        const result = await bestOf({ ...job, threads }, signal);
+        if (!result || result.threads < threads) return;
+        measured.push({ stepping: job.params.method === "sequential", result });
+        setTimings([...measured]);
+      }
+    });
+
+  return (
+    <div className="wide-panel">
+      <h2>Parallel in time</h2>
+      <p className="lead">
+        Is it faster? Measure it on this machine: {canStep && "time stepping, then "}the all-at-once solve on more and
+        more threads, with assembly and factorisations included.
+      </p>
+      <div className="toolbar">
+        <Segmented label="Problem size" options={SIZES} value={size} onChange={setSize} />
+        {task.running ? (
+          <>
+            <button onClick={task.cancel}>Cancel</button>
+            <progress aria-label="Measurements done" value={done} max={plan.length} />
+          </>
+        ) : (
+          <button className="primary" disabled={!!refused} onClick={measure}>
+            Measure
+          </button>
+        )}
+        <span>
+          {!current &&
+            `${Object.entries(model.timingCase)
+              .map(([key, value]) => `${key} = ${value}`)
+              .join(", ")}. `}
+          Takes about {secondsText(Math.max(1, estimate))}.
+        </span>
+      </div>
+      {(refused ?? task.error) && <Notice>{refused ?? task.error}</Notice>}
+      {timings.length > 0 && <Timings timings={timings} finished={!task.running} />}
+      {availableThreads() === 1 && (
+        <Notice tone="info">
+          This page cannot share memory between threads here, because it is not cross-origin isolated or there is one
+          core. Solves run on one thread and give the same answers.
+        </Notice>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,142 @@
+import { useMemo, useState } from "react";
+import { BROWSER_MEMORY_LIMIT } from "../../../workers/limits";
+import { runInWorker } from "../../../workers/pool";
+import type { Model } from "../../models/core/model";
+import { secondsText } from "../../models/core/numberText";
+import { checkCase, judge, tableCases, type Case } from "../../models/core/published";
+import { figuresOfMerit } from "../../models/core/run";
+import { defaultsOf } from "../../models/core/validation";
+import { requestFor } from "../../notebook/requests";
+import { useLoaded, useTask } from "../common/hooks";
+import { Notice } from "../common/Notice";
+import { Segmented } from "../common/Segmented";
+import { loadNear, useNotebookStore } from "../notebook/context";
+import { CheckList, PrintedTable, type Entries } from "./PrintedTable";
+
+const CHECKS = "Independent checks";
+
+export function TablesPanel({ id, model }: { id: string; model: Model }) {
+  const store = useNotebookStore();
+  const published = useLoaded(model.published);
+  const [chosen, setChosen] = useState<string>();
+  const [values, setValues] = useState(new Map<Case, Record<string, number>>());
+  const [progress, setProgress] = useState({ done: 0, total: 0, current: undefined as Case | undefined });
+  const task = useTask();
+  const grids = useMemo(
+    () =>
+      new Map(
+        published && [
+          ...published.tables.map((table) => [table.name, tableCases(table, published.notes)] as const),
+          [CHECKS, published.checks.map((check) => [checkCase(check)])] as const,
+        ],
+      ),
+    [published],
+  );
+  if (!published) return null;
+
+  const name = chosen ?? [...grids.keys()][0];
+  const [table, grid] = [published.tables.find((candidate) => candidate.name === name), grids.get(name) ?? []];
+  const settingsOf = (item: Case) => ({ ...defaultsOf(model), ...item.params });
+  const requestOf = (item: Case) => requestFor(model, settingsOf(item), item.task, BROWSER_MEMORY_LIMIT);
+  const cases = grid.flat().filter((item) => item !== undefined);
+  const possible = cases.filter((item) => !requestOf(item).refused);
+  const [light, heavy] = [false, true].map((wanted) => possible.filter((item) => requestOf(item).heavy === wanted));
+  const heavyLeft = heavy.filter((item) => !values.has(item));
+  const outcomes = cases.flatMap((item) =>
+    values.has(item)
+      ? item.expect.flatMap((entry) => (entry ? [judge(entry, item.status, values.get(item)?.[entry.metric])] : []))
+      : [],
+  );
+  const tally = (outcome: string) => outcomes.filter((candidate) => candidate === outcome).length;
+  const notes = [...new Set(cases.flatMap((item) => item.note ?? []))];
+
+  const recompute = (queue: Case[]) =>
+    task.start(async (signal) => {
+      setValues((old) => new Map([...old].filter(([item]) => !queue.includes(item))));
+      for (const [done, item] of queue
+        .toSorted((a, b) => requestOf(a).cost.seconds - requestOf(b).cost.seconds)
+        .entries()) {
+        setProgress({ done, total: queue.length, current: item });
+        const result = await runInWorker(requestOf(item).job, signal);
+        if (!result || signal.aborted) return;
+        setValues((old) => new Map(old).set(item, figuresOfMerit(result)));
+      }
+    });
+
+  const entries: Entries = {
+    model,
+    values,
+    notes,
+    running: task.running ? progress.current : undefined,
+    refusal: (item) => requestOf(item).refused,
+    onOpen: (item) => loadNear(store, id, model.id, () => ({ settings: settingsOf(item), overlay: [] })),
+  };
+
+  return (
+    <div className="wide-panel">
+      <h2>The paper’s tables, recomputed</h2>
+      <p className="lead">
+        Each entry shows the printed number, and below it the one that your browser computes. Click an entry to open its
+        run above.
+      </p>
+      <Segmented
+        label="Table"
+        options={Object.fromEntries([...grids.keys()].map((key) => [key, key]))}
+        value={name}
+        onChange={setChosen}
+      />
+      <p className="caption">
+        {table?.caption ??
+          "Runs for which the paper prints no numbers, beside values from an independent SciPy computation."}
+      </p>
+      <div className="toolbar">
+        {task.running ? (
+          <>
+            <button onClick={task.cancel}>Cancel</button>
+            <progress aria-label="Runs done" value={progress.done} max={progress.total} />
+            <span>
+              Run {progress.done + 1} of {progress.total}
+            </span>
+          </>
+        ) : (
+          <>
+            <button className="primary" disabled={light.length === 0} onClick={() => recompute(light)}>
+              Recompute {table ? name : "the checks"}
+            </button>
+            {heavyLeft.length > 0 && (
+              <button onClick={() => recompute(heavyLeft)}>
+                Add the {heavyLeft.length} heavy {heavyLeft.length > 1 ? "runs" : "run"}, about{" "}
+                {secondsText(heavyLeft.reduce((sum, item) => sum + requestOf(item).cost.seconds, 0))}
+              </button>
+            )}
+          </>
+        )}
+        <span role="status">
+          {outcomes.length > 0 && `${tally("match")} of ${outcomes.length} entries match`}
+          {tally("differs") > 0 && `, ${tally("differs")} differ for a known reason`}
+          {tally("miss") > 0 && `, ${tally("miss")} miss`}
+        </span>
+      </div>
+      {task.error && <Notice>{task.error}</Notice>}
+      <div className="table-scroll" tabIndex={0} role="region" aria-label={name}>
+        {table ? <PrintedTable {...{ table, grid, entries }} /> : <CheckList {...{ cases, entries }} />}
+      </div>
+      <ul className="footnotes">
+        {notes.map((note, i) => (
+          <li key={note}>
+            <sup>{i + 1}</sup> {note}
+          </li>
+        ))}
+        {table?.groups.some((group) => group.columns.some((column) => column.independent)) && (
+          <li>* Not printed in the paper: these values come from an independent SciPy computation.</li>
+        )}
+        {possible.length < cases.length && (
+          <li>
+            Entries marked “too large” need more memory than a browser tab has. <code>pintlab verify</code> can run more
+            of them.
+          </li>
+        )}
+      </ul>
+    </div>
+  );
+}

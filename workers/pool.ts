@@ -1,0 +1,44 @@
+import type { Job, Result } from "../src/models/core/run";
+import type { Progress } from "../src/numerics/runtime/workspace";
+import { availableCores } from "./limits";
+import { SolverThread } from "./solverThread";
+
+/** Runs a job somewhere. Resolves to nothing if it is cancelled first. */
+export type Runner = (
+  job: Job,
+  signal: AbortSignal,
+  onProgress?: (progress: Progress) => void,
+) => Promise<Result | undefined>;
+
+/** Some workers, started as they are needed, and the jobs that wait for one. */
+class Pool {
+  private idle: SolverThread[] = [];
+  private busy = 0;
+  private waiting: (() => void)[] = [];
+
+  constructor(private readonly size: number) {}
+
+  run: Runner = async (job, signal, onProgress) => {
+    if (this.busy < this.size) this.busy++;
+    else await new Promise<void>((turn) => this.waiting.push(turn));
+    try {
+      if (signal.aborted) return undefined;
+      // The worker that ran last has the warmest code, so it goes first.
+      this.idle = this.idle.filter((thread) => thread.alive);
+      const thread = this.idle.pop() ?? new SolverThread();
+      return await thread.run(job, signal, onProgress).finally(() => this.idle.push(thread));
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.busy--;
+    }
+  };
+}
+
+export const SOLVER_COUNT = Math.max(2, Math.min(8, availableCores()));
+
+const solvers = new Pool(SOLVER_COUNT);
+/** Spectra and charts share one worker, because what they cache lives in it. */
+const analyst = new Pool(1);
+
+export const runInWorker: Runner = (job, ...rest) => (job.task === "solve" ? solvers : analyst).run(job, ...rest);

@@ -1,0 +1,70 @@
+import { proxy, wrap, type Remote } from "comlink";
+import type { Job, Result } from "../src/models/core/run";
+import type { Progress } from "../src/numerics/runtime/workspace";
+import type { SolverApi } from "./solver.worker";
+
+const START_MILLISECONDS = 30_000;
+/** How long a job gets to notice that it was cancelled before its worker is ended. */
+const CANCEL_MILLISECONDS = 250;
+
+/** One solver worker, seen from the page. However the worker ends, no call on it is left hanging. */
+export class SolverThread {
+  alive = true;
+  private readonly worker = new Worker(new URL("./solver.worker.ts", import.meta.url), { type: "module" });
+  private readonly remote: Remote<SolverApi> = wrap(this.worker);
+  private readonly cancelFlag = crossOriginIsolated ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
+  private readonly ready: Promise<void>;
+  private current: { onProgress?: (progress: Progress) => void; fail(error: Error): void } | undefined;
+
+  constructor() {
+    this.worker.onerror = (event) => {
+      event.preventDefault();
+      this.end(
+        event.message
+          ? `The solver stopped: ${event.message}`
+          : "The solver could not be loaded. Check the connection.",
+      );
+    };
+    const timer = setTimeout(() => this.end("The solver did not start."), START_MILLISECONDS);
+    const onProgress = proxy((progress: Progress) => this.current?.onProgress?.(progress));
+    this.ready = this.remote
+      .connect(onProgress, this.cancelFlag)
+      // A worker that is killed from outside raises no event, but it does let go of its lock.
+      .then((lock) => void (lock && navigator.locks.request(lock, () => this.end("The solver stopped unexpectedly."))))
+      // Frames without storage access get no locks, and do without.
+      .catch(() => {})
+      .finally(() => clearTimeout(timer));
+  }
+
+  /** Resolves to nothing if the job is cancelled, once the thread is free again or gone. */
+  async run(job: Job, signal: AbortSignal, onProgress?: (progress: Progress) => void): Promise<Result | undefined> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const cancel = () => {
+      this.cancelFlag?.fill(1);
+      timer = setTimeout(() => this.end("Cancelled."), CANCEL_MILLISECONDS);
+    };
+    this.cancelFlag?.fill(0);
+    signal.addEventListener("abort", cancel);
+    try {
+      return await new Promise<Result | undefined>((resolve, fail) => {
+        this.current = { onProgress, fail };
+        this.ready.then(async () => await this.remote.run(job)).then(resolve, fail);
+      });
+    } catch (error) {
+      if (signal.aborted) return undefined;
+      // After anything but bad input the worker's state is in doubt: a failed import, for one, is never retried.
+      if ((error as Error).name !== "InputError") this.end("The solver was restarted.");
+      throw error;
+    } finally {
+      this.current = undefined;
+      clearTimeout(timer);
+      signal.removeEventListener("abort", cancel);
+    }
+  }
+
+  private end(reason: string): void {
+    this.alive = false;
+    this.worker.terminate();
+    this.current?.fail(new Error(reason));
+  }
+}
