@@ -5,7 +5,9 @@ import { launchOptions } from "../scripts/chromium";
 import type { Params } from "../src/models/core/parameter";
 import { CLI } from "./processes";
 
-const PRESSES = 21;
+const PRESSES = 41;
+/** Lets the page fall idle, so that a press is not charged for the one before. */
+const PAUSE_MILLISECONDS = 150;
 
 export type Opener = (model: string, params: Params) => Promise<Page>;
 
@@ -50,6 +52,7 @@ export async function keyPressSeconds(page: Page, parameter: string): Promise<nu
   const times: number[] = [];
   for (let press = 0; press < PRESSES; press++) {
     await page.evaluate(TIME_NEXT_KEY);
+    await page.waitForTimeout(PAUSE_MILLISECONDS);
     await page.keyboard.press(Math.floor(press / 4) % 2 ? "ArrowLeft" : "ArrowRight");
     times.push(await page.evaluate<number>("window.latency"));
     await settled(page);

@@ -21,7 +21,7 @@ export interface EngineOptions {
 }
 
 /** A job that is estimated to take less than this stays on one thread. */
-const SHARED_FROM_SECONDS = 0.05;
+const SHARED_FROM_SECONDS = 0.02;
 /** A heap that has grown past this is dropped after the job, which is the only way to give its memory back. */
 const KEPT_HEAP_BYTES = 256e6;
 

@@ -30,7 +30,14 @@ export async function serve(
     etag: true,
     setHeaders(response, path) {
       for (const [name, value] of Object.entries(ISOLATION_HEADERS)) response.setHeader(name, value);
-      response.setHeader("Cache-Control", path.startsWith("/assets/") ? "max-age=31536000, immutable" : "no-cache");
+      response.setHeader(
+        "Cache-Control",
+        path.startsWith("/assets/")
+          ? "max-age=31536000, immutable"
+          : path.endsWith(".svg")
+            ? "max-age=600"
+            : "no-cache",
+      );
     },
   });
   const server = createServer((request, response) => files(request, response));

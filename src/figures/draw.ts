@@ -58,9 +58,15 @@ function axisLayout(
     range: (axis.reversed ? [range[1], range[0]] : [...range]) as [number, number],
     tickvals: ticks.values,
     ticktext: ticks.labels.map(plotlyText),
+    // A fixed angle and free overflow spare Plotly from measuring every label.
     tickangle: 0,
+    ticklabeloverflow: "allow" as const,
     tickfont: { color: style.muted },
-    title: { text: plotlyText(ticks.title), standoff: 6, font: { size: style.fontSize + 0.5 } },
+    title: {
+      text: plotlyText(ticks.title),
+      standoff: style.print ? 6 : undefined,
+      font: { size: style.fontSize + 0.5 },
+    },
     showgrid: grid,
     gridcolor: style.grid,
     zeroline: false,

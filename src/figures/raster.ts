@@ -8,9 +8,8 @@ import { ticksFor } from "./ticks";
 import { DECORATION, type ScatterTrace } from "./traces";
 import type { Size, View } from "./view";
 
-/** Colours in a printed map, and on screen the steps to which values are rounded. */
+/** Colours in a printed map. */
 const PRINT_LEVELS = 64;
-const SCREEN_LEVELS = 2000;
 
 export const colourScale = (map: string[]): [number, string][] =>
   map.map((colour, i) => [i / (map.length - 1), colour]);
@@ -111,10 +110,8 @@ export function rasterTraces(raster: Raster, view: View, plot: Size, style: Figu
   const { x, y, values } = smooth
     ? resample(raster, view, columns, rows)
     : sampleRaster(raster, view, 2 * columns, 2 * rows);
-  // Rounding makes two solutions that look alike into the same figure, which then is not drawn again.
   const [zmin, zmax] = raster.range;
-  const step = 10 ** Math.floor(Math.log10((zmax - zmin) / SCREEN_LEVELS));
-  const z = Array.from(y, (_, j) => Array.from(x, (_, i) => Math.round(values[i * y.length + j] / step) * step));
+  const z = Array.from(y, (_, j) => Array.from(x, (_, i) => values[i * y.length + j]));
   return [
     {
       type: "heatmap",

@@ -23,7 +23,7 @@ export function surfaceFigure(chart: Chart, raster: Raster, style: FigureStyle) 
   const [shiftX, shiftY] = [RECEDE.right * (right - left), RECEDE.up * (high - low)];
   const rowAt = (j: number) => ({
     x: Array.from(x, (value) => value + (shiftX * j) / STRIPS),
-    y: Array.from(x, (_, i) => Number((values[i * (STRIPS + 1) + j] + (shiftY * j) / STRIPS).toPrecision(5))),
+    y: Array.from(x, (_, i) => values[i * (STRIPS + 1) + j] + (shiftY * j) / STRIPS),
   });
 
   const floor = {

@@ -21,7 +21,7 @@ const dashOf = (look: string) => (look === "dashed" ? "4px,3px" : "solid") as "d
 function reducedPoints(series: Series, to: Projection, style: FigureStyle, moving: boolean) {
   if (series.style !== "points" && series.style !== "ring") return thinLine(series, to, style.print ? 0.1 : 1);
   if (style.print) return mergePoints(series, to, 0.1);
-  for (let cell = moving ? 3 : 1.5; ; cell *= 1.5) {
+  for (let cell = moving ? 4 : 2.5; ; cell *= 1.5) {
     const points = mergePoints(series, to, cell);
     if (points.x.length <= POINT_BUDGET[moving ? "moving" : "still"]) return points;
   }

@@ -73,6 +73,25 @@ export function equalised({ x, y }: View, plot: Size): View {
 /** The view that shows all of a chart. */
 export const fitView = (chart: Chart): View => ({ x: fitAxis(chart, "x"), y: fitAxis(chart, "y") });
 
+/** The share of an axis that the data must still cover for the axis to stay as it is. */
+const LEAST_COVER = 0.7;
+
+/** Like `fitView`, but an axis that still suits the data stays put, so that a small change moves only the points. */
+export function steadyView(chart: Chart, before?: { chart: Chart; view?: View }): View {
+  const fitted = fitView(chart);
+  const steady = (name: "x" | "y"): Range => {
+    const [[low, high], old] = [fitted[name], before?.view?.[name]];
+    const [axis, oldAxis] = [chart[name], before?.chart[name]];
+    if (!old || chart.raster || axis.range || axis.label !== oldAxis?.label || axis.log !== oldAxis.log)
+      return fitted[name];
+    const slack = 0.7 * PADDING * (high - low);
+    return low + slack >= old[0] && high - slack <= old[1] && high - low >= LEAST_COVER * (old[1] - old[0])
+      ? old
+      : fitted[name];
+  };
+  return { x: steady("x"), y: steady("y") };
+}
+
 /** Whether any point of the chart lies outside the view. */
 export function spillsOver(chart: Chart, view: View): boolean {
   return (["x", "y"] as const).some((name) =>

@@ -7,6 +7,9 @@ import type { Request } from "./requests";
 /** How long an outdated job may go on: during a drag its picture is still worth having, afterwards hardly. */
 const GRACE_MILLISECONDS = { dragging: 1500, still: 120 };
 
+/** A result waits this long for the others of the same input, because one repaint is much cheaper than three. */
+const GATHER_MILLISECONDS = 25;
+
 export interface Slot {
   /** The latest result to arrive. It is for the newest input only if its key is the requested one. */
   shown?: { key: string; job: Job; result: Result };
@@ -29,6 +32,8 @@ interface Running {
 export class Runs {
   readonly store = createStore<Record<string, Slot>>(() => ({}));
   private wanted: Record<string, Request> = {};
+  private slots: Record<string, Slot> = {};
+  private gathering: ReturnType<typeof setTimeout> | undefined;
   private dragging = false;
   private readonly running = new Map<string, Running>();
   private readonly approved = new Set<string>();
@@ -60,11 +65,19 @@ export class Runs {
   }
 
   private slot(name: string): Slot {
-    return this.store.getState()[name] ?? {};
+    return this.slots[name] ?? {};
   }
 
-  private update(name: string, change: Slot): void {
-    this.store.setState({ [name]: { ...this.slot(name), ...change } });
+  private update(name: string, change: Slot, mayWait = false): void {
+    this.slots = { ...this.slots, [name]: { ...this.slot(name), ...change } };
+    if (mayWait) this.gathering ??= setTimeout(() => this.publish(), GATHER_MILLISECONDS);
+    else this.publish();
+  }
+
+  private publish(): void {
+    clearTimeout(this.gathering);
+    this.gathering = undefined;
+    this.store.setState(this.slots, true);
   }
 
   private advance(name: string): void {
@@ -101,7 +114,10 @@ export class Runs {
     }
     clearTimeout(running.timer);
     this.running.delete(name);
-    this.update(name, { ...change, progress: undefined });
+    const othersFollow = Object.entries(this.wanted).some(
+      ([other, { job }]) => this.running.has(other) && (job.task === "solve" || job.task === "spectrum"),
+    );
+    this.update(name, { ...change, progress: undefined }, othersFollow);
     this.advance(name);
   }
 }

@@ -1,4 +1,5 @@
 import type { NumberParameter, Params, SliderRange } from "../models/core/parameter";
+import { memoize } from "../numerics/memo";
 
 const tidy = (value: number) => Number(value.toPrecision(10));
 const sequence = (from: number, to: number) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
@@ -17,13 +18,16 @@ function candidates({ min, max, scale, step = 1 }: SliderRange): number[] {
   return scale === "log" ? values : [...values.filter((value) => value < 0.1), ...sequence(2, 20).map((k) => k / 20)];
 }
 
-/** The round values at which a slider stops, in ascending order, with both of its ends. */
-export function sliderStops(parameter: NumberParameter, params: Params): number[] {
-  const range = { ...parameter.slider, ...parameter.sliderFor?.(params) };
+const stopsOf = memoize((range: SliderRange, integer: boolean) => {
   const inner = candidates(range).filter(
-    (value) => value > range.min && value < range.max && (!parameter.valid.integer || Number.isInteger(value)),
+    (value) => value > range.min && value < range.max && (!integer || Number.isInteger(value)),
   );
   return [...new Set([range.min, ...inner, range.max])];
+}, 64);
+
+/** The round values at which a slider stops, in ascending order, with both of its ends. */
+export function sliderStops(parameter: NumberParameter, params: Params): number[] {
+  return stopsOf({ ...parameter.slider, ...parameter.sliderFor?.(params) }, !!parameter.valid.integer);
 }
 
 /** The index of the stop that is closest to a value. */

@@ -1,6 +1,7 @@
 import { complex, div, type Complex } from "./complex";
 import { allocate, allocateIndices, kernelsFor } from "./runtime/workspace";
 import type { SparsePattern } from "./sparse";
+import { clear } from "./vector";
 
 export interface BandShape {
   order: number;
@@ -33,11 +34,12 @@ export function createBand(shape: BandShape): Band {
   return { order, lower, upper, complex, pivoting, width, entries, steps: allocateIndices(2 * order) };
 }
 
-/** Adds shift·I + slope·A to a band, which a new band makes its whole content. */
-export function addShifted(band: Band, pattern: SparsePattern, values: Float64Array, shift: Complex, slope: Complex) {
+/** Makes the band shift·I + slope·A. */
+export function setShifted(band: Band, pattern: SparsePattern, values: Float64Array, shift: Complex, slope: Complex) {
   const { entries, width, lower } = band;
   const { starts, columns } = pattern;
   const parts = band.complex ? 2 : 1;
+  clear(entries);
   for (let i = 0; i < band.order; i++) {
     const diagonal = parts * (i * width + lower);
     entries[diagonal] += shift.re;

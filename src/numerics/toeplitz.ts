@@ -4,20 +4,27 @@ import { convolveLines } from "./transforms/lines";
 import { fastLength } from "./transforms/plan";
 import { tabulate } from "./vector";
 
-/** Multiplies every line along one axis by a matrix. `inner` is the stride of that axis. */
-export type AxisProduct = (source: Float64Array, target: Float64Array, inner: number, accumulate?: boolean) => void;
+/** A Toeplitz matrix, held as the eigenvalues of a circulant of length at least 2n − 1 that contains it. */
+export interface Toeplitz {
+  order: number;
+  spectrum: Float64Array;
+}
 
-/**
- * The product with the Toeplitz matrix of this first column and first row, embedded in a circulant of length
- * at least 2n − 1: two FFTs for each pair of lines, O(n log n).
- */
-export function toeplitzProduct(column: Float64Array, firstRow = column): AxisProduct {
+export function toeplitz(column: Float64Array, firstRow = column): Toeplitz {
   const n = column.length;
   const m = fastLength(2 * n - 1);
   const embedding = tabulate(m, (k) => (k < n ? column[k] : m - k < n ? firstRow[m - k] : 0) / m);
-  const spectrum = allocateFrom(fftOfReal(embedding));
-  return (source, target, inner, accumulate = false) =>
-    convolveLines({ axis: { length: n, inner }, source, target, spectrum, accumulate });
+  return { order: n, spectrum: allocateFrom(fftOfReal(embedding)) };
+}
+
+/** target += T·source on every line along the axis with stride `inner`: two FFTs for each pair of lines. */
+export function addToeplitzProduct(
+  { order, spectrum }: Toeplitz,
+  source: Float64Array,
+  target: Float64Array,
+  inner = 1,
+): void {
+  convolveLines({ axis: { length: order, inner }, source, target, spectrum, accumulate: true });
 }
 
 /**

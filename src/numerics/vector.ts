@@ -40,6 +40,22 @@ export function combine(out: Float64Array, ...terms: Term[]): void {
   combineBlocks({ out, terms }, blockCount(out.length), 2 * BLOCK * terms.length);
 }
 
+const clearBlocks = parallelLoop("clear", (x: Float64Array, from, to) => {
+  const [start, end] = [from * BLOCK, Math.min(to * BLOCK, x.length)];
+  const kernels = kernelsFor(x);
+  if (kernels) kernels.clear(x.byteOffset + 8 * start, 8 * (end - start));
+  else x.fill(0, start, end);
+});
+
+/**
+ * x = 0. It is worth calling even on a new array that is read before it is written: a page that is first read and
+ * then written faults twice.
+ */
+export function clear(x: Float64Array): Float64Array {
+  clearBlocks(x, blockCount(x.length), 2 * BLOCK);
+  return x;
+}
+
 export function copy(source: Float64Array, out: Float64Array): void {
   combine(out, [1, source]);
 }

@@ -1,7 +1,7 @@
 // A time scheme with the stencil p(z) = p₀ + p₁z + … is a lower triangular Toeplitz matrix. Wrapping it round with
 // the weight α makes it α-circulant, which Γ = diag(α^(k/nt)) and an FFT diagonalise: its eigenvalues are p(z_j),
 // z_j = α^(1/nt) exp(−2πi j/nt). Space-time vectors hold one time level after another.
-import { addShifted, createBand, factorBand, solveBand, type Band } from "../numerics/banded";
+import { setShifted, createBand, factorBand, solveBand, type Band } from "../numerics/banded";
 import { complex, interleave, polar, polynomial, type Complex } from "../numerics/complex";
 import type { Operator } from "../numerics/dense";
 import { parallelLoop } from "../numerics/runtime/parallel";
@@ -65,7 +65,7 @@ interface ShiftedSystems {
 
 const factorFrequencies = parallelLoop("factorFrequencies", (systems: ShiftedSystems, from, to) => {
   for (let j = from; j < to; j++) {
-    addShifted(systems.bands[j], systems.pattern, systems.values, systems.shifts[j], systems.slopes[j]);
+    setShifted(systems.bands[j], systems.pattern, systems.values, systems.shifts[j], systems.slopes[j]);
     systems.singular[j] = factorBand(systems.bands[j]) ? 0 : 1;
   }
 });

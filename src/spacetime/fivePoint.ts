@@ -1,59 +1,70 @@
-import { matrixOf } from "../numerics/dense";
+import { allocate, kernelsFor, threadLocal } from "../numerics/runtime/workspace";
 import { assembleSparse } from "../numerics/sparse";
-import { tabulate } from "../numerics/vector";
+import { combine, tabulate, type Term } from "../numerics/vector";
 
 /**
- * The five-point operator (K u)_p = Σ a(edge) (u_p − u_neighbour) on an m × m grid with zero boundary values.
- * Point (i, j) is number i·m + j.
+ * The five-point operator (K u)_p = Σ a(edge) (u_p − u_neighbour) on an m × m grid with zero boundary values, by
+ * its diagonals. Point (i, j) is number p = i·m + j. A coupling is zero where there is no such neighbour.
  */
 export interface FivePoint {
   m: number;
-  /** (m + 1) × m: the edge between (i − 1, j) and (i, j). */
-  xEdges: Float64Array;
-  /** m × (m + 1): the edge between (i, j − 1) and (i, j). */
-  yEdges: Float64Array;
+  diagonal: Float64Array;
+  /** Minus the entries that couple p with p − 1, and with p − m. */
+  near: Float64Array;
+  far: Float64Array;
 }
 
 /** factor·(−div a grad) on the unit square, with a taken at the midpoints of the edges. */
 export function fivePoint(m: number, factor: number, a: (x: number, y: number) => number): FivePoint {
   const h = 1 / (m + 1);
-  const scale = factor / h ** 2;
-  return {
-    m,
-    xEdges: matrixOf(m + 1, m, (i, j) => scale * a((i + 0.5) * h, (j + 1) * h)),
-    yEdges: matrixOf(m, m + 1, (i, j) => scale * a((i + 1) * h, (j + 0.5) * h)),
-  };
+  const K = { m, diagonal: allocate(m * m), near: allocate(m * m + 1), far: allocate(m * m + m) };
+  for (let line = 0; line < m; line++) {
+    for (let edge = 0; edge <= m; edge++) {
+      const couple = (couplings: Float64Array, p: number, gap: number, value: number) => {
+        if (edge < m) K.diagonal[p] += value;
+        if (edge > 0) K.diagonal[p - gap] += value;
+        if (edge > 0 && edge < m) couplings[p] = value;
+      };
+      couple(K.near, line * m + edge, 1, (factor / h ** 2) * a((line + 1) * h, (edge + 0.5) * h));
+      couple(K.far, edge * m + line, m, (factor / h ** 2) * a((edge + 0.5) * h, (line + 1) * h));
+    }
+  }
+  return K;
 }
 
-/** out += K u, where `padded` holds u with its zero boundary, (m + 2) × (m + 2). Twelve operations a point. */
-export function addFivePoint({ m, xEdges, yEdges }: FivePoint, padded: Float64Array, out: Float64Array): void {
-  const width = m + 2;
-  for (let i = 0; i < m; i++) {
-    let q = (i + 1) * width + 1;
-    let centre = padded[q];
-    let flux = yEdges[i * (m + 1)] * centre;
-    for (let p = i * m, end = p + m; p < end; p++, q++) {
-      const next = padded[q + 1];
-      const nextFlux = yEdges[p + i + 1] * (next - centre);
-      out[p] +=
-        flux - nextFlux + xEdges[p] * (centre - padded[q - width]) + xEdges[p + m] * (centre - padded[q + width]);
-      centre = next;
-      flux = nextFlux;
-    }
+/**
+ * out += K u, where u = Σ a·x over the terms. Ten operations a point, summed along the row as a sparse matrix
+ * would. The order shows: a sum that mirrors the square's symmetry never excites the other modes through rounding,
+ * and unpreconditioned Krylov runs then end some 8% before their published counts.
+ */
+export function addFivePoint({ m, diagonal, near, far }: FivePoint, out: Float64Array, ...terms: Term[]): void {
+  const size = m * m;
+  const u = threadLocal(`five-point ${m}`, () => allocate(size + 2 * m));
+  combine(u.subarray(m, m + size), ...terms);
+  const kernels = kernelsFor(out, diagonal, near, far, u);
+  const paired = kernels ? size - (size % 2) : 0;
+  kernels?.addFiveDiagonals(
+    out.byteOffset,
+    diagonal.byteOffset,
+    near.byteOffset,
+    far.byteOffset,
+    u.byteOffset + 8 * m,
+    m,
+    paired,
+  );
+  for (let p = paired, q = p + m; p < size; p++, q++) {
+    const before = far[p] * u[p] + near[p] * u[q - 1];
+    out[p] += diagonal[p] * u[q] - before - near[p + 1] * u[q + 1] - far[p + m] * u[q + m];
   }
 }
 
-export function fivePointMatrix({ m, xEdges, yEdges }: FivePoint) {
+export function fivePointMatrix({ m, diagonal, near, far }: FivePoint) {
   const { pattern, values } = assembleSparse(m * m, 1, (p, add) => {
-    const [i, j] = [Math.floor(p / m), p % m];
-    const edge = (a: number, neighbour: number, inside: boolean) => {
-      add(p, a);
-      if (inside) add(neighbour, -a);
-    };
-    edge(xEdges[p], p - m, i > 0);
-    edge(xEdges[p + m], p + m, i < m - 1);
-    edge(yEdges[p + i], p - 1, j > 0);
-    edge(yEdges[p + i + 1], p + 1, j < m - 1);
+    add(p, diagonal[p]);
+    if (near[p]) add(p - 1, -near[p]);
+    if (near[p + 1]) add(p + 1, -near[p + 1]);
+    if (far[p]) add(p - m, -far[p]);
+    if (far[p + m]) add(p + m, -far[p + m]);
   });
   return { pattern, values: values[0] };
 }

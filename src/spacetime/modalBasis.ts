@@ -1,7 +1,9 @@
 import { multiply, transpose, type Operator } from "../numerics/dense";
+import { parallelLoop } from "../numerics/runtime/parallel";
 import { allocate, allocateFrom, timed } from "../numerics/runtime/workspace";
 import { sineLines } from "../numerics/transforms/lines";
-import { tabulate } from "../numerics/vector";
+import { TILE_LINES } from "../numerics/transforms/plan";
+import { row, tabulate } from "../numerics/vector";
 
 /** An orthonormal change of spatial basis, applied to every time level at once. The last axis runs fastest. */
 export interface ModalBasis {
@@ -9,14 +11,34 @@ export interface ModalBasis {
   fromModes: Operator;
 }
 
+/** About this many unknowns, and as many results, fit a second-level cache beside the transforms' tiles. */
+const GROUP_UNKNOWNS = 16384;
+
+/** How many time levels to take through all spatial axes together: whole tiles of lines that stay in cache. */
+export function levelsPerGroup(n: number, dimension: number): number {
+  const levels = Math.max(1, Math.floor(GROUP_UNKNOWNS / n ** dimension));
+  return dimension === 1 ? TILE_LINES * Math.ceil(levels / TILE_LINES) : levels;
+}
+
+const sineGroups = parallelLoop(
+  "sineGroups",
+  (data: { x: Float64Array; out: Float64Array; n: number; dimension: number; length: number }, from, to) => {
+    for (let g = from; g < to; g++) {
+      const [x, target] = [row(data.x, g, data.length), row(data.out, g, data.length)];
+      for (let axis = 0; axis < data.dimension; axis++) {
+        sineLines({ axis: { length: data.n, inner: data.n ** axis }, source: axis ? target : x, target });
+      }
+    }
+  },
+);
+
 /** The DST-I along each of `dimension` axes of n points: O(log n) an unknown, and in place if wanted. */
 export function sineBasis(n: number, dimension: number): ModalBasis {
+  const length = levelsPerGroup(n, dimension) * n ** dimension;
   const transform: Operator = (x, out) =>
-    timed("transforms", () => {
-      for (let axis = 0; axis < dimension; axis++) {
-        sineLines({ axis: { length: n, inner: n ** axis }, source: axis ? out : x, target: out });
-      }
-    });
+    timed("transforms", () =>
+      sineGroups({ x, out, n, dimension, length }, Math.ceil(x.length / length), 20 * dimension * length),
+    );
   return { toModes: transform, fromModes: transform };
 }
 

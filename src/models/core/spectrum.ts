@@ -77,7 +77,8 @@ export function countWhere(values: Eigenvalues, test: (z: Complex) => boolean): 
   return values.multiplicity.reduce((count, times, i) => (test(entry(values, i)) ? count + times : count), 0);
 }
 
-export const formatCount = (count: number): string => count.toLocaleString("en-US");
+/** With commas between the thousands. `toLocaleString` would load a whole locale into every worker. */
+export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 
 /** Says whether all eigenvalues lie in a region, named so that it can follow "inside". */
 export function containment(values: Eigenvalues, region: string, isInside: (z: Complex) => boolean): Verdict {

@@ -1,4 +1,4 @@
-import { addShifted, createBand, factorBand, solveBand } from "../../numerics/banded";
+import { setShifted, createBand, factorBand, solveBand } from "../../numerics/banded";
 import { complex } from "../../numerics/complex";
 import type { Operator } from "../../numerics/dense";
 import { parallelLoop } from "../../numerics/runtime/parallel";
@@ -80,8 +80,7 @@ export function stepInTime(problem: Problem, b: Float64Array): Float64Array {
     for (let k = 0; k < nt; k++) {
       checkpoint({ fraction: k / nt });
       if (k === 0 || problem.matrices.length > 1) {
-        if (k > 0) band.entries.fill(0);
-        addShifted(band, pattern, matrixAt(problem, k), complex(1), complex(-tau / 2));
+        setShifted(band, pattern, matrixAt(problem, k), complex(1), complex(-tau / 2));
         factorBand(band);
       }
       if (k > 0) addExplicitHalf(problem, k, row(u, k - 1, size), row(u, k, size));

@@ -1,11 +1,12 @@
 import type { Operator } from "../../numerics/dense";
 import { toeplitzEigen } from "../../numerics/eigen/toeplitz";
 import { residualInto } from "../../numerics/krylov/types";
+import { parallelLoop } from "../../numerics/runtime/parallel";
 import { allocate, timed } from "../../numerics/runtime/workspace";
-import { tauEigenvalues, toeplitzProduct } from "../../numerics/toeplitz";
-import { combine, copy, row } from "../../numerics/vector";
+import { addToeplitzProduct, tauEigenvalues, toeplitz, type Toeplitz } from "../../numerics/toeplitz";
+import { combine, copy, row, type Term } from "../../numerics/vector";
 import { modalFilter, type AlphaCirculant } from "../../spacetime/alphaCirculant";
-import { denseBasis, kroneckerSum, sineBasis } from "../../spacetime/modalBasis";
+import { denseBasis, kroneckerSum, levelsPerGroup, sineBasis } from "../../spacetime/modalBasis";
 import { dimensionOf, levelSize, type RieszParams } from "./parameters";
 import { stiffnessColumns } from "./problem";
 
@@ -15,17 +16,41 @@ export function circulantOf(p: RieszParams): AlphaCirculant {
   return { nt: p.nt, alpha: p.method === "circulant" ? 1 : p.alpha, shift: BDF2, slope: [1] };
 }
 
+interface Product {
+  directions: Toeplitz[];
+  u: Float64Array;
+  out: Float64Array;
+  /** Levels that are worked on together, while they are in cache. */
+  group: number;
+}
+
+const productOfGroups = parallelLoop("rieszRows", ({ directions, u, out, group }: Product, from, to) => {
+  const n = directions[0].order;
+  const size = n ** directions.length;
+  const levels = (x: Float64Array, first: number, end: number) => x.subarray(first * size, end * size);
+  for (let g = from; g < to; g++) {
+    const [first, end] = [g * group, Math.min((g + 1) * group, u.length / size)];
+    if (first === 0) copy(row(u, 0, size), row(out, 0, size));
+    if (first <= 1 && end > 1) combine(row(out, 1, size), [BDF2[0], row(u, 1, size)], [BDF2[1], row(u, 0, size)]);
+    const full = Math.max(first, 2);
+    if (end > full)
+      combine(levels(out, full, end), ...BDF2.map((weight, lag): Term => [weight, levels(u, full - lag, end - lag)]));
+    directions.forEach((K, axis) =>
+      addToeplitzProduct(K, levels(u, first, end), levels(out, first, end), n ** (directions.length - 1 - axis)),
+    );
+  }
+});
+
 /** A = C ⊗ I + τ I ⊗ K: BDF2 after one backward Euler step, with K applied by FFTs along each axis. */
 export function systemOperator(p: RieszParams): Operator {
-  const size = levelSize(p);
-  const products = stiffnessColumns(p).map((column) => toeplitzProduct(column));
-  return (u, out) => {
-    const lagged = (lag: number) => u.subarray((2 - lag) * size, u.length - lag * size);
-    copy(row(u, 0, size), row(out, 0, size));
-    combine(row(out, 1, size), [BDF2[0], row(u, 1, size)], [BDF2[1], row(u, 0, size)]);
-    combine(out.subarray(2 * size), [BDF2[0], lagged(0)], [BDF2[1], lagged(1)], [BDF2[2], lagged(2)]);
-    products.forEach((product, axis) => product(u, out, (p.nx - 1) ** (products.length - 1 - axis), true));
-  };
+  const directions = stiffnessColumns(p).map((column) => toeplitz(column));
+  const group = levelsPerGroup(p.nx - 1, directions.length);
+  return (u, out) =>
+    productOfGroups(
+      { directions, u, out, group },
+      Math.ceil(p.nt / group),
+      80 * directions.length * group * levelSize(p),
+    );
 }
 
 /** The eigenvectors of τK, and its eigenvalues in the same order. */

@@ -1,9 +1,9 @@
-import { addShifted, createBand, factorBand, solveBand } from "../../numerics/banded";
+import { setShifted, createBand, factorBand, solveBand } from "../../numerics/banded";
 import { complex } from "../../numerics/complex";
 import type { Operator } from "../../numerics/dense";
 import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, checkpoint, threadLocal, timed } from "../../numerics/runtime/workspace";
-import { combine, copy, row } from "../../numerics/vector";
+import { allocate, checkpoint, timed } from "../../numerics/runtime/workspace";
+import { combine, copy, row, type Term } from "../../numerics/vector";
 import { modalFilter, type AlphaCirculant } from "../../spacetime/alphaCirculant";
 import { addFivePoint, fivePointMatrix, type FivePoint } from "../../spacetime/fivePoint";
 import { kroneckerSum, sineBasis } from "../../spacetime/modalBasis";
@@ -18,30 +18,19 @@ export function circulantOf(p: WaveParams): AlphaCirculant {
 const leapFrogRows = parallelLoop(
   "leapFrogRows",
   ({ K, u, out }: { K: FivePoint; u: Float64Array; out: Float64Array }, from, to) => {
-    const { m } = K;
-    const [size, nt] = [m * m, u.length / (m * m)];
-    const { padded, zero } = threadLocal(`leap-frog ${m}`, () => ({
-      padded: allocate((m + 2) ** 2),
-      zero: allocate(size),
-    }));
+    const [size, nt] = [K.m ** 2, u.length / K.m ** 2];
     for (let k = from; k < to; k++) {
-      const [now, old, older] = [k, k - 1, k - 2].map((level) => (level < 0 ? zero : row(u, level, size)));
+      const lagged = (weight: number, lag: number): Term[] => (lag > k ? [] : [[weight, row(u, k - lag, size)]]);
       const target = row(out, nt - 1 - k, size);
-      for (let i = 0; i < m; i++) {
-        for (let p = i * m, q = (i + 1) * (m + 2) + 1, end = p + m; p < end; p++, q++) {
-          const sum = now[p] + older[p];
-          padded[q] = sum;
-          target[p] = sum - 2 * old[p];
-        }
-      }
-      addFivePoint(K, padded, target);
+      combine(target, ...lagged(1, 0), ...lagged(-2, 1), ...lagged(1, 2));
+      addFivePoint(K, target, ...lagged(1, 0), ...lagged(1, 2));
     }
   },
 );
 
 /** The symmetric matrix YT: the rows L(uᵏ + uᵏ⁻²) − 2uᵏ⁻¹, listed from the last level to the first. */
 export function symmetrisedOperator(K: FivePoint): Operator {
-  return (u, out) => leapFrogRows({ K, u, out }, u.length / K.m ** 2, 30 * K.m ** 2);
+  return (u, out) => leapFrogRows({ K, u, out }, u.length / K.m ** 2, 16 * K.m ** 2);
 }
 
 export const meanModes = (p: WaveParams): Float64Array =>
@@ -82,7 +71,7 @@ function levelSolver(p: WaveParams, K: FivePoint): (x: Float64Array) => void {
   }
   const { pattern, values } = fivePointMatrix(K);
   const band = createBand({ ...pattern, complex: false, pivoting: false });
-  addShifted(band, pattern, values, complex(1), complex(1));
+  setShifted(band, pattern, values, complex(1), complex(1));
   factorBand(band);
   return (x) => solveBand(band, x);
 }

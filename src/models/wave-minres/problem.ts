@@ -1,5 +1,5 @@
-import { allocate } from "../../numerics/runtime/workspace";
-import { row, tabulate } from "../../numerics/vector";
+import { allocateFrom } from "../../numerics/runtime/workspace";
+import { combine, row, tabulate } from "../../numerics/vector";
 import { addFivePoint, fivePoint, secondDifferenceEigenvalues, type FivePoint } from "../../spacetime/fivePoint";
 import { kroneckerProduct } from "../../spacetime/modalBasis";
 import { expand, type Separable } from "../../spacetime/separable";
@@ -45,12 +45,9 @@ export function assemble(p: WaveParams, K: FivePoint): { exact: Separable; rever
   const weights = tabulate(p.nt, (k) => tau ** 2 * Math.exp(growth * tau * k) * (k === 0 ? 0.5 : 1));
   const reversedRightSide = expand({ amplitudes: weights.reverse(), shape: source });
   const [first, second] = [row(reversedRightSide, p.nt - 1, m * m), row(reversedRightSide, p.nt - 2, m * m)];
-  const padded = allocate((m + 2) ** 2);
-  shape.forEach((value, i) => {
-    first[i] += (1 + tau * growth) * value; // ψ₀ + τψ₁
-    second[i] -= value; // −Lψ₀, whose other part follows
-    padded[(Math.floor(i / m) + 1) * (m + 2) + (i % m) + 1] = -value;
-  });
-  addFivePoint(K, padded, second);
+  const initial = allocateFrom(shape);
+  combine(first, [1, first], [1 + tau * growth, initial]); // ψ₀ + τψ₁
+  combine(second, [1, second], [-1, initial]); // −Lψ₀, with the line below
+  addFivePoint(K, second, [-1, initial]);
   return { exact: { amplitudes: tabulate(p.nt, (k) => Math.exp(growth * tau * (k + 1))), shape }, reversedRightSide };
 }

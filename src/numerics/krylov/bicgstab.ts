@@ -1,11 +1,11 @@
 // BiCGSTAB. van der Vorst, SIAM J. Sci. Stat. Comput. 13 (1992).
 import type { Operator } from "../dense";
 import { allocate, checkpoint, timed } from "../runtime/workspace";
-import { combine, copy, dot, norm, subtractThenDot } from "../vector";
+import { clear, combine, copy, dot, norm, subtractThenDot } from "../vector";
 import { zeroSolution, type KrylovOptions, type KrylovResult, type StopReason } from "./types";
 
-/** A residual this many times the first has lost every digit. */
-const DIVERGED = 1 / Number.EPSILON;
+/** A step or a residual this many times the first has lost every digit. */
+const SINGULAR = 1 / (16 * Number.EPSILON);
 
 /**
  * Solves Ax = b from zero, preconditioned on the right, with b as the shadow vector. The residual is tested after
@@ -16,11 +16,12 @@ export function bicgstab(
   b: Float64Array,
   { precondition, tol, maxIterations }: KrylovOptions,
 ): KrylovResult {
-  const [x, r, p, v, t, z] = Array.from({ length: 6 }, () => allocate(b.length));
+  const [x, r, p, v, t, z] = Array.from({ length: 6 }, () => clear(allocate(b.length)));
   return timed("krylov", () => {
     const scale = norm(b);
     if (scale === 0) return zeroSolution(x);
     const residuals = [1];
+    let firstStep = 0;
 
     const search = (direction: Float64Array, image: Float64Array) => {
       (precondition ?? copy)(direction, z);
@@ -28,9 +29,10 @@ export function bicgstab(
     };
     /** Moves along z, whose image under A is given. */
     const advance = (step: number, image: Float64Array): StopReason | undefined => {
-      if (step === 0 || !Number.isFinite(step)) return "breakdown";
+      firstStep ||= step;
+      if (step === 0 || !(Math.abs(step / firstStep) < SINGULAR)) return "breakdown";
       const residual = Math.sqrt(subtractThenDot(r, step, image, r)) / scale;
-      if (!(residual < DIVERGED)) return "breakdown";
+      if (!(residual < SINGULAR)) return "breakdown";
       combine(x, [1, x], [step, z]);
       residuals.push(residual);
       checkpoint({ residuals, stride: 0.5 });

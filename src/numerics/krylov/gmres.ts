@@ -1,7 +1,7 @@
 // GMRES. Saad and Schultz, SIAM J. Sci. Stat. Comput. 7 (1986).
 import type { Operator } from "../dense";
 import { allocate, canAllocate, checkpoint, timed } from "../runtime/workspace";
-import { combine, copy, dot, norm, subtractThenDot, type Term } from "../vector";
+import { clear, combine, copy, dot, norm, subtractThenDot, type Term } from "../vector";
 import { residualInto, zeroSolution, type KrylovOptions, type KrylovResult, type StopReason } from "./types";
 
 export interface GmresOptions extends KrylovOptions {
@@ -93,7 +93,7 @@ export function gmres(A: Operator, b: Float64Array, options: GmresOptions): Kryl
   const { precondition, tol, maxIterations, start, side = "right", restart = Infinity } = options;
   const [left, right] = side === "left" ? [precondition, undefined] : [undefined, precondition];
   const n = b.length;
-  const [x, work, basis] = [allocate(n), allocate(n), [allocate(n)]];
+  const [x, work, basis] = [clear(allocate(n)), allocate(n), [allocate(n)]];
   const product: Operator = (v, out) => timed("products", () => A(v, out));
   const steps = left ? [product, left] : right ? [right, product] : [product];
   const measure = (r: Float64Array) => {

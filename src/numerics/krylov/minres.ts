@@ -1,8 +1,8 @@
 // MINRES. Paige and Saunders, SIAM J. Numer. Anal. 12 (1975).
 import type { Operator } from "../dense";
 import { allocate, checkpoint, timed } from "../runtime/workspace";
-import { combine, copy, dot, norm, subtractThenDot } from "../vector";
-import { residualInto, zeroSolution, type KrylovOptions, type KrylovResult, type StopReason } from "./types";
+import { clear, combine, copy, dot, norm, subtractThenDot } from "../vector";
+import { residualNorm, zeroSolution, type KrylovOptions, type KrylovResult, type StopReason } from "./types";
 
 /** A pivot this small beside the norm of the Lanczos matrix means that A is singular. */
 const SINGULAR = 16 * Number.EPSILON;
@@ -19,7 +19,7 @@ export function minres(
   b: Float64Array,
   { precondition, tol, maxIterations }: KrylovOptions,
 ): KrylovResult {
-  const vector = () => allocate(b.length);
+  const vector = () => clear(allocate(b.length));
   const x = vector();
   // q holds the Lanczos vectors times their β, z = P⁻¹q, and w the search directions.
   let [qOld, q, spare, wOld, w] = [vector(), vector(), vector(), vector(), vector()];
@@ -66,8 +66,7 @@ export function minres(
 
       [qOld, q, z, spare] = [q, spare, zNext, precondition ? z : qOld];
       [betaOld, beta] = [beta, betaNext];
-      if (precondition) residualInto(spare, A, x, b);
-      const residual = (precondition ? norm(spare) : phi) / scale;
+      const residual = (precondition ? residualNorm(A, x, b, spare) : phi) / scale;
       residuals.push(residual);
       checkpoint({ residuals });
       if (residual <= tol) stop = "converged";

@@ -1,6 +1,6 @@
 import type { Operator } from "../dense";
 import { allocate, timed } from "../runtime/workspace";
-import { combine, norm } from "../vector";
+import { combine, norm, subtractThenDot } from "../vector";
 
 export type StopReason = "converged" | "iteration-limit" | "stagnation" | "breakdown" | "memory-limit";
 
@@ -29,10 +29,14 @@ export function residualInto(out: Float64Array, A: Operator, x: Float64Array, b:
   combine(out, [1, b], [-1, out]);
 }
 
+export function residualNorm(A: Operator, x: Float64Array, b: Float64Array, work: Float64Array): number {
+  timed("products", () => A(x, work));
+  return Math.sqrt(subtractThenDot(work, 1, b, work));
+}
+
 /** ‖b − Ax‖/‖b‖, computed afresh. It is the absolute residual where b = 0. */
 export function trueResidual(A: Operator, x: Float64Array, b: Float64Array, work = allocate(b.length)): number {
-  residualInto(work, A, x, b);
-  return norm(work) / (norm(b) || 1);
+  return residualNorm(A, x, b, work) / (norm(b) || 1);
 }
 
 /** The answer to b = 0. */

@@ -59,6 +59,7 @@ export function joinWorkspace<T>(workspace: Workspace, work: () => T): T {
 
 /** Runs `work`, then frees all that it allocated: what it returns must not point into the heap. */
 export function inWorkspace<T>(workspace: Workspace, work: () => T): T {
+  bytesOutsideHeap = 0;
   return joinWorkspace(workspace, () => withTemporaries(work));
 }
 

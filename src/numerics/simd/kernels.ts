@@ -4,6 +4,7 @@ import { kernelsBase64 } from "./binary.generated";
 type Kernel = (...values: (number | boolean)[]) => number;
 
 export type Kernels = Record<
+  | "addFiveDiagonals"
   | "addScaled"
   | "clear"
   | "combine2"

@@ -6,10 +6,12 @@ export const TILE_LINES = 16;
 /** Up to this prime a direct butterfly beats Bluestein's two padded transforms. */
 const LARGEST_RADIX = 43;
 
-/** The radices from the outermost stage inwards. Fours come last, where they need no twiddles. */
+/** The radices from the outermost stage inwards. An eight or a four comes last, where it needs no twiddles. */
 function radicesOf(n: number): number[] | undefined {
   const radices: number[] = [];
   let rest = n;
+  const twos = Math.log2(n & -n);
+  if (twos >= 3 && twos % 2) [radices[0], rest] = [8, n / 8];
   for (const radix of [4, 2]) for (; rest % radix === 0; rest /= radix) radices.unshift(radix);
   for (let radix = 3; radix <= LARGEST_RADIX; radix += 2) {
     for (; rest % radix === 0; rest /= radix) radices.unshift(radix);

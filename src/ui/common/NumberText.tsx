@@ -1,9 +1,9 @@
 import { roundedText } from "../../models/core/numberText";
+import { formatCount } from "../../models/core/spectrum";
 
 /** A rounded number, with a true minus sign and a typeset power of ten. */
 export function NumberText({ value, digits }: { value: number; digits?: number }) {
-  const text =
-    Number.isInteger(value) && Math.abs(value) < 1e10 ? value.toLocaleString("en-US") : roundedText(value, digits);
+  const text = Number.isInteger(value) && Math.abs(value) < 1e10 ? formatCount(value) : roundedText(value, digits);
   const [mantissa, exponent] = text.replace(/-/g, "−").split(/(?<=\d)e/);
   return (
     <span className="number">

@@ -1,4 +1,4 @@
-import { useEffect, useState, type RefObject } from "react";
+import { useCallback, useEffect, useLayoutEffect, useRef, useState, type RefObject } from "react";
 
 /** Whether an element is within `margin` pixels of the viewport. */
 export function useOnScreen(ref: RefObject<Element | null>, margin = 0): boolean {
@@ -38,6 +38,29 @@ export function useLoaded<T>(load: () => Promise<T>): T | undefined {
   }, [load]);
   if (state.error) throw state.error;
   return state.load === load ? state.value : undefined;
+}
+
+/** Whether `state` has been defined and unchanged for this long. */
+export function useLasting(state: unknown, milliseconds: number): boolean {
+  const [lasted, setLasted] = useState<unknown>();
+  useEffect(() => {
+    if (state === undefined) return;
+    const timer = setTimeout(() => setLasted(state), milliseconds);
+    return () => {
+      clearTimeout(timer);
+      setLasted(undefined);
+    };
+  }, [state, milliseconds]);
+  return state !== undefined && lasted === state;
+}
+
+/** A function that never changes, and calls the latest `handler`. */
+export function useLatest<Args extends unknown[], Result>(
+  handler: (...args: Args) => Result,
+): (...args: Args) => Result {
+  const latest = useRef(handler);
+  useLayoutEffect(() => void (latest.current = handler));
+  return useCallback((...args) => latest.current(...args), []);
 }
 
 export function useTitle(title?: string): void {

@@ -4,13 +4,15 @@ import { isChoice, type Value } from "../../models/core/parameter";
 import { resolveAuto } from "../../models/core/validation";
 import { methodOptions } from "../../notebook/address";
 import { defaultExperiment, methodsOf, presetExperiment, type Experiment } from "../../notebook/document";
+import { sliderStops } from "../../notebook/sliderStops";
 import { MethodPicker } from "./MethodPicker";
 import { NumberControl } from "./NumberControl";
 
 interface Props {
   model: Model;
   experiment: Experiment;
-  onChange(change: Partial<Experiment>, control?: string): void;
+  onChange(change: Partial<Experiment>): void;
+  onSet(name: string, value: Value): void;
   onDrag(dragging: boolean): void;
   onPreset(preset: Preset): void;
   /** The preset that was chosen last, which settles it where two have the same values. */
@@ -55,7 +57,7 @@ function PresetPicker({ model, experiment, onChange, onPreset, lastPreset }: Pro
 }
 
 export function Controls(props: Props) {
-  const { model, experiment, onChange, onDrag } = props;
+  const { model, experiment, onChange, onSet, onDrag } = props;
   const { settings } = experiment;
   const params = resolveAuto(model, settings);
   const affects = (name: string, methods: string[]) =>
@@ -66,20 +68,39 @@ export function Controls(props: Props) {
 
   function control(name: string) {
     const parameter = model.parameters[name];
-    const set = (value: Value) => onChange({ settings: { ...settings, [name]: value } }, name);
     const idle = !affects(name, methodsOf(experiment));
-    if (name === "method") return <MethodPicker key={name} {...{ model, experiment, onChange }} />;
-    if (!isChoice(parameter))
-      return <NumberControl key={name} {...{ model, name, settings, params, idle, onDrag }} onChange={set} />;
+    const ruledValue = parameter.auto && resolveAuto(model, { ...settings, [name]: "auto" })[name];
+    if (name === "method")
+      return (
+        <MethodPicker
+          key={name}
+          {...{ model, onSet, onChange }}
+          method={String(settings.method)}
+          overlay={experiment.overlay}
+        />
+      );
+    if (!isChoice(parameter)) {
+      const state = {
+        value: params[name] as number,
+        isAuto: settings[name] === "auto",
+        ruledValue: ruledValue as number | undefined,
+      };
+      return (
+        <NumberControl
+          key={name}
+          {...{ model, name, idle, onSet, onDrag }}
+          {...state}
+          stops={sliderStops(parameter, params)}
+        />
+      );
+    }
     if (parameter.options.length < 2) return null;
-    const ruled =
-      parameter.auto &&
-      parameter.options.find((option) => option.value === resolveAuto(model, { ...settings, [name]: "auto" })[name]);
+    const ruled = parameter.options.find((option) => option.value === ruledValue);
     return (
       <div key={name} className="choice" data-parameter={name} data-idle={idle || undefined}>
         <label>
           <span>{parameter.label}</span>
-          <select value={settings[name]} onChange={(event) => set(event.target.value)}>
+          <select value={settings[name]} onChange={(event) => onSet(name, event.target.value)}>
             {parameter.auto && <option value="auto">auto ({ruled?.label})</option>}
             {parameter.options.map(({ value, label }) => (
               <option key={value} value={value}>

@@ -1,5 +1,6 @@
 import { useMemo, useRef, useState, type ComponentType } from "react";
 import type { FigureSlot, Model, Preset } from "../../models/core/model";
+import type { Value } from "../../models/core/parameter";
 import { presetExperiment, type Experiment, type ExperimentCell } from "../../notebook/document";
 import { useNotebook, useNotebookStore } from "../notebook/context";
 import { Controls } from "./Controls";
@@ -21,14 +22,25 @@ const FIRST_SCREEN = 3;
 
 export function ExperimentView({ cell, model }: { cell: ExperimentCell; model: Model }) {
   const element = useRef<HTMLDivElement>(null);
-  const { updateCell, setDragging } = useNotebookStore().getState();
+  const store = useNotebookStore();
+  const { id } = cell;
   const dragging = useNotebook((state) => state.dragging === cell.id);
   const names = useMemo(() => Object.keys(model.figures), [model]);
   const live = useRuns(model, cell, names, true, dragging);
   const [pinned, setPinned] = useState<Pinned>();
   const [lastPreset, setLastPreset] = useState<Preset>();
-  const onChange = (change: Partial<Experiment>, control?: string) =>
-    updateCell<ExperimentCell>(cell.id, change, control);
+  // These keep their identity, so that a move of one slider renders no other control.
+  const { onChange, onSet, onDrag } = useMemo(() => {
+    const { updateCell, setDragging } = store.getState();
+    const settings = () =>
+      (store.getState().notebook.cells.find((other) => other.id === id) as ExperimentCell).settings;
+    return {
+      onChange: (change: Partial<Experiment>) => updateCell<ExperimentCell>(id, change),
+      onSet: (name: string, value: Value) =>
+        updateCell<ExperimentCell>(id, { settings: { ...settings(), [name]: value } }, name),
+      onDrag: (held: boolean) => setDragging(held ? id : undefined),
+    };
+  }, [store, id]);
 
   function onPreset(preset: Preset) {
     setLastPreset(preset);
@@ -55,14 +67,10 @@ export function ExperimentView({ cell, model }: { cell: ExperimentCell; model: M
 
   return (
     <div className="experiment" ref={element}>
-      <Controls
-        {...{ model, onChange, onPreset, lastPreset }}
-        experiment={cell}
-        onDrag={(held) => setDragging(held ? cell.id : undefined)}
-      />
+      <Controls {...{ model, onChange, onSet, onDrag, onPreset, lastPreset }} experiment={cell} />
       <div className="figures">
         {names.slice(0, FIRST_SCREEN).map(figure)}
-        <div className="slot">
+        <div className="slot results-slot">
           <Results {...{ model, live, pinned }} onPin={setPinned} />
         </div>
         {names.slice(FIRST_SCREEN).map(figure)}

@@ -1,23 +1,23 @@
-import { useId } from "react";
+import { memo, useId } from "react";
 import type { Model } from "../../models/core/model";
 import { plainLabel } from "../../models/core/text";
 import { methodOptions } from "../../notebook/address";
-import { methodsOf, type Experiment } from "../../notebook/document";
+import type { Experiment } from "../../notebook/document";
 import { Label } from "../common/Label";
 import { useFigureStyle } from "../figure/FigureFrame";
 import { Swatch } from "../figure/Legend";
 
 interface Props {
   model: Model;
-  experiment: Experiment;
+  method: string;
+  overlay: string[];
+  onSet(name: string, value: string): void;
   onChange(change: Partial<Experiment>): void;
 }
 
 /** One method is selected; any others can be drawn beside it. */
-export function MethodPicker({ model, experiment, onChange }: Props) {
+export const MethodPicker = memo(function MethodPicker({ model, method, overlay, onSet, onChange }: Props) {
   const [group, style] = [useId(), useFigureStyle()];
-  const { settings, overlay } = experiment;
-  const shown = methodsOf(experiment);
   return (
     <fieldset className="methods" data-parameter="method">
       <legend>
@@ -31,8 +31,8 @@ export function MethodPicker({ model, experiment, onChange }: Props) {
               type="radio"
               name={group}
               value={value}
-              checked={value === settings.method}
-              onChange={() => onChange({ settings: { ...settings, method: value } })}
+              checked={value === method}
+              onChange={() => onSet("method", value)}
             />
             <Swatch item={{ style: "points", colour }} style={style} />
             <Label>{label}</Label>
@@ -40,8 +40,8 @@ export function MethodPicker({ model, experiment, onChange }: Props) {
           <input
             type="checkbox"
             aria-label={`Compare with ${plainLabel(label)}`}
-            checked={shown.includes(value)}
-            disabled={value === settings.method}
+            checked={value === method || overlay.includes(value)}
+            disabled={value === method}
             onChange={(event) =>
               onChange({
                 overlay: event.target.checked ? [...overlay, value] : overlay.filter((other) => other !== value),
@@ -52,4 +52,4 @@ export function MethodPicker({ model, experiment, onChange }: Props) {
       ))}
     </fieldset>
   );
-}
+});

@@ -1,21 +1,24 @@
-import { useState, type CSSProperties } from "react";
+import { memo, useState, type CSSProperties } from "react";
 import type { Model } from "../../models/core/model";
 import { exactText } from "../../models/core/numberText";
-import type { NumberParameter, Params, Value } from "../../models/core/parameter";
-import { readSettings, resolveAuto } from "../../models/core/validation";
-import { nearestStop, sliderStops } from "../../notebook/sliderStops";
+import type { NumberParameter, Value } from "../../models/core/parameter";
+import { readSettings } from "../../models/core/validation";
+import { nearestStop } from "../../notebook/sliderStops";
 import { Tex } from "../common/Tex";
 import { ValueBox } from "./ValueBox";
 
 interface Props {
   model: Model;
   name: string;
-  settings: Params;
-  /** The settings with `auto` resolved. */
-  params: Params;
+  /** With `auto` resolved. */
+  value: number;
+  isAuto: boolean;
+  /** What the paper's rule gives, if there is one. */
+  ruledValue: number | undefined;
+  stops: number[];
   /** It has no effect on the methods that are shown. */
   idle: boolean;
-  onChange(value: Value): void;
+  onSet(name: string, value: Value): void;
   onDrag(dragging: boolean): void;
 }
 
@@ -23,18 +26,26 @@ interface Props {
 const boxText = (value: number) =>
   exactText(value).length > 10 ? exactText(Number(value.toPrecision(4))) : exactText(value);
 
-export function NumberControl({ model, name, settings, params, idle, onChange, onDrag }: Props) {
+export const NumberControl = memo(function NumberControl({
+  model,
+  name,
+  value,
+  isAuto,
+  ruledValue,
+  stops,
+  idle,
+  onSet,
+  onDrag,
+}: Props) {
   const parameter = model.parameters[name] as NumberParameter;
-  const [value, isAuto] = [params[name] as number, settings[name] === "auto"];
   const [problem, setProblem] = useState<{ text?: string; at: number }>();
-  const stops = sliderStops(parameter, params);
   const stop = nearestStop(stops, value);
-  const ruled =
-    parameter.auto && nearestStop(stops, resolveAuto(model, { ...settings, [name]: "auto" })[name] as number);
+  const ruled = ruledValue === undefined ? undefined : nearestStop(stops, ruledValue);
+  const onChange = (to: Value) => onSet(name, to);
   const position = (index: number) => index / Math.max(1, stops.length - 1);
 
   function commit(text: string) {
-    const { settings: read, problems } = readSettings(model, { [name]: text }, settings);
+    const { settings: read, problems } = readSettings(model, { [name]: text });
     if (problems.length === 0) onChange(read[name]);
     return problems[0]?.message;
   }
@@ -100,4 +111,4 @@ export function NumberControl({ model, name, settings, params, idle, onChange, o
       )}
     </div>
   );
-}
+});

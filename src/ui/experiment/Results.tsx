@@ -7,7 +7,7 @@ import type { Verdict } from "../../models/core/spectrum";
 import { labelled, type Finished } from "../../notebook/labels";
 import { Label } from "../common/Label";
 import { NumberText } from "../common/NumberText";
-import { useFigureStyle } from "../figure/FigureFrame";
+import { useDimmed, useFigureStyle } from "../figure/FigureFrame";
 import { Swatch } from "../figure/Legend";
 import type { Pinned } from "./figures";
 import { slotNames, useResults, type Live } from "./useRuns";
@@ -46,6 +46,7 @@ export function Results({ model, live, pinned, onPin }: Props) {
   const solve = solves.results[0] as Finished<SolveResult> | undefined;
   const spectrum = spectra.results[0] as Finished<SpectrumResult> | undefined;
   const runs = solve ? labelled(model, [...(solves.results as Finished<SolveResult>[]), pinned?.solve]) : [];
+  const dimmed = useDimmed(solves.state, solve);
   const metrics = Object.entries(model.metrics);
   const columns = metrics.filter(([, metric]) => metric.main);
   const remarks = runs.flatMap(({ name, result, pinned: isPinned }, i) => [
@@ -56,7 +57,7 @@ export function Results({ model, live, pinned, onPin }: Props) {
     onPin({ solve: solve && { ...solve, pinned: true }, spectrum: spectrum && { ...spectrum, pinned: true } });
 
   return (
-    <section className="panel results" aria-label="Results" data-state={solves.state}>
+    <section className="panel results" aria-label="Results" data-dimmed={dimmed}>
       <header>
         <h2>Results</h2>
         <button

@@ -3,8 +3,12 @@ import { bytesText, roundedText, secondsText } from "../../models/core/numberTex
 import { driversText } from "../../models/core/validation";
 import type { Request } from "../../notebook/requests";
 import type { Slot } from "../../notebook/runs";
+import { useLasting } from "../common/hooks";
 import { Notice } from "../common/Notice";
 import { slotState, type Live } from "./useRuns";
+
+/** A quicker run is not worth a word. */
+const SLOW_MILLISECONDS = 500;
 
 const jobName = ({ job }: Request) =>
   job.task === "solve" ? `the solve with ${job.params.method}` : job.task === "spectrum" ? "the spectrum" : "a figure";
@@ -27,6 +31,7 @@ export function RunStatus({ live: { runs, requests } }: { live: Live }) {
   const refused = all.find(({ request }) => request.refused)?.request;
   const running = all.find(({ request, slot }) => slotState(request, slot) === "computing");
   const progress = running && progressOf(running.request, running.slot);
+  const slow = useLasting(running && `${running.slot?.shown?.key}`, SLOW_MILLISECONDS);
   const resume = (label: string) => (
     <button className="primary" onClick={() => runs.resume()}>
       {label}
@@ -54,9 +59,8 @@ export function RunStatus({ live: { runs, requests } }: { live: Live }) {
           {bytesText(Math.max(1e6, ...heavy.map(({ request }) => request.cost.bytes)))}.
         </Notice>
       )}
-      {running && (
-        // The style sheet keeps this hidden until the run has proved slow.
-        <div className="notice info working" key={running.slot?.shown?.key}>
+      {running && slow && (
+        <div className="notice info working">
           <progress aria-label="Progress" value={progress?.fraction} />
           <div>
             Computing {jobName(running.request)}

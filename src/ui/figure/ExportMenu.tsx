@@ -9,6 +9,7 @@ import {
   Popover,
   type Selection,
 } from "react-aria-components";
+import { memo } from "react";
 import { create } from "zustand";
 import { BITMAP_SCALES, FORMATS, PAGE_WIDTHS, type ExportOptions, type Format } from "../../figures/export/options";
 
@@ -42,7 +43,7 @@ function Choice({ title, options, value, onChange }: ChoiceProps) {
   );
 }
 
-export function ExportMenu({
+export const ExportMenu = memo(function ExportMenu({
   disabled,
   onExport,
 }: {
@@ -81,4 +82,4 @@ export function ExportMenu({
       </Popover>
     </MenuTrigger>
   );
-}
+});

@@ -5,6 +5,7 @@ import { DARK, LIGHT, type FigureStyle } from "../../figures/style";
 import type { View } from "../../figures/view";
 import type { Chart } from "../../models/core/chart";
 import { download } from "../common/download";
+import { useLasting, useLatest } from "../common/hooks";
 import { Label } from "../common/Label";
 import { Notice } from "../common/Notice";
 import { useTheme } from "../theme";
@@ -13,6 +14,10 @@ import { Legend } from "./Legend";
 import { Plot } from "./Plot";
 
 export const useFigureStyle = (): FigureStyle => (useTheme((state) => state.theme) === "dark" ? DARK : LIGHT);
+
+/** A quick update is not dimmed: it would flicker, and the fade would cost more than the update. */
+export const useDimmed = (state: FrameProps["state"], shown: unknown): boolean =>
+  useLasting(state === "current" ? undefined : (shown ?? state), 200);
 
 export interface FrameProps {
   title: string;
@@ -55,11 +60,12 @@ export function FigureFrame({
       setDrawn((old) => (old.chart === chart && old.spills === spills ? old : { chart, spills })),
     [],
   );
+  const dimmed = useDimmed(state, content);
   const chart = message ? undefined : content?.chart;
   const zoom = zoomed?.scope === zoomScope ? zoomed.view : undefined;
   const onZoom = (view: View | undefined) => setZoomed({ scope: zoomScope, view });
 
-  async function save(format: Format, options: ExportOptions) {
+  const save = useLatest(async (format: Format, options: ExportOptions) => {
     if (!content) return;
     try {
       const { exportFigure } = await import("../../figures/export/files");
@@ -70,7 +76,7 @@ export function FigureFrame({
     } catch (error) {
       setProblem(`The ${format} file could not be made. ${(error as Error).message}`);
     }
-  }
+  });
 
   return (
     <figure
@@ -78,7 +84,7 @@ export function FigureFrame({
       role="figure"
       aria-label={title}
       aria-busy={state === "computing" || (!!chart && drawn.chart !== chart)}
-      data-state={streaming ? "current" : state}
+      data-dimmed={dimmed && !streaming}
     >
       <header>
         <h2>{title}</h2>

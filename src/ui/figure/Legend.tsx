@@ -1,3 +1,4 @@
+import { memo } from "react";
 import { legendItems } from "../../figures/draw";
 import { regionLook } from "../../figures/regions";
 import { MARKERS, seriesColour, type FigureStyle } from "../../figures/style";
@@ -47,7 +48,7 @@ export function Swatch({
 }
 
 /** On screen the legend is HTML, which wraps well and costs a redraw nothing. */
-export function Legend({ chart, style }: { chart: Chart; style: FigureStyle }) {
+export const Legend = memo(function Legend({ chart, style }: { chart: Chart; style: FigureStyle }) {
   const items = legendItems(chart);
   if (items.length === 0) return null;
   return (
@@ -60,4 +61,4 @@ export function Legend({ chart, style }: { chart: Chart; style: FigureStyle }) {
       ))}
     </ul>
   );
-}
+});

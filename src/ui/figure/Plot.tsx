@@ -1,11 +1,13 @@
+import isEqual from "fast-deep-equal";
 import { useEffect, useLayoutEffect, useRef } from "react";
 import type { PlotlyHTMLElement } from "plotly.js-dist-min";
-import { drawChart } from "../../figures/draw";
+import { drawChart, type DrawOptions, type Figure } from "../../figures/draw";
 import { loadPlotly } from "../../figures/loadPlotly";
+import { Painter, looksAlike } from "../../figures/painter";
 import type { FigureStyle } from "../../figures/style";
-import { fitView, spillsOver, widened, type View } from "../../figures/view";
+import { spillsOver, steadyView, widened, type View } from "../../figures/view";
 import type { Chart } from "../../models/core/chart";
-import { useLoaded, useOnScreen, useSize } from "../common/hooks";
+import { useLatest, useLoaded, useOnScreen, useSize } from "../common/hooks";
 
 interface Props {
   chart: Chart;
@@ -22,52 +24,52 @@ interface Props {
 
 /** A figure that is off screen is drawn only once the input has rested this long. */
 const REST_MILLISECONDS = 300;
-const CONFIG = {
-  displayModeBar: false,
-  showSendToCloud: false,
-  showTips: false,
-  doubleClick: false,
-  showAxisRangeEntryBoxes: false,
-} as const;
 /** On a touch screen a drag has to scroll the page. */
 const DRAG_MODE = matchMedia("(pointer: coarse)").matches ? false : "zoom";
+
+type Input = DrawOptions & { chart: Chart };
+
+function isEqualInput({ chart, ...options }: Input, other?: Input): boolean {
+  const { chart: otherChart, ...otherOptions } = other ?? {};
+  return !!otherChart && looksAlike(chart, otherChart) && isEqual(options, otherOptions);
+}
 
 export function Plot({ chart, style, zoom, dragging, pending, onZoom, onDrawn, onPick }: Props) {
   const frame = useRef<HTMLDivElement>(null);
   const target = useRef<HTMLDivElement>(null);
-  const last = useRef<{ signature?: string; view?: View; holding?: boolean }>({});
-  const handlers = useRef({ onZoom, onPick });
+  const last = useRef<{ painter?: Painter; input?: Input; figure?: Figure; holding?: boolean }>({});
+  const zoomTo = useLatest(onZoom);
+  const pick = useLatest((x: number, y: number) => onPick?.(x, y));
   const Plotly = useLoaded(loadPlotly);
   const { width, height } = useSize(frame);
   const onScreen = useOnScreen(frame);
 
-  useEffect(() => void (handlers.current = { onZoom, onPick }));
   useEffect(() => {
-    const element = target.current;
     return () => {
+      last.current.painter?.dispose();
       last.current = {};
-      if (element) Plotly?.purge(element);
     };
-  }, [Plotly]);
+  }, []);
 
   useLayoutEffect(() => {
-    const element = target.current as unknown as PlotlyHTMLElement | null;
+    const element = target.current;
     if (!Plotly || !element || !width || !height) return;
     const draw = () => {
-      const holding = !chart.raster && !chart.y.range && (dragging || (pending && !!last.current.holding));
-      const view = zoom ?? (holding ? last.current.view : undefined) ?? fitView(chart);
-      const figure = drawChart(chart, { width, height, style, view, moving: dragging });
-      const [signature, isFirst] = [JSON.stringify(figure), last.current.signature === undefined];
-      if (signature !== last.current.signature)
-        void Plotly.react(element, figure.data, { ...figure.layout, dragmode: DRAG_MODE }, CONFIG);
-      last.current = { signature, view, holding };
-      if (isFirst) listen(element, handlers);
+      const before = last.current;
+      const painter = before.painter ?? new Painter(Plotly, element, DRAG_MODE);
+      const holding = !chart.raster && !chart.y.range && (dragging || (pending && !!before.holding));
+      const view = zoom ?? (holding ? before.input?.view : undefined) ?? steadyView(chart, before.input);
+      const input = { chart, view, style, width, height, moving: dragging };
+      const figure = before.figure && isEqualInput(input, before.input) ? before.figure : drawChart(chart, input);
+      if (figure !== before.figure) painter.paint(figure);
+      if (!before.painter) listen(element as unknown as PlotlyHTMLElement, painter, { onZoom: zoomTo, onPick: pick });
+      last.current = { painter, input: figure === before.figure ? before.input : input, figure, holding };
       onDrawn(chart, holding && !zoom && spillsOver(chart, figure.view));
     };
     if (onScreen) return draw();
     const timer = setTimeout(draw, dragging ? 10 * REST_MILLISECONDS : REST_MILLISECONDS);
     return () => clearTimeout(timer);
-  }, [Plotly, chart, style, zoom, dragging, pending, width, height, onScreen, onDrawn]);
+  }, [Plotly, chart, style, zoom, dragging, pending, width, height, onScreen, onDrawn, zoomTo, pick]);
 
   return (
     <div className="plot" ref={frame} aria-hidden>
@@ -76,10 +78,13 @@ export function Plot({ chart, style, zoom, dragging, pending, onZoom, onDrawn, o
   );
 }
 
-function listen(element: PlotlyHTMLElement, handlers: { current: Pick<Props, "onZoom" | "onPick"> }): void {
+function listen(element: PlotlyHTMLElement, painter: Painter, handlers: Pick<Props, "onZoom" | "onPick">): void {
   const rangeOf = (axis: "xaxis" | "yaxis") =>
     widened((element.layout[axis]?.range as number[]).toSorted((a, b) => a - b) as [number, number]);
-  element.on("plotly_relayout", () => handlers.current.onZoom({ x: rangeOf("xaxis"), y: rangeOf("yaxis") }));
-  element.on("plotly_doubleclick", () => handlers.current.onZoom(undefined));
-  element.on("plotly_click", ({ points: [point] }) => handlers.current.onPick?.(Number(point.x), Number(point.y)));
+  element.on("plotly_relayout", () => {
+    painter.forget();
+    handlers.onZoom({ x: rangeOf("xaxis"), y: rangeOf("yaxis") });
+  });
+  element.on("plotly_doubleclick", () => handlers.onZoom(undefined));
+  element.on("plotly_click", ({ points: [point] }) => handlers.onPick?.(Number(point.x), Number(point.y)));
 }

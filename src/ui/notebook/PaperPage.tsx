@@ -12,8 +12,11 @@ import { useRoute, type Route } from "../route";
 import { CellView } from "./CellView";
 import { NotebookContext } from "./context";
 
-/** Safari refuses more than a hundred changes of address in ten seconds. */
-const ADDRESS_MILLISECONDS = 150;
+/**
+ * A change of address keeps the browser busy for a while, so it gives a quick solve a head start. During a drag it
+ * waits longer, since Safari refuses more than a hundred changes in ten seconds.
+ */
+const ADDRESS_MILLISECONDS = { still: 30, dragging: 150 };
 
 // Fetch it while the first solve runs. A figure reports it if this fails.
 loadPlotly().catch(() => {});
@@ -21,27 +24,24 @@ loadPlotly().catch(() => {});
 /** Keeps the address in step with the controls, with one history entry for each step. Returns how to stop. */
 function followControls(store: NotebookStore, model: Model, onEdit: () => void): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let navigating = false;
-  const address = () => paperAddress(model, store.getState().notebook.cells[0] as ExperimentCell);
-  const stopWriting = store.subscribe((state, before) => {
-    if (navigating || (state.notebook.cells[0] === before.notebook.cells[0] && state.dragging === before.dragging))
-      return;
-    if (address() === location.hash) return;
+  let written = store.getState();
+  const write = () => {
+    const state = store.getState();
+    const address = paperAddress(model, state.notebook.cells[0] as ExperimentCell);
+    if (address !== location.hash)
+      history[state.step === written.step ? "replaceState" : "pushState"](null, "", address);
+    [timer, written] = [undefined, state];
     onEdit();
-    if (state.step !== before.step) history.pushState(null, "", address());
-    else if (!state.dragging) history.replaceState(null, "", address());
-    else {
-      timer ??= setTimeout(() => {
-        timer = undefined;
-        history.replaceState(null, "", address());
-      }, ADDRESS_MILLISECONDS);
-    }
+  };
+  const stopWriting = store.subscribe((state, before) => {
+    if (state.notebook.cells[0] === before.notebook.cells[0]) return;
+    timer ??= setTimeout(write, ADDRESS_MILLISECONDS[state.dragging ? "dragging" : "still"]);
   });
   const stopReading = useRoute.subscribe(({ route }) => {
-    if (route.path[1] !== model.id) return;
-    navigating = true;
-    store.getState().updateCell(PAPER_EXPERIMENT, readQuery(model, route.query).experiment);
-    navigating = false;
+    if (route.path[1] === model.id)
+      store.getState().updateCell(PAPER_EXPERIMENT, readQuery(model, route.query).experiment);
+    clearTimeout(timer);
+    [timer, written] = [undefined, store.getState()];
   });
   return () => {
     clearTimeout(timer);

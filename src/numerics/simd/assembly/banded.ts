@@ -1,5 +1,5 @@
 // Banded LU, real or complex. `banded.ts` one level up defines the layout and holds the portable twin.
-import { add, broadcast, mul } from "./lanes";
+import { add, broadcast, mul, touch } from "./lanes";
 import { addScaled, dot } from "./vector";
 
 function swapParts(z: v128): v128 {
@@ -126,6 +126,9 @@ export function factorBanded(
   return true;
 }
 
+/** How many rows ahead a solve asks for memory. It uses half of each row, which defeats the processor's prefetching. */
+const LOOK_AHEAD: usize = 3;
+
 export function solveBanded(
   band: usize,
   steps: usize,
@@ -134,12 +137,14 @@ export function solveBanded(
   width: usize,
   complex: bool,
   x: usize,
-): void {
+): u32 {
   const size: usize = complex ? 16 : 8;
+  let seen: u32 = 0;
   for (let k: usize = 0; k < n; k++) {
     const entry = x + k * size,
       best = <usize>load<u32>(steps + k * 8),
       below = min(lower, n - 1 - k);
+    if (k + LOOK_AHEAD < n) seen |= touch(band + (k + LOOK_AHEAD) * width * size, lower * size);
     if (best) swap(entry, entry + best * size, size);
     if (complex) subtractComplex(entry + 16, entry, band + k * width * 16, below);
     else addScaled(entry + 8, -load<f64>(entry), band + k * width * 8, below);
@@ -148,6 +153,7 @@ export function solveBanded(
     const entry = x + k * size,
       pivot = band + (k * width + lower) * size,
       right = <usize>load<u32>(steps + k * 8, 4);
+    if (k >= LOOK_AHEAD) seen |= touch(pivot - LOOK_AHEAD * width * size, right * size);
     if (complex) {
       const rest = f64x2.sub(v128.load(entry), dotComplex(pivot + 16, entry + 16, right));
       v128.store(entry, complexProduct(v128.load(pivot), rest));
@@ -155,4 +161,5 @@ export function solveBanded(
       store<f64>(entry, (load<f64>(entry) - dot(pivot + 8, entry + 8, right)) * load<f64>(pivot));
     }
   }
+  return seen;
 }

@@ -83,6 +83,77 @@ export function radix4Leaves(rows: usize, count: usize): void {
   }
 }
 
+/** `count` transforms of length 8, whose only twiddles are powers of (1 − i)/√2. */
+export function radix8Leaves(rows: usize, count: usize): void {
+  const root = f64x2.splat(Math.SQRT1_2);
+  for (let row = rows; row < rows + count * 8 * ROW; row += 8 * ROW) {
+    for (let p = row; p < row + IM; p += 16) {
+      // The odd samples' transform of length 4, twiddled.
+      const ar = loadRe(p + ROW),
+        ai = loadIm(p + ROW),
+        cr = loadRe(p + 5 * ROW),
+        ci = loadIm(p + 5 * ROW);
+      const er = add(ar, cr),
+        ei = add(ai, ci),
+        fr = sub(ar, cr),
+        fi = sub(ai, ci);
+      const br = loadRe(p + 3 * ROW),
+        bi = loadIm(p + 3 * ROW),
+        dr = loadRe(p + 7 * ROW),
+        di = loadIm(p + 7 * ROW);
+      const gr = add(br, dr),
+        gi = add(bi, di),
+        hr = sub(br, dr),
+        hi = sub(bi, di);
+      const o0r = add(er, gr),
+        o0i = add(ei, gi),
+        o2r = sub(ei, gi),
+        o2i = sub(gr, er);
+      const ur = add(fr, hi),
+        ui = sub(fi, hr),
+        vr = sub(fr, hi),
+        vi = add(fi, hr);
+      const o1r = mul(root, add(ur, ui)),
+        o1i = mul(root, sub(ui, ur));
+      const o3r = mul(root, sub(vi, vr)),
+        o3n = mul(root, add(vr, vi));
+      // The even samples' transform, combined with it.
+      const jr = loadRe(p),
+        ji = loadIm(p),
+        lr = loadRe(p + 4 * ROW),
+        li = loadIm(p + 4 * ROW);
+      const kr = loadRe(p + 2 * ROW),
+        ki = loadIm(p + 2 * ROW),
+        mr = loadRe(p + 6 * ROW),
+        mi = loadIm(p + 6 * ROW);
+      const sr = add(jr, lr),
+        si = add(ji, li),
+        tr = add(kr, mr),
+        ti = add(ki, mi);
+      const wr = sub(jr, lr),
+        wi = sub(ji, li),
+        xr = sub(kr, mr),
+        xi = sub(ki, mi);
+      const e0r = add(sr, tr),
+        e0i = add(si, ti),
+        e2r = sub(sr, tr),
+        e2i = sub(si, ti);
+      storeComplex(p, add(e0r, o0r), add(e0i, o0i));
+      storeComplex(p + 4 * ROW, sub(e0r, o0r), sub(e0i, o0i));
+      storeComplex(p + 2 * ROW, add(e2r, o2r), add(e2i, o2i));
+      storeComplex(p + 6 * ROW, sub(e2r, o2r), sub(e2i, o2i));
+      const e1r = add(wr, xi),
+        e1i = sub(wi, xr),
+        e3r = sub(wr, xi),
+        e3i = add(wi, xr);
+      storeComplex(p + ROW, add(e1r, o1r), add(e1i, o1i));
+      storeComplex(p + 5 * ROW, sub(e1r, o1r), sub(e1i, o1i));
+      storeComplex(p + 3 * ROW, add(e3r, o3r), sub(e3i, o3n));
+      storeComplex(p + 7 * ROW, sub(e3r, o3r), add(e3i, o3n));
+    }
+  }
+}
+
 export function radix4(rows: usize, m: usize, twiddles: usize): void {
   const gap = m * ROW;
   for (let row = rows; row < rows + gap; row += ROW, twiddles += 48) {

@@ -1,5 +1,5 @@
 // The FFT of eight complex lines at once, in place on a tile. `transforms/plan.ts` builds the plans.
-import { radix2, radix3, radix4, radix4Leaves, radixOdd } from "./butterflies";
+import { radix2, radix3, radix4, radix4Leaves, radix8Leaves, radixOdd } from "./butterflies";
 import { IM, ROW, broadcast, loadIm, loadRe, productIm, productRe, storeComplex, word } from "./lanes";
 
 // The words of a plan.
@@ -27,23 +27,30 @@ function runStage(stage: usize, rows: usize, scratch: usize): void {
     twiddles = word(stage, TWIDDLES);
   const next = stage + STAGE_BYTES;
   if (m == 4 && word(next, RADIX) == 4) radix4Leaves(rows, radix);
+  else if (m == 8 && word(next, RADIX) == 8) radix8Leaves(rows, radix);
   else if (m > 1) for (let r: usize = 0; r < radix; r++) runStage(next, rows + r * m * ROW, scratch);
 
   if (radix == 4) radix4(rows, m, twiddles);
+  else if (radix == 8) radix8Leaves(rows, 1);
   else if (radix == 2) radix2(rows, m, twiddles);
   else if (radix == 3) radix3(rows, m, twiddles);
   else if (radix > 1) radixOdd(rows, m, twiddles, radix, word(stage, ROOTS), scratch);
+}
+
+function multiplyLanes(from: usize, to: usize, c: v128, s: v128): void {
+  const re = loadRe(from),
+    im = loadIm(from);
+  storeComplex(to, productRe(re, im, c, s), productIm(re, im, c, s));
 }
 
 /** Row `to` = row `from` times the complex number at `factor`. */
 function multiplyRow(from: usize, to: usize, factor: usize): void {
   const c = broadcast(factor),
     s = broadcast(factor + 8);
-  for (let lane: usize = 0; lane < IM; lane += 16) {
-    const re = loadRe(from + lane),
-      im = loadIm(from + lane);
-    storeComplex(to + lane, productRe(re, im, c, s), productIm(re, im, c, s));
-  }
+  multiplyLanes(from, to, c, s);
+  multiplyLanes(from + 16, to + 16, c, s);
+  multiplyLanes(from + 32, to + 32, c, s);
+  multiplyLanes(from + 48, to + 48, c, s);
 }
 
 /** Zeroes the samples from `first` on, so that a short input is padded to the plan's length. */
@@ -53,7 +60,10 @@ export function padWithZeros(plan: usize, tile: usize, first: i32): void {
     zero = f64x2.splat(0);
   for (let k = first; k < n; k++) {
     const row = tile + word(slots, k);
-    for (let lane: usize = 0; lane < IM; lane += 16) storeComplex(row + lane, zero, zero);
+    storeComplex(row, zero, zero);
+    storeComplex(row + 16, zero, zero);
+    storeComplex(row + 32, zero, zero);
+    storeComplex(row + 48, zero, zero);
   }
 }
 

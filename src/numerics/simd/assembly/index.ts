@@ -1,4 +1,4 @@
 export { factorBanded, solveBanded } from "./banded";
 export { multiply } from "./product";
 export { convolveLines, filterLines, fromHalfSpectrum, sineLines, toHalfSpectrum } from "./transforms";
-export { addScaled, clear, combine2, combine3, dot, scale, subtractThenDot } from "./vector";
+export { addFiveDiagonals, addScaled, clear, combine2, combine3, dot, scale, subtractThenDot } from "./vector";

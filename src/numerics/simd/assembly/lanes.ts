@@ -54,3 +54,13 @@ export function storeComplex(pointer: usize, re: v128, im: v128): void {
 export function word(table: usize, index: i32): usize {
   return load<u32>(table + ((<usize>index) << 2));
 }
+
+/**
+ * Reads a word of each cache line, so that the lines arrive together: WebAssembly has no prefetch instruction.
+ * The caller must use the result, or the loads are optimised away.
+ */
+export function touch(from: usize, bytes: usize): u32 {
+  let seen: u32 = 0;
+  for (let p = from; p < from + bytes; p += 64) seen |= load<u32>(p);
+  return seen;
+}

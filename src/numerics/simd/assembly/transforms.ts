@@ -17,7 +17,7 @@ import {
   sub,
   word,
 } from "./lanes";
-import { gather, locateLines, scatter } from "./tiles";
+import { gather, locateLines, scatter, weigh } from "./tiles";
 
 /** DST-I of length n by one FFT of length N = n + 1: fold, transform, then a running sum for the odd modes. */
 export function sineLines(
@@ -43,7 +43,7 @@ export function sineLines(
   for (let first = from; first < to; first += LINES) {
     const count = min(LINES, to - first),
       adjacent = locateLines(offsets, first, count, n, inner);
-    gather(a, 0, source, offsets, adjacent, step, n, 0);
+    gather(a, 0, source, offsets, adjacent, step, n);
     for (let lane: usize = 0; lane < ROW; lane += 16) v128.store(b + word(slots, 0) + lane, zero);
     for (let j = 1; j <= N >> 1; j++) {
       const low = a + <usize>(j - 1) * ROW,
@@ -77,7 +77,7 @@ export function sineLines(
         storeComplex(p + 2 * ROW, add(loadRe(p), add(zr, wr)), add(loadIm(p), add(zi, wi)));
       }
     }
-    scatter(a, target, offsets, adjacent, step, n, count, 0, false);
+    scatter(a, target, offsets, adjacent, step, n, count, false);
   }
 }
 
@@ -99,10 +99,10 @@ export function convolveLines(
   for (let first = from; first < to; first += LINES) {
     const count = min(LINES, to - first),
       adjacent = locateLines(offsets, first, count, length, inner);
-    gather(a, word(plan, SLOTS), source, offsets, adjacent, step, length, 0);
+    gather(a, word(plan, SLOTS), source, offsets, adjacent, step, length);
     padWithZeros(plan, a, length);
     convolveTile(plan, a, b, spectrum);
-    scatter(b, target, offsets, adjacent, step, length, count, 0, accumulate);
+    scatter(b, target, offsets, adjacent, step, length, count, accumulate);
   }
 }
 
@@ -168,8 +168,9 @@ export function filterLines(
   for (let first = from; first < to; first += LINES) {
     const count = min(LINES, to - first),
       adjacent = locateLines(offsets, first, count, n, inner);
-    if (reverse) gather(a, slots, source + (n - 1) * step, offsets, adjacent, -step, n, weights);
-    else gather(a, slots, source, offsets, adjacent, step, n, weights);
+    if (reverse) gather(a, slots, source + (n - 1) * step, offsets, adjacent, -step, n);
+    else gather(a, slots, source, offsets, adjacent, step, n);
+    weigh(a, slots, n, weights);
     fft(plan, a);
     for (let lane = 0; lane < LINES; lane++) {
       store<f64>(sigmas + <usize>lane * 8, load<f64>(modes + word(offsets, lane)));
@@ -204,7 +205,8 @@ export function filterLines(
       }
     }
     fft(plan, b);
-    scatter(b, target, offsets, adjacent, step, n, count, unweights, false);
+    weigh(b, 0, n, unweights);
+    scatter(b, target, offsets, adjacent, step, n, count, false);
   }
 }
 
@@ -223,7 +225,8 @@ export function toHalfSpectrum(
   for (let first = from; first < to; first += LINES) {
     const count = min(LINES, to - first),
       adjacent = locateLines(offsets, first, count, n, inner);
-    gather(a, word(plan, SLOTS), source, offsets, adjacent, <isize>inner * 8, n, weights);
+    gather(a, word(plan, SLOTS), source, offsets, adjacent, <isize>inner * 8, n);
+    weigh(a, word(plan, SLOTS), n, weights);
     fft(plan, a);
     for (let j = 0; j <= n >> 1; j++) {
       let z = a + <usize>j * ROW,
@@ -276,6 +279,7 @@ export function fromHalfSpectrum(
     }
     fft(plan, a);
     const adjacent = locateLines(offsets, first, count, n, inner);
-    scatter(a, target, offsets, adjacent, <isize>inner * 8, n, count, unweights, false);
+    weigh(a, 0, n, unweights);
+    scatter(a, target, offsets, adjacent, <isize>inner * 8, n, count, false);
   }
 }

@@ -88,6 +88,20 @@ export function combine3(out: usize, a: f64, x: usize, b: f64, y: usize, c: f64,
   if (i < bytes) store<f64>(out + i, a * load<f64>(x + i) + b * load<f64>(y + i) + c * load<f64>(z + i));
 }
 
+/**
+ * out_p += d_p u_p − a_p u_(p−1) − a_(p+1) u_(p+1) − b_p u_(p−gap) − b_(p+gap) u_(p+gap): a symmetric matrix with
+ * five diagonals. n is even, and u has `gap` readable entries on either side.
+ */
+export function addFiveDiagonals(out: usize, d: usize, a: usize, b: usize, u: usize, gap: usize, n: usize): void {
+  const far = gap << 3;
+  for (let i: usize = 0; i < n << 3; i += 16) {
+    const p = u + i;
+    const before = add(mul(v128.load(b + i), v128.load(p - far)), mul(v128.load(a + i), v128.load(p - 8)));
+    const middle = sub(sub(mul(v128.load(d + i), v128.load(p)), before), mul(v128.load(a + i + 8), v128.load(p + 8)));
+    v128.store(out + i, add(v128.load(out + i), sub(middle, mul(v128.load(b + i + far), v128.load(p + far)))));
+  }
+}
+
 export function clear(pointer: usize, bytes: usize): void {
   memory.fill(pointer, 0, bytes);
 }

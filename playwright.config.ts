@@ -1,0 +1,13 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./scripts/chromium";
+
+export default defineConfig({
+  testDir: "e2e",
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  // The app itself uses every core.
+  workers: 1,
+  forbidOnly: true,
+  reporter: "list",
+  use: { viewport: { width: 1366, height: 768 }, launchOptions: launchOptions() },
+});

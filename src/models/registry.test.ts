@@ -1,0 +1,91 @@
+// What every paper must do. A new model is covered as soon as it is registered.
+import katex from "katex";
+import { describe, expect, test } from "vitest";
+import { methodOptions, readQuery } from "../notebook/address";
+import { sliderStops } from "../notebook/sliderStops";
+import { run } from "../testing/helpers";
+import { isChoice } from "./core/parameter";
+import { allCases, judge } from "./core/published";
+import { figuresOfMerit } from "./core/run";
+import { validParams } from "./core/validation";
+import { MODELS } from "./registry";
+
+const QUICK_SECONDS = 1;
+
+describe.each(MODELS)("$id", (model) => {
+  const seconds = ({ params, task }) => model.cost(validParams(model, params), task).seconds;
+  const tasks = [
+    "solve",
+    ...Object.entries(model.figures).flatMap(([key, { source }]) =>
+      source === "chart" ? key : source === "spectrum" ? source : [],
+    ),
+  ];
+
+  test("the cheapest published case of each table, example and method is reproduced", async () => {
+    const cases = allCases(await model.published()).filter(
+      (item) => item.status !== "unchecked" && item.size === "small",
+    );
+    const cheapest = new Map();
+    for (const item of cases.sort((a, b) => seconds(b) - seconds(a))) {
+      const { example, method, solver, spectrumOf } = validParams(model, item.params);
+      cheapest.set([item.source, item.task, example, method, solver, spectrumOf].join(), item);
+    }
+    expect(cheapest.size).toBeGreaterThan(8);
+    for (const item of cheapest.values()) {
+      const values = figuresOfMerit(await run(model.id, item.task, item.params));
+      for (const entry of item.expect.filter(Boolean)) {
+        expect(
+          judge(entry, item.status, values[entry.metric]),
+          `${entry.metric} = ${values[entry.metric]} at ${JSON.stringify(item.params)}`,
+        ).not.toBe("miss");
+      }
+    }
+  });
+
+  test("every example runs with every method, and reports only declared, finite metrics", async () => {
+    for (const { value: example } of model.parameters.example.options) {
+      for (const { value: method } of methodOptions(model)) {
+        if (model.conflict?.({ ...validParams(model, { example }), method })) continue;
+        const { metrics, fields, stop } = await run(model.id, "solve", { example, method, maxIterations: 20 });
+        expect(Object.keys(model.metrics)).toEqual(expect.arrayContaining(Object.keys(metrics)));
+        expect(Object.values(metrics).every(Number.isFinite), `${example}, ${method}`).toBe(true);
+        expect(
+          stop === "singular" || (fields.length > 0 && fields.every((field) => field.values.every(Number.isFinite))),
+        ).toBe(true);
+      }
+    }
+  });
+
+  test("both ends of every slider, and every choice, are valid and give finite results where they are quick", async () => {
+    for (const [key, parameter] of Object.entries(model.parameters)) {
+      const stops = isChoice(parameter)
+        ? parameter.options.map((option) => option.value)
+        : sliderStops(parameter, validParams(model, {}));
+      for (const value of isChoice(parameter) ? stops : [stops[0], stops.at(-1)]) {
+        const params = { [key]: value };
+        if (model.conflict?.({ ...validParams(model, {}), ...params })) continue;
+        for (const task of tasks.filter((task) => seconds({ params, task }) < QUICK_SECONDS / 4)) {
+          const values = Object.values(figuresOfMerit(await run(model.id, task, params)));
+          expect(values.filter(Number.isNaN), `${task} at ${key} = ${value}`).toEqual([]);
+        }
+      }
+    }
+  });
+
+  test("presets, published cases and the lesson's links are valid, and its formulas typeset", async () => {
+    for (const { params } of [...model.presets, { params: model.timingCase }, ...allCases(await model.published())])
+      validParams(model, params);
+    const lesson = await model.lesson();
+    const links = [...lesson.matchAll(/\]\(\?([^)]*)\)/g)].map((match) => match[1]);
+    expect(links.length).toBeGreaterThan(4);
+    expect(links.flatMap((query) => readQuery(model, query).problems)).toEqual([]);
+    const formulas = [...lesson.matchAll(/\$\$([^$]+)\$\$|\$([^$]+)\$/g)].map((match) => match[1] ?? match[2]);
+    for (const tex of [
+      model.equation,
+      ...formulas,
+      ...Object.values(model.parameters).map((parameter) => parameter.symbol ?? ""),
+    ]) {
+      expect(() => katex.renderToString(tex, { displayMode: true })).not.toThrow();
+    }
+  });
+});
