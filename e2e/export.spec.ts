@@ -7,7 +7,7 @@ test("a spectrum exports in all four formats, light whatever the theme", async (
   const svg = await exported(page, "Spectrum", "SVG");
   expect(svg.name).toBe("riesz-bdf2-spectrum.svg");
   expect(String(svg.bytes)).toMatch(/width="321".*fill: rgb\(255, 255, 255\).*α-circulant/s);
-  expect(String(svg.bytes).match(/class="point"/g).length).toBeGreaterThan(500);
+  expect(String(svg.bytes).match(/class="point[ "]/g).length).toBeGreaterThan(500);
 
   const pdf = (await exported(page, "Spectrum", "PDF")).bytes.toString("latin1");
   expect(pdf).toMatch(/^%PDF.*\/FontFile2/s);

@@ -1,6 +1,6 @@
 // The FFT of eight complex lines at once, in place on a tile. `transforms/plan.ts` builds the plans.
 import { radix2, radix3, radix4, radix4Leaves, radix8Leaves, radixOdd } from "./butterflies";
-import { IM, ROW, broadcast, loadIm, loadRe, productIm, productRe, storeComplex, word } from "./lanes";
+import { ROW, broadcast, loadIm, loadRe, productIm, productRe, storeComplex, word } from "./lanes";
 
 // The words of a plan.
 export const LENGTH = 0;
