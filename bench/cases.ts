@@ -33,6 +33,34 @@ export const CASES: BenchCase[] = [
     floor: 2,
     compared: ["iterations", "error"],
   },
+  ...(
+    [
+      [
+        "legendre-time-space",
+        { nt: 2048, nx: 128, bandwidth: 8 },
+        0.5,
+        0.95,
+        178,
+        { iterations: 26, solutionNorm: 1.435234 },
+      ],
+      [
+        "sinc-nystrom",
+        { example: "wave-2d", omega: 0.01, nt: 257, nx: 63 },
+        0.5,
+        1.7,
+        325,
+        { iterations: 5, error: 2e-10 },
+      ],
+      ["waveform-relaxation", { nx: 512, nt: 1024 }, 1, 1.5, 75, { iterations: 10, finalNorm: 123.1714 }],
+      ["quasi-compact-bvm", { nt: 128, nx: 512 }, 1, 2.9, 212, { iterations: 132, error: 4e-11 }],
+    ] as const
+  ).map(([model, params, floor, timeFactor, megabytes, metrics]) => ({
+    model,
+    params,
+    floor,
+    compared: Object.keys(metrics),
+    recorded: { metrics, bytes: 1e6 * megabytes, timeFactor },
+  })),
 ];
 
 /** Counts agree within one, or 2% past a hundred; errors at the level of the solver's tolerance within a factor 2; the rest to three digits. */

@@ -62,7 +62,7 @@ test("visiting every paper twice, surfaces included, leaves no plots or workers 
     await expect(page.locator(".js-plotly-plot")).toHaveCount(0);
     counts.push(await page.evaluate(async () => (await navigator.locks.query()).held.length));
   }
-  expect(counts[1]).toBeLessThanOrEqual(await page.evaluate(() => 1 + Math.max(2, navigator.hardwareConcurrency)));
+  expect(counts[1]).toBeLessThanOrEqual(await page.evaluate(() => 2 + Math.max(2, navigator.hardwareConcurrency)));
 });
 
 for (const colorScheme of ["light", "dark"]) {

@@ -1,4 +1,5 @@
 import type { Job, Result } from "../src/models/core/run";
+import { findModel } from "../src/models/registry";
 import type { Progress } from "../src/numerics/runtime/workspace";
 import { availableCores } from "./limits";
 import { SolverThread } from "./solverThread";
@@ -38,7 +39,13 @@ class Pool {
 export const SOLVER_COUNT = Math.max(2, Math.min(8, availableCores()));
 
 const solvers = new Pool(SOLVER_COUNT);
-/** Spectra and charts share one worker, because what they cache lives in it. */
-const analyst = new Pool(1);
+// What a spectrum or a chart caches lives in its worker, so each has just one. They are apart so that a slow chart
+// does not hold up the spectrum.
+const [spectra, charts] = [new Pool(1), new Pool(1)];
 
-export const runInWorker: Runner = (job, ...rest) => (job.task === "solve" ? solvers : analyst).run(job, ...rest);
+function poolFor({ model, task }: Job): Pool {
+  if (task === "solve") return solvers;
+  return task === "spectrum" || findModel(model).figures[task].withSpectrum ? spectra : charts;
+}
+
+export const runInWorker: Runner = (job, ...rest) => poolFor(job).run(job, ...rest);

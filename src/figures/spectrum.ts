@@ -1,5 +1,5 @@
 import type { Chart, Region, Series } from "../models/core/chart";
-import { formatCount, type Spectrum } from "../models/core/spectrum";
+import { eigenvalueList, formatCount, type Spectrum } from "../models/core/spectrum";
 import { tabulate } from "../numerics/vector";
 import { namedRows, type Content, type Labelled } from "./content";
 
@@ -80,20 +80,29 @@ function distanceChart(spectra: Labelled<Spectrum>[]): Chart {
   };
 }
 
+function withSingularValues(item: Labelled<Spectrum>): Labelled<Spectrum> {
+  const { singularValues } = item.result;
+  if (!singularValues) return item;
+  const result = { ...item.result, values: eigenvalueList([[singularValues]]) };
+  return { ...item, method: `${item.method} (singular values)`, name: `${item.name}: singular values`, result };
+}
+
 /** @param spectra The selected method first. The view `values` shows it alone. */
 export function spectrumContent(spectra: Labelled<Spectrum>[], view: string): Content {
   const main = spectra[0].result;
-  const shown = spectra.filter(
+  const chosen = spectra.filter(
     (item, i) => i === 0 || (item.result.values.re.length > 0 && (view !== "values" || item.pinned)),
   );
-  const chart = (view === "distance" ? distanceChart : main.real ? realChart : planeChart)(shown);
+  const drawn = chosen.map(withSingularValues);
+  const chart = (view === "distance" ? distanceChart : main.real ? realChart : planeChart)(drawn);
   const what = `${main.exact && main.values.re.length ? "Exact eigenvalues" : "Eigenvalues"} of ${main.description}.`;
-  const columns = shown.map(
+  const columns = [...new Set([...chosen, ...drawn])].map(
     ({ method, result: { values } }) =>
       [method, values.re, values.im, values.multiplicity] satisfies [string, ...Float64Array[]],
   );
+  const y = main.singularValues ? { ...chart.y, label: chart.y.label.replace("λ", "σ") } : chart.y;
   return {
-    chart: { ...chart, caption: [what, chart.caption].filter(Boolean).join(" ") },
+    chart: { ...chart, y, caption: [what, chart.caption].filter(Boolean).join(" ") },
     table: () => ({ header: ["method", "re", "im", "multiplicity"], rows: namedRows(columns) }),
   };
 }

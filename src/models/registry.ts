@@ -1,11 +1,23 @@
 import type { Model } from "./core/model";
 import { InputError, quote, suggestion } from "./core/validation";
 import crankNicolsonOptions from "./crank-nicolson-options/model";
+import legendreTimeSpace from "./legendre-time-space/model";
+import quasiCompactBvm from "./quasi-compact-bvm/model";
 import rieszBdf2 from "./riesz-bdf2/model";
+import sincNystrom from "./sinc-nystrom/model";
+import waveformRelaxation from "./waveform-relaxation/model";
 import waveMinres from "./wave-minres/model";
 
 /** Every paper, in the order of the gallery. */
-export const MODELS: readonly Model[] = [rieszBdf2, crankNicolsonOptions, waveMinres];
+export const MODELS: readonly Model[] = [
+  rieszBdf2,
+  crankNicolsonOptions,
+  waveMinres,
+  legendreTimeSpace,
+  sincNystrom,
+  waveformRelaxation,
+  quasiCompactBvm,
+];
 
 export function findModel(id: string): Model {
   const model = MODELS.find((candidate) => candidate.id === id);

@@ -1,6 +1,6 @@
 import type { Model, Preset } from "../models/core/model";
 import type { Params } from "../models/core/parameter";
-import { defaultsOf } from "../models/core/validation";
+import { defaultsOf, resolveAuto } from "../models/core/validation";
 
 /** A model with its controls set. */
 export interface Experiment {
@@ -49,6 +49,12 @@ export function presetExperiment(model: Model, { params, overlay = model.overlay
 /** The selected method, then those drawn beside it. */
 export function methodsOf({ settings, overlay }: Experiment): string[] {
   return [...new Set([String(settings.method), ...overlay])];
+}
+
+/** The keys of the figures that an experiment shows. */
+export function figuresOf(model: Model, { settings }: Experiment): string[] {
+  const params = resolveAuto(model, settings);
+  return Object.keys(model.figures).filter((key) => model.figures[key].when?.(params) ?? true);
 }
 
 export const PAPER_EXPERIMENT = "experiment";

@@ -1,7 +1,7 @@
 import { complex, div, type Complex } from "./complex";
 import { allocate, allocateIndices, kernelsFor } from "./runtime/workspace";
 import type { SparsePattern } from "./sparse";
-import { clear } from "./vector";
+import { clear, combine, row, type Term } from "./vector";
 
 export interface BandShape {
   order: number;
@@ -34,20 +34,27 @@ export function createBand(shape: BandShape): Band {
   return { order, lower, upper, complex, pivoting, width, entries, steps: allocateIndices(2 * order) };
 }
 
-/** Makes the band shift·I + slope·A. */
-export function setShifted(band: Band, pattern: SparsePattern, values: Float64Array, shift: Complex, slope: Complex) {
+/** Makes the band shift·M + slope·A, where M shares the pattern of A and is the identity by default. */
+export function setShifted(
+  band: Band,
+  pattern: SparsePattern,
+  values: Float64Array,
+  shift: Complex,
+  slope: Complex,
+  mass?: Float64Array,
+) {
   const { entries, width, lower } = band;
   const { starts, columns } = pattern;
   const parts = band.complex ? 2 : 1;
   clear(entries);
   for (let i = 0; i < band.order; i++) {
     const diagonal = parts * (i * width + lower);
-    entries[diagonal] += shift.re;
-    if (parts === 2) entries[diagonal + 1] += shift.im;
+    if (!mass) entries[diagonal] = shift.re;
+    if (!mass && parts === 2) entries[diagonal + 1] = shift.im;
     for (let p = starts[i]; p < starts[i + 1]; p++) {
       const place = diagonal + parts * (columns[p] - i);
-      entries[place] += slope.re * values[p];
-      if (parts === 2) entries[place + 1] += slope.im * values[p];
+      entries[place] += slope.re * values[p] + (mass ? shift.re * mass[p] : 0);
+      if (parts === 2) entries[place + 1] += slope.im * values[p] + (mass ? shift.im * mass[p] : 0);
     }
   }
 }
@@ -82,8 +89,8 @@ function factorPortably({ order, lower, upper, width, entries: a, steps, ...shap
   const imaginary = (place: number) => (parts === 2 ? a[place + 1] : 0);
   const magnitude = (place: number) => Math.abs(a[place]) + Math.abs(imaginary(place));
   for (let k = 0, reach = 0; k < order; k++) {
-    const row = k * width * parts,
-      pivot = row + lower * parts,
+    const start = k * width * parts,
+      pivot = start + lower * parts,
       below = Math.min(lower, order - 1 - k);
     let [best, largest] = [0, magnitude(pivot) / PIVOT_THRESHOLD];
     for (let r = 1; shape.pivoting && r <= below; r++) {
@@ -100,8 +107,8 @@ function factorPortably({ order, lower, upper, width, entries: a, steps, ...shap
     for (let r = 0, place = pivot + gap; r < below; r++, place += gap) {
       const re = a[place] * inverse.re - imaginary(place) * inverse.im;
       const im = a[place] * inverse.im + imaginary(place) * inverse.re;
-      a[row + r * parts] = re;
-      if (parts === 2) a[row + 2 * r + 1] = im;
+      a[start + r * parts] = re;
+      if (parts === 2) a[start + 2 * r + 1] = im;
       subtract(a, place + parts, re, im, a, pivot + parts, reach - k, parts);
     }
   }
@@ -155,4 +162,23 @@ export function solveBand(band: Band, x: Float64Array): void {
   if (kernels)
     kernels.solveBanded(entries.byteOffset, steps.byteOffset, order, lower, width, band.complex, x.byteOffset);
   else solvePortably(band, x);
+}
+
+/** X ← A⁻¹X with a factored real band, for a row-major X with any number of columns. */
+export function solveBandRows({ order, lower, width, entries, steps }: Band, X: Float64Array): void {
+  const at = (k: number) => row(X, k, X.length / order);
+  for (let k = 0; k < order; k++) {
+    if (steps[2 * k]) swap(X, (k * X.length) / order, ((k + steps[2 * k]) * X.length) / order, X.length / order);
+    for (let r = 0; r < Math.min(lower, order - 1 - k); r++) {
+      if (entries[k * width + r]) combine(at(k + r + 1), [1, at(k + r + 1)], [-entries[k * width + r], at(k)]);
+    }
+  }
+  for (let k = order - 1; k >= 0; k--) {
+    const pivot = k * width + lower;
+    const later = Array.from({ length: steps[2 * k + 1] }, (_, j): Term => [
+      -entries[pivot] * entries[pivot + j + 1],
+      at(k + j + 1),
+    ]);
+    combine(at(k), [entries[pivot], at(k)], ...later);
+  }
 }

@@ -96,5 +96,9 @@ export function tabulateComplex(length: number, f: (index: number) => Complex): 
 export const mapComplex = (values: ComplexArray, f: (z: Complex) => Complex): ComplexArray =>
   tabulateComplex(values.re.length, (i) => f(entry(values, i)));
 
+/** One of each conjugate pair in the eigenvalues of a real matrix, and all the real ones. */
+export const upperHalf = (values: ComplexArray): Complex[] =>
+  Array.from(values.re, (_, i) => entry(values, i)).filter((z) => z.im >= 0);
+
 /** The layout re₀, im₀, re₁, im₁, … that the kernels use. */
 export const interleave = (values: readonly Complex[]): number[] => values.flatMap((z) => [z.re, z.im]);

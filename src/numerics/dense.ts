@@ -20,6 +20,8 @@ export interface Product {
   columns: number;
   /** Add to `c`, in place of overwriting it. */
   accumulate?: boolean;
+  /** `a` is lower triangular, which saves half of the work. */
+  triangular?: boolean;
 }
 
 function blocksOf({ a, b, depth, columns }: Product) {
@@ -37,6 +39,7 @@ const multiplyBlocks = parallelLoop("multiply", (product: Product, from, to) => 
     const [i0, j0] = [(block % down) * BLOCK_ROWS, (Math.floor(block / down) % across) * BLOCK_COLUMNS];
     const [height, width] = [Math.min(BLOCK_ROWS, rows - i0), Math.min(BLOCK_COLUMNS, columns - j0)];
     const [a0, b0, c0] = [i0 * depth, batch * depth * columns + j0, (batch * rows + i0) * columns + j0];
+    const reach = product.triangular ? i0 + height : depth;
     if (kernels) {
       const scratch = threadLocal("product", () => allocateScratch(16 + 256 * BLOCK_COLUMNS)).byteOffset;
       const places = [
@@ -47,13 +50,13 @@ const multiplyBlocks = parallelLoop("multiply", (product: Product, from, to) => 
         b.byteOffset + 8 * b0,
         8 * columns,
       ];
-      kernels.multiply(...places, height, depth, width, accumulate, scratch);
+      kernels.multiply(...places, height, reach, width, accumulate, scratch);
       continue;
     }
     for (let i = 0; i < height; i++) {
       const target = c0 + i * columns;
       if (!accumulate) c.fill(0, target, target + width);
-      for (let k = 0; k < depth; k++) {
+      for (let k = 0; k < reach; k++) {
         const factor = a[a0 + i * depth + k],
           source = b0 + k * columns;
         for (let j = 0; j < width; j++) c[target + j] += factor * b[source + j];
@@ -66,6 +69,14 @@ const multiplyBlocks = parallelLoop("multiply", (product: Product, from, to) => 
 export function multiply(product: Product): void {
   const { count } = blocksOf(product);
   multiplyBlocks(product, count, (product.c.length * product.depth) / count);
+}
+
+/** A·B in a new array, where A has `depth` columns. */
+export function productOf(a: Float64Array, b: Float64Array, depth: number): Float64Array {
+  const columns = b.length / depth;
+  const c = allocate((a.length / depth) * columns);
+  multiply({ a, b, c, depth, columns });
+  return c;
 }
 
 /** The matrix with entries f(i, j), in the workspace. */

@@ -1,4 +1,5 @@
 import { diagonaliseTridiagonal } from "./eigen/symmetric";
+import { gamma } from "./special";
 import { tabulate } from "./vector";
 
 export interface Rule {
@@ -29,4 +30,29 @@ export const gaussLegendre = (n: number): Rule => gaussRule(n, (k) => (k * k) / 
 export function integrate(f: (x: number) => number, a: number, b: number, { nodes, weights }: Rule): number {
   const radius = (b - a) / 2;
   return radius * weights.reduce((sum, weight, k) => sum + weight * f(a + radius * (nodes[k] + 1)), 0);
+}
+
+/** The Gauss rule for the weight (1 − x²)ᵃ, a > −1. */
+export function gaussGegenbauer(n: number, a: number): Rule {
+  const square = (k: number) => (k === 1 ? 1 / (3 + 2 * a) : (k * (k + 2 * a)) / ((2 * k + 2 * a) ** 2 - 1));
+  return gaussRule(n, square, (Math.sqrt(Math.PI) * gamma(1 + a)) / gamma(1.5 + a));
+}
+
+/** The Legendre-Gauss-Lobatto rule of n + 1 points, which has both ends and is exact up to degree 2n − 1. */
+export function gaussLobatto(n: number): Rule {
+  const nodes = Float64Array.from([-1, ...gaussGegenbauer(n - 1, 1).nodes, 1]);
+  return { nodes, weights: nodes.map((x) => 2 / (n * (n + 1) * jacobiPolynomials(n, 0, 0, x)[n] ** 2)) };
+}
+
+/** The Jacobi polynomials P_k^(a,b)(x) for k = 0 … n, by their recurrence. Legendre's have a = b = 0. */
+export function jacobiPolynomials(n: number, a: number, b: number, x: number): Float64Array {
+  const P = new Float64Array(n + 1);
+  [P[0], P[1]] = [1, (a - b + (a + b + 2) * x) / 2];
+  for (let k = 2; k <= n; k++) {
+    const c = 2 * k + a + b;
+    P[k] =
+      ((c - 1) * (c * (c - 2) * x + a * a - b * b) * P[k - 1] - 2 * (k + a - 1) * (k + b - 1) * c * P[k - 2]) /
+      (2 * k * (k + a + b) * (c - 2));
+  }
+  return P;
 }

@@ -1,30 +1,74 @@
-import { allocateFrom } from "./runtime/workspace";
+import { parallelLoop } from "./runtime/parallel";
+import { allocateFrom, kernelsFor } from "./runtime/workspace";
 import { fftOfReal } from "./transforms/fft";
 import { convolveLines } from "./transforms/lines";
 import { fastLength } from "./transforms/plan";
 import { tabulate } from "./vector";
 
-/** A Toeplitz matrix, held as the eigenvalues of a circulant of length at least 2n − 1 that contains it. */
-export interface Toeplitz {
-  order: number;
-  spectrum: Float64Array;
-}
+/**
+ * A Toeplitz matrix, held as its few nonzero diagonals, or else as the eigenvalues of a circulant of length at least
+ * 2n − 1 that contains it.
+ */
+export type Toeplitz = { order: number } & ({ spectrum: Float64Array } | { diagonals: [lag: number, value: number][] });
+
+/** With more diagonals than this, the FFT is faster. */
+const FEW_DIAGONALS = 5;
 
 export function toeplitz(column: Float64Array, firstRow = column): Toeplitz {
   const n = column.length;
+  const all = Array.from({ length: 2 * n - 1 }, (_, k): [number, number] => [
+    k - n + 1,
+    k < n - 1 ? firstRow[n - 1 - k] : column[k - n + 1],
+  ]);
+  const diagonals = all.filter(([, value]) => value !== 0);
+  if (diagonals.length <= FEW_DIAGONALS) return { order: n, diagonals };
   const m = fastLength(2 * n - 1);
   const embedding = tabulate(m, (k) => (k < n ? column[k] : m - k < n ? firstRow[m - k] : 0) / m);
   return { order: n, spectrum: allocateFrom(fftOfReal(embedding)) };
 }
 
-/** target += T·source on every line along the axis with stride `inner`: two FFTs for each pair of lines. */
-export function addToeplitzProduct(
-  { order, spectrum }: Toeplitz,
-  source: Float64Array,
-  target: Float64Array,
-  inner = 1,
-): void {
-  convolveLines({ axis: { length: order, inner }, source, target, spectrum, accumulate: true });
+/** A Toeplitz matrix as the function from i − j to its entry. */
+export type Diagonals = (lag: number) => number;
+
+export const toeplitzOf = (entry: Diagonals, n: number): Toeplitz =>
+  toeplitz(
+    tabulate(n, entry),
+    tabulate(n, (k) => entry(-k)),
+  );
+
+const addDiagonals = parallelLoop(
+  "addDiagonals",
+  (
+    data: { diagonals: [number, number][]; source: Float64Array; target: Float64Array; inner: number; size: number },
+    from,
+    to,
+  ) => {
+    const { source, target, inner, size } = data;
+    const kernels = kernelsFor(source, target);
+    for (let start = from * size; start < to * size; start += size) {
+      for (const [lag, value] of data.diagonals) {
+        const shift = lag * inner;
+        const first = start + Math.max(0, shift),
+          count = size - Math.abs(shift);
+        if (kernels)
+          kernels.addScaled(target.byteOffset + 8 * first, value, source.byteOffset + 8 * (first - shift), count);
+        else for (let i = first; i < first + count; i++) target[i] += value * source[i - shift];
+      }
+    }
+  },
+);
+
+/** target += T·source on every line along the axis with stride `inner`, in at most O(log n) an entry. */
+export function addToeplitzProduct(T: Toeplitz, source: Float64Array, target: Float64Array, inner = 1): void {
+  const size = T.order * inner;
+  if ("spectrum" in T)
+    convolveLines({ axis: { length: T.order, inner }, source, target, spectrum: T.spectrum, accumulate: true });
+  else
+    addDiagonals(
+      { diagonals: T.diagonals, source, target, inner, size },
+      source.length / size,
+      2 * size * T.diagonals.length,
+    );
 }
 
 /**

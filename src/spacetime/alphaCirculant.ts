@@ -58,6 +58,7 @@ interface ShiftedSystems {
   bands: Band[];
   pattern: SparsePattern;
   values: Float64Array;
+  mass?: Float64Array;
   shifts: Complex[];
   slopes: Complex[];
   singular: Float64Array;
@@ -65,7 +66,7 @@ interface ShiftedSystems {
 
 const factorFrequencies = parallelLoop("factorFrequencies", (systems: ShiftedSystems, from, to) => {
   for (let j = from; j < to; j++) {
-    setShifted(systems.bands[j], systems.pattern, systems.values, systems.shifts[j], systems.slopes[j]);
+    setShifted(systems.bands[j], systems.pattern, systems.values, systems.shifts[j], systems.slopes[j], systems.mass);
     systems.singular[j] = factorBand(systems.bands[j]) ? 0 : 1;
   }
 });
@@ -79,27 +80,46 @@ const solveFrequencies = parallelLoop(
 
 /**
  * The inverse of the matrix for a banded K, or nothing if it is singular. Its ⌊nt/2⌋ + 1 complex systems are
- * factored once, without pivoting, and are shared out over the threads.
+ * factored once, without pivoting, and are shared out over the threads. `mass` takes the place of the identity.
  */
 export function bandedInverse(
   circulant: AlphaCirculant,
   pattern: SparsePattern,
   values: Float64Array,
+  mass?: Float64Array,
 ): Operator | undefined {
   const { order, lower, upper } = pattern;
   const [shifts, slopes] = [halfSymbol(circulant, circulant.shift), halfSymbol(circulant, circulant.slope)];
   const bands = shifts.map(() => createBand({ order, lower, upper, complex: true, pivoting: false }));
   const singular = allocate(bands.length);
   timed("shiftedSolves", () =>
-    factorFrequencies({ bands, pattern, values, shifts, slopes, singular }, bands.length, 8 * order * lower * upper),
+    factorFrequencies(
+      { bands, pattern, values, mass, shifts, slopes, singular },
+      bands.length,
+      8 * order * lower * upper,
+    ),
   );
   if (singular.includes(1)) return undefined;
 
-  const spectrum = allocate(2 * order * bands.length);
+  return byFrequency(circulant, order, (spectrum) =>
+    solveFrequencies({ bands, spectrum }, bands.length, 8 * order * (lower + upper)),
+  );
+}
+
+/**
+ * The inverse of the matrix, given how to solve its shifted systems. `solve` works in place on the frequencies
+ * 0 … ⌊nt/2⌋, each of which is `order` interleaved complex numbers.
+ */
+export function byFrequency(
+  circulant: AlphaCirculant,
+  order: number,
+  solve: (spectrum: Float64Array) => void,
+): Operator {
+  const spectrum = allocate(2 * order * (Math.floor(circulant.nt / 2) + 1));
   const job = { ...weighting(circulant), axis: { length: circulant.nt, inner: order } };
   return (x, out) => {
     timed("transforms", () => toHalfSpectrum({ ...job, source: x, target: spectrum }));
-    timed("shiftedSolves", () => solveFrequencies({ bands, spectrum }, bands.length, 8 * order * (lower + upper)));
+    timed("shiftedSolves", () => solve(spectrum));
     timed("transforms", () => fromHalfSpectrum({ ...job, source: spectrum, target: out }));
   };
 }

@@ -1,3 +1,5 @@
+import { parallelLoop } from "../numerics/runtime/parallel";
+import { allocate, allocateFrom } from "../numerics/runtime/workspace";
 import { gamma } from "../numerics/special";
 
 /**
@@ -15,4 +17,37 @@ export function centredDifferenceWeights(order: number, count: number): Float64A
 export function riemannLiouville(coefficients: readonly number[], order: number): (x: number) => number {
   const factors = coefficients.map((q, m) => (q ? (q * gamma(m + 1)) / gamma(m + 1 - order) : 0));
   return (x) => factors.reduce((sum, factor, m) => (factor ? sum + factor * x ** (m - order) : sum), 0);
+}
+
+/** The L1 formula for a Caputo derivative at t₁ … t_M: (∂u)(t_n) ≈ Σᵢ matrix(n, i) uⁱ − initial(n) u⁰. */
+export interface L1 {
+  /** Lower triangular, M × M. */
+  matrix: Float64Array;
+  initial: Float64Array;
+}
+
+const fillL1Rows = parallelLoop(
+  "fillL1Rows",
+  ({ matrix, initial, times, order }: L1 & { times: Float64Array; order: number }, from, to) => {
+    const [count, scale] = [initial.length, 1 / gamma(2 - order)];
+    for (let n = from; n < to; n++) {
+      for (let i = n, later = 0; i >= 0; i--) {
+        const step = times[i + 1] - times[i],
+          age = times[n + 1] - times[i];
+        // d^p − (d − τ)^p with d^p factored out, since the two powers cancel on a strongly graded mesh.
+        const weight =
+          (-scale * Math.exp((1 - order) * Math.log(age)) * Math.expm1((1 - order) * Math.log1p(-step / age))) / step;
+        matrix[n * count + i] = weight - later;
+        initial[n] = later = weight;
+      }
+    }
+  },
+);
+
+/** The L1 formula of an order in (0, 1) on any mesh t₀ < … < t_M, in O(M²). */
+export function l1Formula(times: Float64Array, order: number): L1 {
+  const count = times.length - 1;
+  const formula = { matrix: allocate(count * count), initial: allocate(count) };
+  fillL1Rows({ ...formula, times: allocateFrom(times), order }, count, 80 * count);
+  return formula;
 }

@@ -22,12 +22,16 @@ export interface Metric {
   digits?: number;
 }
 
-export interface FigureSlot {
+export interface FigureSlot<P = Params> {
   title: string;
   /** `chart` is drawn by the function of the same key in `Solver.charts`. */
   source: "spectrum" | "history" | "solution" | "chart";
   /** The parameters that a chart reads. */
   reads?: readonly string[];
+  /** A chart that needs what the spectrum has cached, and so runs on the same worker. */
+  withSpectrum?: boolean;
+  /** Whether the figure is shown, where it is not always. */
+  when?(params: P): boolean;
 }
 
 export interface Preset<P = Params> {
@@ -78,7 +82,7 @@ export interface Model<P = Params> {
   overlay: readonly string[];
   metrics: Record<string, Metric>;
   /** The first three share the first screen with the metrics. */
-  figures: Record<string, FigureSlot>;
+  figures: Record<string, FigureSlot<P>>;
   presets: readonly Preset<P>[];
   /** A problem that is large enough for threads to pay, and takes about a second. */
   timingCase: Preset<P>["params"];

@@ -93,11 +93,11 @@ export function tableCases(table: Table, notes: string[]): (Case | undefined)[][
       const remarks = (cell[group.columns.length] ?? {}) as Remarks;
       const expect = group.columns.map((column, c) => {
         const value = cell[c] as number | null;
-        if (value === null) return undefined;
+        if (value === null && !remarks.reference?.[c]) return undefined;
         return {
           metric: remarks.metric?.[c] ?? column.metric,
-          printed: column.independent ? undefined : value,
-          reference: column.independent ? value : (remarks.reference?.[c] ?? undefined),
+          printed: column.independent ? undefined : (value ?? undefined),
+          reference: (column.independent ? value : remarks.reference?.[c]) ?? undefined,
           tolerance: remarks.tolerance?.[c] ?? column.tolerance,
         };
       });

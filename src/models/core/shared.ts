@@ -50,6 +50,14 @@ export const LOG_RESIDUAL: Metric = {
   digits: 4,
 };
 
+export const RESIDUAL: Metric = {
+  label: "True residual",
+  meaning: "‖b − Au‖/‖b‖, recomputed from the answer.",
+  digits: 2,
+};
+
+export const CONVERGED: Metric = { label: "Converged", meaning: "1 if the tolerance was met, and otherwise 0." };
+
 export const UNKNOWNS: Metric = { label: "Unknowns", meaning: "The order of the all-at-once system." };
 
 /** Seconds for the eigenvalues of a dense matrix of order n. */

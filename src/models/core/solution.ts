@@ -52,6 +52,7 @@ export const STOP_TEXT: Record<Stop, string> = {
   direct: "solved directly",
   "iteration-limit": "stopped at the iteration limit",
   stagnation: "stagnated: further iterations gain nothing",
+  diverged: "diverged",
   breakdown: "broke down: the system is singular to working precision",
   "memory-limit": "stopped at the memory limit, with no room for another basis vector",
   singular: "the preconditioner is singular",
@@ -60,24 +61,29 @@ export const STOP_TEXT: Record<Stop, string> = {
 export const isSolved = (stop: Stop): boolean => stop === "converged" || stop === "direct";
 
 export const RELATIVE_RESIDUAL = "‖b − Au‖ / ‖b‖";
-export const ALPHA_ROUND_OFF = "round-off in the α-scaling, which grows like 1/α; raise α";
-export const PLAIN_ROUND_OFF = "round-off: the tolerance is beyond what this system allows in double precision";
+const ALPHA_ROUND_OFF = "round-off in the α-scaling, which grows like 1/α; raise α";
+const PLAIN_ROUND_OFF = "round-off: the tolerance is beyond what this system allows in double precision";
 
-/** The true residual may exceed the solver's own by this factor before it is worth a warning. */
-const TRUSTED_FACTOR = 10;
+export const PRECONDITIONED_RESIDUAL = "‖P^{−1}r‖ / ‖P^{−1}b‖";
 
-/**
- * The parts of a solution that every linear solve reports alike. `run` is absent for a direct solve.
- *
- * @param cause What to blame if the solver claims a residual that the answer does not have.
- */
+export interface Doubt {
+  /** What to blame if the solver claims a residual that the answer does not have. */
+  cause?: string;
+  /** How far the true residual may exceed the tolerance before that is worth a warning. */
+  factor?: number;
+  /** What the solver's own residual is, where it is not the true one. */
+  label?: string;
+}
+
+/** The parts of a solution that every linear solve reports alike. `run` is absent for a direct solve. */
 export function linearOutcome(
-  run: KrylovResult | undefined,
+  run: Omit<KrylovResult, "x"> | undefined,
   tolerance: number,
   trueResidual: number,
-  cause = PLAIN_ROUND_OFF,
+  doubt: Doubt = {},
 ) {
-  const claimed = run?.stop === "converged" && !(trueResidual <= TRUSTED_FACTOR * tolerance);
+  const { cause = PLAIN_ROUND_OFF, factor = 10, label = RELATIVE_RESIDUAL } = doubt;
+  const claimed = run?.stop === "converged" && !(trueResidual <= factor * tolerance);
   const warnings: string[] = [];
   if (claimed) {
     warnings.push(
@@ -86,11 +92,14 @@ export function linearOutcome(
   }
   return {
     stop: run?.stop ?? "direct",
-    history: run && { label: RELATIVE_RESIDUAL, values: run.residuals, first: 0, stride: run.stride, tolerance },
+    history: run && { label, values: run.residuals, first: 0, stride: run.stride, tolerance },
     trueResidual,
     warnings,
   } satisfies Partial<Solution>;
 }
+
+export const alphaDoubt = ({ method, alpha }: { method: string; alpha: number }): Doubt =>
+  method === "alpha-circulant" && alpha < 1e-3 ? { cause: ALPHA_ROUND_OFF } : {};
 
 /** A residual of exactly zero has no logarithm; this is less than any other. */
 export const logResidual = (residual: number): number => Math.log10(Math.max(residual, Number.MIN_VALUE));

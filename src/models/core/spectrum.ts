@@ -21,6 +21,8 @@ export interface Spectrum {
   centres: number[];
   /** Known to be real, and so drawn in order against their index. */
   real?: boolean;
+  /** Drawn in place of the eigenvalues, where those say nothing about convergence. */
+  singularValues?: Float64Array;
   regions: Region[];
   verdict: Verdict;
 }
@@ -35,10 +37,10 @@ export interface SpectrumStats {
 }
 
 /** Some values, each of which occurs `times` times; a list of counts gives each value its own. */
-type Part = readonly [values: ComplexArray | Float64Array | number, times?: number | Float64Array];
+export type Part = readonly [values: ComplexArray | Float64Array | number, times?: number | Float64Array];
 
 /** Joins lists of eigenvalues, leaving out any that occur no times. */
-export function eigenvalueList(...parts: Part[]): Eigenvalues {
+export function eigenvalueList(parts: Part[]): Eigenvalues {
   const lists = parts
     .filter(([, times]) => times !== 0)
     .map(([values, times = 1]) => {
@@ -91,11 +93,21 @@ export function containment(values: Eigenvalues, region: string, isInside: (z: C
       };
 }
 
+/** Modes (i, j) and (j, i) of a square coincide: the distinct sums of two entries, and how often each occurs. */
+export function distinctSums(values: Float64Array): { sums: Float64Array; times: Float64Array } {
+  const count = (values.length * (values.length + 1)) / 2;
+  const [sums, times] = [new Float64Array(count), new Float64Array(count)];
+  for (let i = 0, k = 0; i < values.length; i++) {
+    for (let j = 0; j <= i; j++, k++) [sums[k], times[k]] = [values[i] + values[j], i === j ? 1 : 2];
+  }
+  return { sums, times };
+}
+
 /** The spectrum of a preconditioned matrix that does not exist. */
 export function singularSpectrum(reason: string): Spectrum {
   const description = "P^{−1}A, which does not exist here";
   return {
-    values: eigenvalueList(),
+    values: eigenvalueList([]),
     exact: true,
     description,
     centres: [],

@@ -86,6 +86,7 @@ export default defineModel<OptionParams>({
     modes: {
       title: "Eigenvalues of the spatial operator",
       source: "chart",
+      withSpectrum: true,
       reads: ["example", "mesh", "nt", "nx", "nv", ...FREE_KEYS],
     },
   },

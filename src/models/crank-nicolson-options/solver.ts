@@ -1,7 +1,7 @@
 import { gmres } from "../../numerics/krylov/gmres";
 import { trueResidual } from "../../numerics/krylov/types";
 import { locate } from "../../spacetime/stencils";
-import { ALPHA_ROUND_OFF, linearOutcome, logResidual, sampleField, uniformAxis, type Solution } from "../core/solution";
+import { alphaDoubt, linearOutcome, logResidual, sampleField, uniformAxis, type Solution } from "../core/solution";
 import { preconditioner, rightSide, stepInTime, systemOperator } from "./operators";
 import { isPreconditioned, isSingular, marketOf, type OptionParams } from "./parameters";
 import { discretise, type Problem } from "./problem";
@@ -47,12 +47,7 @@ export function solve(p: OptionParams): Solution {
   const alongV = (i: number) => (1 - inV.fraction) * at(p.nt, i, inV.cell) + inV.fraction * at(p.nt, i, inV.cell + 1);
   const price = (1 - inS.fraction) * alongV(inS.cell) + inS.fraction * alongV(inS.cell + 1);
   const [reference, iterations] = [referencePrice(p), run?.iterations ?? 0];
-  const outcome = linearOutcome(
-    run,
-    p.tol,
-    residual,
-    p.method === "alpha-circulant" && p.alpha < 1e-3 ? ALPHA_ROUND_OFF : undefined,
-  );
+  const outcome = linearOutcome(run, p.tol, residual, alphaDoubt(p));
   if (problem.s[1] > market.strike) outcome.warnings.push(COARSE_MESH);
   return {
     ...outcome,

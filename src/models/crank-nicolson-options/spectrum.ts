@@ -63,9 +63,9 @@ function affordable(asked: OptionParams): { p: OptionParams; note: string } {
 /** Lemma 3.4: each mode gives 1/(1 − αw), where w is what nt steps multiply it by, and nt − 1 ones. */
 function idealEigenvalues(p: OptionParams): Eigenvalues {
   const modes = scaledModes(p);
-  if (!isPreconditioned(p)) return eigenvalueList([mapComplex(modes, (z) => sub(1, div(z, 2))), p.nt]);
+  if (!isPreconditioned(p)) return eigenvalueList([[mapComplex(modes, (z) => sub(1, div(z, 2))), p.nt]]);
   const moved = mapComplex(modes, (z) => div(1, sub(1, mul(alphaOf(p), power(div(add(2, z), sub(2, z)), p.nt)))));
-  return eigenvalueList([moved], [1, (p.nt - 1) * p.nx * p.nv]);
+  return eigenvalueList([[moved], [1, (p.nt - 1) * p.nx * p.nv]]);
 }
 
 function appliedEigenvalues(p: OptionParams): Eigenvalues | undefined {
@@ -73,12 +73,12 @@ function appliedEigenvalues(p: OptionParams): Eigenvalues | undefined {
   const { pattern, tau } = problem;
   if (isPreconditioned(p)) {
     const [inverse, order] = [preconditioner(p, problem), p.nt * pattern.order];
-    return inverse && eigenvalueList([eigenvalues(denseOf(order, systemOperator(problem), inverse), order)]);
+    return inverse && eigenvalueList([[eigenvalues(denseOf(order, systemOperator(problem), inverse), order)]]);
   }
   // M is block triangular, so its eigenvalues are those of its diagonal blocks.
   const ofStep = (k: number) => eigenvalues(sparseToDense(pattern, matrixAt(problem, k)), pattern.order);
   return eigenvalueList(
-    ...Array.from({ length: p.nt }, (_, k) => [mapComplex(ofStep(k), (z) => sub(1, mul(tau / 2, z)))] as const),
+    Array.from({ length: p.nt }, (_, k) => [mapComplex(ofStep(k), (z) => sub(1, mul(tau / 2, z)))] as const),
   );
 }
 
@@ -124,7 +124,7 @@ export function spectrum(asked: OptionParams): Spectrum {
 export function modesChart(asked: OptionParams): Chart {
   const { p, note } = affordable({ ...asked, spectrumOf: "ideal" });
   const modes = scaledModes(p);
-  const zeros = countWhere(eigenvalueList([modes]), (z) => abs(z) < 1e-12);
+  const zeros = countWhere(eigenvalueList([[modes]]), (z) => abs(z) < 1e-12);
   return {
     x: { label: "Re τμ" },
     y: { label: "Im τμ" },

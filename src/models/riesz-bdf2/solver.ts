@@ -7,14 +7,7 @@ import { circulantRoot } from "../../spacetime/alphaCirculant";
 import { levelErrors } from "../../spacetime/separable";
 import type { Chart, Series } from "../core/chart";
 import { exactText, roundedText } from "../core/numberText";
-import {
-  ALPHA_ROUND_OFF,
-  dirichletFields,
-  linearOutcome,
-  logResidual,
-  uniformAxis,
-  type Solution,
-} from "../core/solution";
+import { alphaDoubt, dirichletFields, linearOutcome, logResidual, uniformAxis, type Solution } from "../core/solution";
 import { BDF2, preconditioner, stepInTime, systemOperator } from "./operators";
 import { dimensionOf, isPreconditioned, type RieszParams } from "./parameters";
 import { assemble, domainLength } from "./problem";
@@ -30,12 +23,7 @@ export function solve(p: RieszParams): Solution {
   const residual = trueResidual(A, u, rightSide);
   const errors = levelErrors(u, exact).max;
   return {
-    ...linearOutcome(
-      run,
-      p.tol,
-      residual,
-      p.method === "alpha-circulant" && p.alpha < 1e-3 ? ALPHA_ROUND_OFF : undefined,
-    ),
+    ...linearOutcome(run, p.tol, residual, alphaDoubt(p)),
     metrics: {
       iterations: run?.iterations ?? 0,
       error: extent(errors)[1],

@@ -94,7 +94,7 @@ function appliedEigenvalues(p: RieszParams): Eigenvalues {
       ),
     ] as const;
   });
-  return eigenvalueList(...blocks);
+  return eigenvalueList(blocks);
 }
 
 export function spectrum(asked: RieszParams): Spectrum {
@@ -106,13 +106,13 @@ export function spectrum(asked: RieszParams): Spectrum {
 
   if (!isPreconditioned(p)) {
     const { s } = modes(p);
-    const values = eigenvalueList([s.map((value) => 1 + value)], [s.map((value) => 1.5 + value), p.nt - 1]);
+    const values = eigenvalueList([[s.map((value) => 1 + value)], [s.map((value) => 1.5 + value), p.nt - 1]]);
     const { minRe, maxRe } = spectrumStats(values);
     const text = `They fill [${roundedText(minRe)}, ${roundedText(maxRe)}], but long Jordan blocks make GMRES slow all the same.`;
     return { values, exact: !note, description: `A${note}`, centres: [1], regions: [], verdict: { text } };
   }
 
-  const values = coupled ? appliedEigenvalues(p) : eigenvalueList([idealPairs(p)], [1, (p.nt - 2) * levelSize(p)]);
+  const values = coupled ? appliedEigenvalues(p) : eigenvalueList([[idealPairs(p)], [1, (p.nt - 2) * levelSize(p)]]);
   const low = 1 - 3 ** -(p.polynomialDegree + 1);
   const limit = p.polynomialDegree ? `[${roundedText(low, 4)}, 1]` : "[2/3, 1]";
   const { holds, text } = containment(values, limit, (z) => abs(sub(z, Math.min(1, Math.max(low, z.re)))) < 1e-9);

@@ -13,6 +13,7 @@ import {
   coarseNote,
   coarsen,
   containment,
+  distinctSums,
   eigenvalueList,
   singularSpectrum,
   spectrumStats,
@@ -38,15 +39,9 @@ interface Modes {
   times: Float64Array;
 }
 
-/** The sine modes (i, j) and (j, i) share an eigenvalue. */
 function distinctModes(p: WaveParams): Modes {
-  const half = meanHalfEigenvalues(p);
-  const count = (half.length * (half.length + 1)) / 2;
-  const modes = { l: new Float64Array(count), times: new Float64Array(count) };
-  for (let i = 0, k = 0; i < half.length; i++) {
-    for (let j = 0; j <= i; j++, k++) [modes.l[k], modes.times[k]] = [half[i] + half[j], i === j ? 1 : 2];
-  }
-  return modes;
+  const { sums, times } = distinctSums(meanHalfEigenvalues(p));
+  return { l: sums, times };
 }
 
 function trueModes(p: WaveParams): Modes {
@@ -70,14 +65,14 @@ const plainEigenvalues = memoize((p: WaveParams): Eigenvalues => {
   const { nt } = p;
   const modes = needsDenseSolve(p) ? trueModes(p) : distinctModes(p);
   const hankel = new Float64Array(nt * nt);
-  return eigenvalueList(
+  return eigenvalueList([
     byMode(modes, nt, (mode) => {
       [modes.l[mode], -2, modes.l[mode]].forEach((value, lag) => {
         for (let r = 0; r < nt - lag; r++) hankel[r * nt + nt - 1 - lag - r] = value;
       });
       return symmetricEigenvalues(hankel, nt);
     }),
-  );
+  ]);
 }, 1);
 
 /** The triangular factor [[r11, r12], [0, r22]] of the even or odd part of the two columns, as its two rows. */
@@ -121,11 +116,11 @@ function idealEigenvalues(p: WaveParams): Eigenvalues {
     });
     return symmetricEigenvalues(small, 4);
   });
-  return eigenvalueList(
+  return eigenvalueList([
     moved,
     [1, (Math.ceil(nt / 2) - 2) * levelSize(p)],
     [-1, (Math.floor(nt / 2) - 2) * levelSize(p)],
-  );
+  ]);
 }
 
 /** With the true coefficient, P⁻¹YT is similar to the symmetric matrix C^(−T/2) YT C^(−1/2). */
@@ -140,7 +135,7 @@ function appliedEigenvalues(p: WaveParams): Eigenvalues {
     order * order,
     (k) => (at(Math.floor(k / order), k % order) + at(k % order, Math.floor(k / order))) / 2,
   );
-  return eigenvalueList([symmetricEigenvalues(matrix, order)]);
+  return eigenvalueList([[symmetricEigenvalues(matrix, order)]]);
 }
 
 function lemma8(p: WaveParams, values: Eigenvalues): { regions: Region[]; verdict: Verdict } {

@@ -10,9 +10,12 @@ import {
 } from "../../testing/helpers";
 import { polar, tabulateComplex } from "../complex";
 import { transpose } from "../dense";
+import { invert } from "../inverse";
 import { eigenvalues } from "./general";
+import { matrixNorm } from "./norm";
 import { symmetricEigen, symmetricEigenvalues } from "./symmetric";
 import { toeplitzEigen, toeplitzEigenvalues } from "./toeplitz";
+import { realEigenbasis } from "./vectors";
 
 const list = (re, im = re.map(() => 0)) => ({ re: Float64Array.from(re), im: Float64Array.from(im) });
 
@@ -84,4 +87,17 @@ test("scaling over 28 orders of magnitude changes nothing", () => {
 
 test.each([eigenvalues, symmetricEigenvalues])("a NaN entry is an error, not a hang", (solve) => {
   expect(() => solve(Float64Array.of(1, NaN, NaN, 1), 2)).toThrow(/not a finite number/);
+});
+
+test.each([1, 2, 3, 24])("the real eigenbasis of a matrix of order %i block-diagonalises it", (n) => {
+  const a = randomVector(n * n, n);
+  const { basis, blocks } = realEigenbasis(a, n);
+  const form = new Float64Array(n * n);
+  for (const { value, column: k } of blocks) {
+    form[k * n + k] = value.re;
+    if (value.im)
+      [form[k * n + k + 1], form[(k + 1) * n + k], form[(k + 1) * n + k + 1]] = [value.im, -value.im, value.re];
+  }
+  expectClose(times(times(basis, form), invert(basis, n)), a, 1e-12);
+  expect(matrixNorm(a, n) ** 2).toBeCloseTo(symmetricEigenvalues(times(transpose(a, n), a), n)[n - 1], 7);
 });

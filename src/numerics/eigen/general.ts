@@ -1,4 +1,4 @@
-import { complexArray, type ComplexArray } from "../complex";
+import { complexArray, type Complex, type ComplexArray } from "../complex";
 import { checkpoint } from "../runtime/workspace";
 import { tabulate } from "../vector";
 import { balance, isolate } from "./balance";
@@ -7,7 +7,10 @@ import { EigenvalueError, MAX_SWEEPS, assertFinite, householder } from "./common
 /** The share of the work that the Hessenberg reduction takes, for the progress report. */
 const REDUCTION_SHARE = 0.35;
 
-/** Householder reduction to upper Hessenberg form in place, in 10n³/3 operations, all along rows. */
+/**
+ * Householder reduction to upper Hessenberg form in place, in 10n³/3 operations, all along rows. Rows past the
+ * n-th are only multiplied from the right, which is how the transformation is collected.
+ */
 function reduceToHessenberg(a: Float64Array, n: number): void {
   const [v, w] = [new Float64Array(n), new Float64Array(n)];
   for (let k = 0; k < n - 2; k++) {
@@ -23,7 +26,7 @@ function reduceToHessenberg(a: Float64Array, n: number): void {
     for (let i = k + 1; i < end; i++) {
       for (let j = k + 1, row = i * n, vi = v[i]; j < n; j++) w[j] += vi * a[row + j];
     }
-    for (let i = 0; i < n; i++) {
+    for (let i = 0; i * n < a.length; i++) {
       const row = i * n;
       if (i > k && i < end) for (let j = k + 1, vi = v[i]; j < n; j++) a[row + j] -= vi * w[j];
       let sum = 0;
@@ -43,6 +46,8 @@ function francisStep(
   sum: number,
   product: number,
 ) {
+  // Eigenvalues need only the active block; a Schur form needs whole rows and columns, and the rows below.
+  const whole = h.length > n * n;
   const corner = first * n + first;
   const [head, next] = [h[corner] - origin, h[corner + n + 1] - origin];
   let x = head * (head - sum) + product + h[corner + 1] * h[corner + n];
@@ -71,17 +76,20 @@ function francisStep(
       h[r1 + k - 1] = 0;
       if (three) h[r2 + k - 1] = 0;
     }
-    for (let j = k; j <= last; j++) {
+    for (let j = k, end = whole ? n : last + 1; j < end; j++) {
       const s = h[r0 + j] + v1 * h[r1 + j] + (three ? v2 * h[r2 + j] : 0);
       h[r0 + j] -= s * t0;
       h[r1 + j] -= s * t1;
       if (three) h[r2 + j] -= s * t2;
     }
-    for (let p = first * n + k, end = Math.min(k + 3, last) * n + k; p <= end; p += n) {
-      const s = h[p] + v1 * h[p + 1] + (three ? v2 * h[p + 2] : 0);
-      h[p] -= s * t0;
-      h[p + 1] -= s * t1;
-      if (three) h[p + 2] -= s * t2;
+    for (let part = 0; part < (whole ? 2 : 1); part++) {
+      const [top, bottom] = part ? [n, 2 * n - 1] : [whole ? 0 : first, Math.min(k + 3, last)];
+      for (let p = top * n + k, end = bottom * n + k; p <= end; p += n) {
+        const s = h[p] + v1 * h[p + 1] + (three ? v2 * h[p + 2] : 0);
+        h[p] -= s * t0;
+        h[p + 1] -= s * t1;
+        if (three) h[p + 2] -= s * t2;
+      }
     }
   }
 }
@@ -89,7 +97,7 @@ function francisStep(
 /** The QR iteration on an upper Hessenberg matrix, which it destroys. Writes eigenvalues 0 … n − 1 of `out`. */
 function hessenbergEigenvalues(h: Float64Array, n: number, out: ComplexArray): void {
   const at = (i: number, j: number) => h[i * n + j];
-  const floor = Number.EPSILON * h.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+  const floor = Number.EPSILON * h.subarray(0, n * n).reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
   const isCoupled = (i: number) =>
     Math.abs(at(i, i - 1)) > Number.EPSILON * Math.max(Math.abs(at(i, i)) + Math.abs(at(i - 1, i - 1)), floor);
   for (let last = n - 1, sweeps = 0, stuck = 0; last >= 0;) {
@@ -138,4 +146,38 @@ export function eigenvalues(matrix: Float64Array, n: number): ComplexArray {
   reduceToHessenberg(core, m);
   hessenbergEigenvalues(core, m, values);
   return values;
+}
+
+/** A = Z T Zᵀ with Z orthogonal and T triangular but for 2 × 2 blocks, in about 25n³ operations. */
+export function realSchur(matrix: Float64Array, n: number): { T: Float64Array; Z: Float64Array; values: ComplexArray } {
+  assertFinite(matrix);
+  const stacked = new Float64Array(2 * n * n);
+  stacked.set(matrix);
+  for (let i = 0; i < n; i++) stacked[(n + i) * n + i] = 1;
+  const values = complexArray(n);
+  reduceToHessenberg(stacked, n);
+  hessenbergEigenvalues(stacked, n, values);
+  return { T: stacked.subarray(0, n * n), Z: stacked.subarray(n * n), values };
+}
+
+/** The real matrix of order 2n that acts as this complex one does. Its eigenvalues are the same, and their conjugates. */
+export function realForm(n: number, entry: (i: number, j: number) => Complex): Float64Array {
+  const form = new Float64Array(4 * n * n);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0, p = 4 * n * i; j < n; j++, p += 2) {
+      const { re, im } = entry(i, j);
+      [form[p], form[p + 1], form[p + 2 * n], form[p + 2 * n + 1]] = [re, -im, im, re];
+    }
+  }
+  return form;
+}
+
+/** The eigenvalues of a complex matrix together with those of its conjugate, or of a real matrix alone. */
+export function pairedEigenvalues(n: number, isReal: boolean, entry: (i: number, j: number) => Complex): ComplexArray {
+  if (isReal)
+    return eigenvalues(
+      tabulate(n * n, (k) => entry(Math.floor(k / n), k % n).re),
+      n,
+    );
+  return eigenvalues(realForm(n, entry), 2 * n);
 }

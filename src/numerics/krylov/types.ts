@@ -2,7 +2,7 @@ import type { Operator } from "../dense";
 import { allocate, timed } from "../runtime/workspace";
 import { combine, norm, subtractThenDot } from "../vector";
 
-export type StopReason = "converged" | "iteration-limit" | "stagnation" | "breakdown" | "memory-limit";
+export type StopReason = "converged" | "iteration-limit" | "stagnation" | "diverged" | "breakdown" | "memory-limit";
 
 export interface KrylovOptions {
   /** Applies P⁻¹. */

@@ -131,6 +131,12 @@ export function checkpoint(progress: Progress = {}): void {
   current.monitor?.(progress);
 }
 
+/** Runs an inner solve whose progress is not that of the job. It can still be cancelled. */
+export function quietly<T>(work: () => T): T {
+  const { monitor } = current;
+  return joinWorkspace({ ...current, monitor: monitor && (() => monitor({})) }, work);
+}
+
 /** Charges the time of `work` to a phase of the profile. */
 export function timed<T>(phase: Phase, work: () => T): T {
   const outer = stopwatch?.switchTo(phase);

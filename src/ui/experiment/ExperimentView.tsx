@@ -1,7 +1,7 @@
 import { useMemo, useRef, useState, type ComponentType } from "react";
 import type { FigureSlot, Model, Preset } from "../../models/core/model";
 import type { Value } from "../../models/core/parameter";
-import { presetExperiment, type Experiment, type ExperimentCell } from "../../notebook/document";
+import { figuresOf, presetExperiment, type Experiment, type ExperimentCell } from "../../notebook/document";
 import { useNotebook, useNotebookStore } from "../notebook/context";
 import { Controls } from "./Controls";
 import { ChartFigure, HistoryFigure, SpectrumFigure, type FigureProps, type Pinned } from "./figures";
@@ -25,7 +25,7 @@ export function ExperimentView({ cell, model }: { cell: ExperimentCell; model: M
   const store = useNotebookStore();
   const { id } = cell;
   const dragging = useNotebook((state) => state.dragging === cell.id);
-  const names = useMemo(() => Object.keys(model.figures), [model]);
+  const names = useMemo(() => figuresOf(model, cell), [model, cell]);
   const live = useRuns(model, cell, names, true, dragging);
   const [pinned, setPinned] = useState<Pinned>();
   const [lastPreset, setLastPreset] = useState<Preset>();
@@ -45,9 +45,9 @@ export function ExperimentView({ cell, model }: { cell: ExperimentCell; model: M
   function onPreset(preset: Preset) {
     setLastPreset(preset);
     onChange(presetExperiment(model, preset));
-    element.current
-      ?.querySelector(`[data-figure="${preset.focus ?? names[0]}"] figure`)
-      ?.scrollIntoView({ block: "nearest" });
+    // The figure may appear only with the preset's parameters.
+    const target = `[data-figure="${preset.focus ?? names[0]}"] figure`;
+    requestAnimationFrame(() => element.current?.querySelector(target)?.scrollIntoView({ block: "nearest" }));
   }
 
   function figure(name: string) {

@@ -71,8 +71,9 @@ export function HistoryFigure({ model, live, pinned, view: asked, onView, frame 
       if (!residuals || !jobs[i]) return finished as Finished<SolveResult> | undefined;
       const history = {
         label: RELATIVE_RESIDUAL,
-        values: [...residuals],
         first: 0,
+        ...(finished?.result as SolveResult | undefined)?.history,
+        values: [...residuals],
         stride,
         tolerance: Number(jobs[i].job.params.tol),
       };

@@ -104,8 +104,12 @@ export function PrintedTable({
               </th>
             );
           })}
-          {table.groups.map(({ label, columns }) => (
-            <th key={label} scope="colgroup" colSpan={columns.length}>
+          {[...new Set(table.groups.map((group) => group.label))].map((label) => (
+            <th
+              key={label}
+              scope="colgroup"
+              colSpan={table.groups.flatMap((group) => (group.label === label ? group.columns : [])).length}
+            >
               <Label>{label}</Label>
             </th>
           ))}

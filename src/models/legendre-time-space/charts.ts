@@ -1,0 +1,89 @@
+import { extent, tabulate } from "../../numerics/vector";
+import type { Chart, Series } from "../core/chart";
+import { roundedText } from "../core/numberText";
+import { discretise, truncationNorms } from "./operators";
+import type { LegendreParams } from "./parameters";
+import { timeFormula } from "./problem";
+
+/** Entries this many decades below the largest all get the darkest colour. */
+const DECADES = 10;
+
+function matrixChart(
+  symbol: string,
+  order: number,
+  entry: (i: number, j: number) => number,
+  series: Series[],
+  caption: string,
+): Chart {
+  const indices = tabulate(order, (i) => i + 1);
+  const values = tabulate(order * order, (k) => Math.log10(Math.abs(entry(k % order, Math.floor(k / order))) || NaN));
+  const [low, high] = extent(values);
+  return {
+    x: { label: "column", integer: true },
+    y: { label: "row", integer: true, reversed: true },
+    equalAxes: true,
+    raster: {
+      label: `log_{10} |${symbol}|`,
+      x: indices,
+      y: indices,
+      values,
+      range: [Math.max(low, high - DECADES), high],
+      style: "cells",
+    },
+    series,
+    caption,
+  };
+}
+
+/** The paper's Figures 1 and 2, with the band that the preconditioner keeps. */
+export function weights(p: LegendreParams): Chart {
+  const [{ nt }, { matrix }, L] = [p, timeFormula(p), Math.min(p.bandwidth, p.nt)];
+  const edge = (column: (row: number) => number) =>
+    Array.from({ length: 2 * nt }, (_, k) => [column(Math.floor(k / 2) + 1), Math.ceil(k / 2) + 0.5]);
+  const corners = [...edge((row) => row + 0.5), ...edge((row) => Math.max(row - L, 0) + 0.5).reverse(), [1.5, 0.5]];
+  const outline: Series = {
+    name: `the ${L} kept`,
+    x: corners.map(([x]) => x),
+    y: corners.map(([, y]) => y),
+    style: "line",
+    colour: 1,
+  };
+  const caption = "Row n holds the weights of all earlier steps. They fade away from the diagonal, but never vanish.";
+  return matrixChart("B", nt, (i, j) => matrix[i * nt + j], [outline], caption);
+}
+
+/** The paper's Figures 3 and 4. */
+export function matrix(p: LegendreParams): Chart {
+  const { nt, n, B, K, mass } = discretise(p);
+  const entry = (i: number, j: number) => {
+    const [level, other, inBlock] = [Math.floor(i / n), Math.floor(j / n), (i % n) * n + (j % n)];
+    return B[level * nt + other] * mass[inBlock] + (level === other ? K[inBlock] : 0);
+  };
+  return matrixChart(
+    "A",
+    nt * n,
+    entry,
+    [],
+    "Even and odd polynomials never couple, which makes the chequered pattern.",
+  );
+}
+
+/** The paper's Figures 5 and 6. */
+export function truncation(p: LegendreParams): Chart {
+  const norms = truncationNorms(timeFormula(p).matrix, p.nt).subarray(0, p.nt - 1);
+  const dropped = norms[p.bandwidth - 1] as number | undefined;
+  const current: Series[] = dropped
+    ? [{ name: "current L", x: [p.bandwidth], y: [dropped], style: "ring", colour: "ink" }]
+    : [];
+  return {
+    x: { label: "L", integer: true },
+    y: { label: "‖A − P_{L}‖_{∞}", log: true },
+    series: [
+      ...current,
+      { name: "truncation norm", x: norms.map((_, k) => k + 1), y: norms, style: "linePoints", colour: 0 },
+    ],
+    caption: dropped
+      ? `At L = ${p.bandwidth} it is ${roundedText(dropped)}.`
+      : "With every diagonal kept, nothing is dropped.",
+  };
+}

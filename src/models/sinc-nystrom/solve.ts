@@ -1,0 +1,100 @@
+import { matrixNorm } from "../../numerics/eigen/norm";
+import { gmres } from "../../numerics/krylov/gmres";
+import { trueResidual } from "../../numerics/krylov/types";
+import { allocate } from "../../numerics/runtime/workspace";
+import { copy, extent, norm, row } from "../../numerics/vector";
+import { levelErrors } from "../../spacetime/separable";
+import { dirichletFields, linearOutcome, sampleField, uniformAxis, type Solution } from "../core/solution";
+import { referenceSolution, solveNonlinear } from "./allenCahn";
+import { amplitudesOf, preconditioner, rightSide, shapesOf, systemOperator } from "./linear";
+import { dimensionOf, isNonlinear, isWave, type SincParams } from "./parameters";
+import { timeGrid } from "./timeGrid";
+
+const doubtAt = (p: SincParams) =>
+  p.method !== "none" && p.omega < 1e-2
+    ? { cause: "round-off in the eigenvectors, whose condition number grows like 1/ω; raise ω" }
+    : {};
+
+/** A direct solve that leaves more than this has lost half of its digits. */
+const DIRECT_RESIDUAL = 1e-8;
+
+function solveAllenCahn(p: SincParams): Solution {
+  const grid = timeGrid(p);
+  const { Y, stop, steps, longest } = solveNonlinear(p, grid);
+  const [error, trueError] = [grid.times[0], 0].map((from) =>
+    referenceSolution(p, grid, from).map((value, i) => Math.abs(value - Y[i])),
+  );
+  return {
+    ...linearOutcome(longest?.run, p.tol, longest?.residual ?? 0, {
+      ...doubtAt(p),
+      label: "residual, longest Newton step",
+    }),
+    stop,
+    metrics: {
+      iterations: longest?.run.iterations ?? 0,
+      converged: Number(stop === "converged"),
+      newtonIterations: steps,
+      error: extent(error)[1],
+      trueError: extent(trueError)[1],
+      solutionRms: norm(row(Y, grid.m - 1, p.nx)) / Math.sqrt(p.nx),
+    },
+    fields() {
+      const layout = { time: { label: "t", values: grid.times }, space: [uniformAxis("x", -1, 1, p.nx + 1)] };
+      const withEnds = (values: Float64Array, end: number) => (k: number, i: number) =>
+        i === 0 ? -end + 0 : i > p.nx ? end : values[k * p.nx + i - 1];
+      return [
+        sampleField({ ...layout, name: "Solution", label: "y" }, withEnds(Y, 1)),
+        sampleField({ ...layout, name: "Error", label: "|error|" }, withEnds(error, 0)),
+      ];
+    },
+  };
+}
+
+function solveLinear(p: SincParams): Solution {
+  const grid = timeGrid(p);
+  const [A, b, inverse] = [
+    systemOperator(p, grid),
+    rightSide(p, grid),
+    p.method === "none" ? undefined : preconditioner(p, grid),
+  ];
+  const run = p.method === "direct" ? undefined : gmres(A, b, { ...p, precondition: inverse?.apply });
+  const Y = run?.x ?? allocate(b.length);
+  if (!run) inverse?.apply(b, Y);
+  const residual = trueResidual(A, Y, b);
+  const outcome = linearOutcome(run, p.tol, residual, doubtAt(p));
+  if (!run && !(residual < DIRECT_RESIDUAL)) {
+    outcome.warnings.push(
+      `The eigenvectors are so ill-conditioned that the direct solve leaves a residual of ${residual.toExponential(1)}.`,
+    );
+  }
+
+  const { X } = shapesOf(p);
+  const half = (which: number) => {
+    const part = allocate(grid.m * X.length);
+    for (let j = 0; j < grid.m; j++) copy(row(Y, 2 * j + which, X.length), row(part, j, X.length));
+    return part;
+  };
+  const [values, exact] = [isWave(p) ? half(0) : Y, { amplitudes: grid.times.map(amplitudesOf(p).value), shape: X }];
+  const velocity = { amplitudes: grid.times.map((t) => 1 / (1 + t)), shape: X };
+  return {
+    ...outcome,
+    metrics: {
+      ...(run ? { iterations: run.iterations } : {}),
+      converged: Number((run?.stop ?? "converged") === "converged"),
+      error: extent(levelErrors(values, exact).max)[1],
+      ...(isWave(p) ? { velocityError: extent(levelErrors(half(1), velocity).max)[1] } : {}),
+      residual,
+      ...(inverse
+        ? { eigenvectorCondition: matrixNorm(inverse.parts.V, grid.m) * matrixNorm(inverse.parts.inverse, grid.m) }
+        : {}),
+    },
+    fields() {
+      const space = ["x_{1}", "x_{2}"]
+        .slice(0, dimensionOf(p))
+        .map((label) => uniformAxis(dimensionOf(p) > 1 ? label : "x", 0, Math.PI, p.nx + 1));
+      return dirichletFields({ label: "t", values: grid.times }, space, values, exact);
+    },
+  };
+}
+
+export const solve = (p: SincParams): Solution => (isNonlinear(p) ? solveAllenCahn : solveLinear)(p);

@@ -1,0 +1,122 @@
+import { STANDARD_FIGURES, defineModel, type Cost } from "../core/model";
+import type { Published } from "../core/published";
+import { CONVERGED, eigenSeconds } from "../core/shared";
+import { curveMesh, parameters, type RelaxationParams } from "./parameters";
+
+function spectrumCost(p: RelaxationParams, operator: string): Omit<Cost, "keys"> {
+  const values = 100 * p.nt * p.nx;
+  if (operator === "iteration") {
+    const each = p.method === "jacobi" ? 1e-6 * p.nx : eigenSeconds(2 * p.nx, "general") / 2 + 1e-6 * p.nx ** 2;
+    return {
+      bytes: values + 100 * p.nt ** 2 + 500 * p.nx ** 2,
+      seconds: eigenSeconds(p.nt, "general") + eigenSeconds(p.nx, "general") + p.nt * each,
+    };
+  }
+  const modes = p.method === "circulant-skew" ? p.nx / 2 : 1;
+  if (p.preconditioner === "none")
+    return { bytes: values + 150 * p.nt ** 2, seconds: modes * eigenSeconds(modes > 1 ? 2 * p.nt : p.nt, "general") };
+  return { bytes: values, seconds: modes * (2e-4 + 1e-6 * p.nt) };
+}
+
+function cost(p: RelaxationParams, task: string): Cost {
+  const keys = ["nt", "nx"];
+  if (task === "spectrum") return { ...spectrumCost(p, p.operator), keys };
+  if (task === "other") return { ...spectrumCost(p, p.operator === "inner" ? "iteration" : "inner"), keys };
+  if (task === "radius")
+    return {
+      bytes: 1e7,
+      seconds: 40 * spectrumCost({ ...p, ...curveMesh(p), method: "sor" }, "iteration").seconds,
+      keys,
+    };
+  const unknowns = (p.nt + 1) * p.nx;
+  const sweeps = Math.min(p.maxIterations, task === "waveforms" ? 8 : 8 + 4 * p.finalTime);
+  const exponential =
+    task === "solve"
+      ? 3e-6 * p.nx * Math.max(p.nt / 3, 12 * p.finalTime) * (p.example === "pentadiagonal" ? 0.1 : 1)
+      : 0;
+  if (p.preconditioner === "exact")
+    return { bytes: unknowns * 300 * p.nx, seconds: exponential + unknowns * p.nx * (4e-9 * p.nx + 3e-7), keys };
+  const steps = Math.min(p.maxInnerIterations, p.preconditioner === "none" ? p.nt + 5 : 6);
+  return {
+    bytes: 8 * 14 * unknowns,
+    seconds: exponential + unknowns * sweeps * steps * (4e-8 + 5e-10 * steps),
+    keys: p.finalTime > 16 ? [...keys, "finalTime"] : keys,
+  };
+}
+
+const SPLITTING = ["example", "method", "omega", "nt", "nx", "finalTime", "circulantShare", "preconditioner"];
+const ALL_SPLITTINGS = ["gauss-seidel", "jacobi", "circulant-skew"];
+
+export default defineModel<RelaxationParams>({
+  id: "waveform-relaxation",
+  title: "Waveform relaxation",
+  summary:
+    "Split the matrix, improve whole trajectories sweep by sweep, and let a circulant in time make each sweep cheap.",
+  equation: String.raw`y' + My = -Ny_{\mathrm{old}}, \quad Q = M + N`,
+  topics: ["Splitting", "High order"],
+  citation: {
+    authors: ["X.-Q. Jin", "V.-K. Sin", "L.-L. Song"],
+    title: "Preconditioned WR–LMF-based method for ODE systems",
+    venue: "Journal of Computational and Applied Mathematics 162, 431–444",
+    year: 2004,
+  },
+  parameters,
+  overlay: ["jacobi", "circulant-skew"],
+  metrics: {
+    iterations: { label: "Sweeps", meaning: "Sweeps of waveform relaxation.", main: true },
+    innerIterations: { label: "GMRES steps", meaning: "Inner iterations, summed over the sweeps.", main: true },
+    error: {
+      label: "Error",
+      meaning: "The largest error of any level and component, divided by the number of equations.",
+      main: true,
+    },
+    firstInnerIterations: { label: "In the first sweep", meaning: "Inner iterations of the first sweep." },
+    lastChange: {
+      label: "Last change",
+      meaning: "The relative change of the trajectory in the last sweep.",
+      digits: 2,
+    },
+    finalNorm: { label: "Final norm", meaning: "The Euclidean norm of the solution at the final time.", digits: 6 },
+    converged: CONVERGED,
+  },
+  figures: {
+    ...STANDARD_FIGURES,
+    radius: {
+      title: "Spectral radius of SOR against ω",
+      source: "chart",
+      reads: ["example", "omega", "nt", "nx", "finalTime"],
+    },
+    waveforms: {
+      title: "One waveform, sweep by sweep",
+      source: "chart",
+      reads: [...SPLITTING, "innerTol", "maxInnerIterations"],
+    },
+    other: { title: "The other spectrum", source: "chart", reads: [...SPLITTING, "operator"] },
+  },
+  presets: [
+    { name: "Fig. 1, Example 1", description: "A rounded minimum near ω = 0.984.", params: {}, focus: "radius" },
+    {
+      name: "Fig. 1, Example 2",
+      description: "A sharp corner at ω = 0.965.",
+      params: { example: "dense-toeplitz" },
+      focus: "radius",
+    },
+    {
+      name: "Table 1, first row",
+      description: "All four splittings on Example 1.",
+      params: {},
+      overlay: ALL_SPLITTINGS,
+    },
+    {
+      name: "Table 3, first row",
+      description: "All four splittings on Example 2.",
+      params: { example: "dense-toeplitz" },
+      overlay: ALL_SPLITTINGS,
+    },
+  ],
+  timingCase: { nt: 512, nx: 512 },
+  cost,
+  solver: () => import("./solver"),
+  lesson: async () => (await import("./lesson.md?raw")).default,
+  published: async () => (await import("./published.json")).default as unknown as Published,
+});

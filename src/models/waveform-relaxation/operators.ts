@@ -1,0 +1,130 @@
+import { createBand, factorBand, setShifted, solveBand } from "../../numerics/banded";
+import { add, complex, div, interleave, mul } from "../../numerics/complex";
+import type { Operator } from "../../numerics/dense";
+import { memoize } from "../../numerics/memo";
+import { parallelLoop } from "../../numerics/runtime/parallel";
+import { allocate, allocateFrom, timed } from "../../numerics/runtime/workspace";
+import { assembleSparse } from "../../numerics/sparse";
+import { addToeplitzProduct, toeplitzOf } from "../../numerics/toeplitz";
+import { backward, createFft, fftOfReal, multiplyPointwise } from "../../numerics/transforms/fft";
+import { clear, copy, row, tabulate } from "../../numerics/vector";
+import { byFrequency, halfSymbol } from "../../spacetime/alphaCirculant";
+import { strangColumns, timeMatrices, timeProduct } from "../../spacetime/boundaryValueMethod";
+import type { RelaxationParams } from "./parameters";
+import { EXAMPLES, splitting } from "./problem";
+
+export const SCHEME = "gam5";
+
+/** One sweep solves T y = G y_old + d, with T = A ⊗ I + h B ⊗ M and G = −h B ⊗ N. */
+export function sweepOperators(p: RelaxationParams): { T: Operator; G: Operator } {
+  const [h, time, parts] = [p.finalTime / p.nt, timeMatrices(SCHEME, p.nt, 0), splitting(p)];
+  const [M, N, work] = [toeplitzOf(parts.M, p.nx), toeplitzOf(parts.N, p.nx), allocate((p.nt + 1) * p.nx)];
+  return {
+    T(y, out) {
+      addToeplitzProduct(M, y, clear(work));
+      timeProduct(time, y, h, work, out);
+    },
+    G(y, out) {
+      addToeplitzProduct(N, y, clear(work));
+      timeProduct(time, undefined, -h, work, out);
+    },
+  };
+}
+
+/** The systems (shift_j I + slope_j M) y = r, one a frequency, in place. */
+interface Frequencies {
+  spectrum: Float64Array;
+  shifts: Float64Array;
+  slopes: Float64Array;
+  m: number;
+}
+
+type Triangular = Frequencies & { diagonal: number; first: number; second: number; ratio: number };
+
+/** Forward substitution in O(m): the sum over the earlier unknowns obeys the same recurrence as M's column. */
+const substitute = parallelLoop(
+  "waveformSubstitute",
+  ({ spectrum, shifts, slopes, m, diagonal, first, second, ratio }: Triangular, from, to) => {
+    for (let j = from; j < to; j++) {
+      const slope = complex(slopes[2 * j], slopes[2 * j + 1]);
+      const pivot = div(1, add(complex(shifts[2 * j], shifts[2 * j + 1]), mul(diagonal, slope)));
+      let sumRe = 0,
+        sumIm = 0,
+        oldRe = 0,
+        oldIm = 0;
+      for (let i = 2 * j * m, end = i + 2 * m; i < end; i += 2) {
+        const re = spectrum[i] - (slope.re * sumRe - slope.im * sumIm),
+          im = spectrum[i + 1] - (slope.re * sumIm + slope.im * sumRe);
+        const yRe = (spectrum[i] = re * pivot.re - im * pivot.im),
+          yIm = (spectrum[i + 1] = re * pivot.im + im * pivot.re);
+        sumRe = ratio * sumRe + first * yRe + second * oldRe;
+        sumIm = ratio * sumIm + first * yIm + second * oldIm;
+        oldRe = yRe;
+        oldIm = yIm;
+      }
+    }
+  },
+);
+
+const fftOf = memoize(createFft);
+
+/** A second FFT diagonalises a circulant M, whose interleaved eigenvalues are `modes`. */
+const divideByModes = parallelLoop(
+  "waveformDivide",
+  ({ spectrum, shifts, slopes, m, modes }: Frequencies & { modes: Float64Array }, from, to) => {
+    const [fft, factors] = [fftOf(m), new Float64Array(2 * m)];
+    for (let j = from; j < to; j++) {
+      for (let l = 0; l < 2 * m; l += 2) {
+        const re = shifts[2 * j] + slopes[2 * j] * modes[l] - slopes[2 * j + 1] * modes[l + 1];
+        const im = shifts[2 * j + 1] + slopes[2 * j] * modes[l + 1] + slopes[2 * j + 1] * modes[l];
+        factors[l] = re / (m * (re * re + im * im));
+        factors[l + 1] = -im / (m * (re * re + im * im));
+      }
+      const line = row(spectrum, j, 2 * m);
+      fft(line);
+      multiplyPointwise(line, factors, m);
+      backward(fft, line);
+    }
+  },
+);
+
+/** S⁻¹ for the Strang preconditioner S = s(A) ⊗ I + h s(B) ⊗ M. */
+export function strangInverse(p: RelaxationParams): Operator {
+  const [m, levels, { M }] = [p.nx, p.nt + 1, splitting(p)];
+  const { a, b } = strangColumns(SCHEME, levels);
+  const circulant = { nt: levels, alpha: 1, shift: a, slope: b.map((weight) => (weight * p.finalTime) / p.nt) };
+  const [shifts, slopes] = [circulant.shift, circulant.slope].map((stencil) =>
+    allocateFrom(interleave(halfSymbol(circulant, stencil))),
+  );
+  if (p.method === "circulant-skew") {
+    const modes = allocateFrom(fftOfReal(tabulate(m, M)));
+    return byFrequency(circulant, m, (spectrum) =>
+      divideByModes({ spectrum, shifts, slopes, m, modes }, shifts.length / 2, 300 * m),
+    );
+  }
+  const { first, second, ratio } = p.method === "jacobi" ? { first: 0, second: 0, ratio: 0 } : EXAMPLES[p.example];
+  const column = { diagonal: M(0), first, second, ratio };
+  return byFrequency(circulant, m, (spectrum) =>
+    substitute({ spectrum, shifts, slopes, m, ...column }, shifts.length / 2, 30 * m),
+  );
+}
+
+/** T⁻¹ by a banded LU factorisation of the whole matrix. */
+export function directInverse(p: RelaxationParams): Operator {
+  const [m, h, time, { M }] = [p.nx, p.finalTime / p.nt, timeMatrices(SCHEME, p.nt, 0), splitting(p)];
+  const { pattern, values } = assembleSparse((p.nt + 1) * m, 1, (unknown, put) => {
+    const [n, i] = [Math.floor(unknown / m), unknown % m];
+    for (let k = time.pattern.starts[n]; k < time.pattern.starts[n + 1]; k++) {
+      const start = time.pattern.columns[k] * m;
+      put(start + i, time.a[k]);
+      for (let j = 0; j < m; j++) if (M(i - j)) put(start + j, h * time.b[k] * M(i - j));
+    }
+  });
+  const band = createBand({ ...pattern, complex: false, pivoting: true });
+  setShifted(band, pattern, values[0], complex(0), complex(1));
+  timed("shiftedSolves", () => factorBand(band));
+  return (r, y) => {
+    copy(r, y);
+    timed("shiftedSolves", () => solveBand(band, y));
+  };
+}
