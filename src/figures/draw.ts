@@ -5,7 +5,7 @@ import { labelRuns } from "../models/core/text";
 import { plotlyText } from "./plotlyText";
 import { rasterTraces } from "./raster";
 import { projection } from "./reduce";
-import { seriesColour, type FigureStyle } from "./style";
+import { seriesColour, withOpacity, type FigureStyle } from "./style";
 import { surfaceFigure } from "./surface";
 import { ticksFor } from "./ticks";
 import { regionTraces, seriesTrace } from "./traces";
@@ -91,6 +91,7 @@ function multiplicityLabels(chart: Chart, style: FigureStyle): NonNullable<Layou
     y: toAxis(chart.y, series.y[i]),
     text: `×${formatCount(counts[i])}`,
     font: { color, size: style.fontSize - 0.5 },
+    bgcolor: withOpacity(style.background, 0.8),
     ax: 0,
     ay: series.y[i] > 0 ? 36 : -36,
     arrowhead: 0,
