@@ -1,13 +1,12 @@
 import type { Model } from "../models/core/model";
-import { exactText } from "../models/core/numberText";
-import { isChoice, type Params, type Value } from "../models/core/parameter";
+import { valueText } from "../models/core/numberText";
+import { isChoice, type Params } from "../models/core/parameter";
 import { allowedText } from "../models/core/validation";
 import { MODELS, findModel } from "../models/registry";
 import { formatTable, printJson } from "./output";
 
 const overview = ({ id, title, summary, topics, citation }: Model) => ({ id, title, summary, topics, citation });
 
-export const valueText = (value: Value): string => (typeof value === "number" ? exactText(value) : value);
 export const paramsText = (params: Partial<Params>): string =>
   Object.entries(params)
     .map(([key, value = ""]) => `${key}=${valueText(value)}`)

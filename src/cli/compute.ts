@@ -1,11 +1,11 @@
-import { roundedText, secondsText } from "../models/core/numberText";
+import { roundedText, secondsText, valueText } from "../models/core/numberText";
 import type { Params } from "../models/core/parameter";
 import type { SolveResult, SpectrumResult } from "../models/core/run";
 import { STOP_TEXT } from "../models/core/solution";
 import { plainLabel } from "../models/core/text";
 import { InputError, refusal, validParams } from "../models/core/validation";
 import { findModel } from "../models/registry";
-import { valueText } from "./catalogue";
+import { solveReport } from "../notebook/outputs";
 import { givenParams, memoryLimit, withEngine, type ParameterOptions, type ResourceOptions } from "./input";
 import { ProgressBar, formatTable, printJson } from "./output";
 
@@ -39,12 +39,6 @@ function printReport(headline: string, numbers: object, params: Params, remarks:
       "\n\n",
     ),
   );
-}
-
-/** A solve in the shape of the command line's JSON. */
-export function solveReport(model: string, params: Params, result: SolveResult) {
-  const { converged, stop, metrics, history, trueResidual, warnings, seconds } = result;
-  return { model, params, converged, stop, metrics, residuals: history?.values ?? [], trueResidual, warnings, seconds };
 }
 
 export async function solve(model: string, options: Options): Promise<void> {

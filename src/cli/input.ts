@@ -20,7 +20,10 @@ export interface ParameterOptions {
 }
 
 const LARGEST_VALUE_FILE = 1e6;
-const FILE_PROBLEMS: Record<string, string> = { ENOENT: "there is no such file", EACCES: "permission is denied" };
+const FILE_PROBLEMS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  EACCES: "permission is denied",
+};
 
 export function wholeNumber(flag: string, min: number, max: number): (text: string) => number {
   return (text) => {
@@ -29,18 +32,30 @@ export function wholeNumber(flag: string, min: number, max: number): (text: stri
   };
 }
 
+const fileProblem = (error: unknown) =>
+  FILE_PROBLEMS[(error as NodeJS.ErrnoException).code ?? ""] ?? (error as Error).message;
+
 /** @param role What the file was meant for, to begin the message if it cannot be read. */
-export function readTextFile(path: string, role: string, largest: number): string {
+export function readBytes(path: string, role: string, largest: number): Uint8Array {
   let problem: string;
   try {
     const stats = statSync(path);
-    if (stats.isFile() && stats.size <= largest) return decodeText(readFileSync(path));
-    problem = stats.isFile() ? `it is larger than ${bytesText(largest)}` : "it is not a regular file";
+    if (stats.isFile() && stats.size <= largest) return readFileSync(path);
+    problem = stats.isFile() ? `it is larger than the limit of ${bytesText(largest)}` : "it is not a regular file";
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    problem = FILE_PROBLEMS[code ?? ""] ?? message;
+    problem = fileProblem(error);
   }
   throw new InputError(`${role}: cannot read ${path}: ${problem}.`);
+}
+
+/** Turns a failure of the file system into a message that names the path. */
+export function writing<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).code) throw error;
+    throw new InputError(`Cannot write ${path}: ${fileProblem(error)}.`);
+  }
 }
 
 function parseParams(json: string): object {
@@ -64,7 +79,7 @@ export function splitPair(pair: string, flag: string): [key: string, value: stri
 export function givenParams({ set = [], params }: ParameterOptions): Record<string, unknown> {
   const pairs = set.map((pair) => {
     const [key, value] = splitPair(pair, "--set");
-    return [key, value.startsWith("@") ? readTextFile(value.slice(1), key, LARGEST_VALUE_FILE) : value];
+    return [key, value.startsWith("@") ? decodeText(readBytes(value.slice(1), key, LARGEST_VALUE_FILE)) : value];
   });
   return Object.fromEntries([...Object.entries(params === undefined ? {} : parseParams(params)), ...pairs]);
 }

@@ -6,11 +6,15 @@ import { InputError } from "../models/core/validation";
 import { describe, list } from "./catalogue";
 import { solve, spectrum } from "./compute";
 import { wholeNumber } from "./input";
+import { runNotebook } from "./run";
 import { serve } from "./serve";
+import { sweep } from "./sweep";
 import { verify } from "./verify";
 
 const BAD_INPUT = 2;
 const JSON_FLAG = ["--json", "print one JSON value"] as const;
+
+const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 const program = new Command("pintlab")
   .description("Papers on all-at-once and parallel-in-time solvers, in the browser and on the command line.")
@@ -30,15 +34,11 @@ const computing = (name: string, description: string) =>
       .command(name)
       .description(description)
       .argument("<model>", "a model id from `pintlab list`")
-      .option(
-        "--set <key=value>",
-        "set a parameter; key=@path reads it from a file (repeatable)",
-        (pair, pairs: string[] = []) => [...pairs, pair],
-      )
+      .option("--set <key=value>", "set a parameter; key=@path reads it from a file (repeatable)", collect)
       .option("--params <json>", "set parameters from a JSON object; --set overrides it"),
   ).addHelpText(
     "after",
-    `\nExample:\n  pintlab ${name} riesz-bdf2 --set alpha=1e-3 --set nt=2^8\n\n\`pintlab describe <model>\` lists the parameters.`,
+    `\nExample:\n  pintlab ${name} riesz-bdf2 ${name === "sweep" ? "--vary alpha=1e-8:1:9:log" : "--set alpha=1e-3"} --set nt=2^8\n\n\`pintlab describe <model>\` lists the parameters.`,
   );
 
 program
@@ -72,6 +72,19 @@ program
   .action(describe);
 computing("solve", "solve a model's problem and print its metrics").action(solve);
 computing("spectrum", "compute a model's eigenvalues and print their statistics").action(spectrum);
+computing("sweep", "solve for every combination of some values, and write one line for each run")
+  .requiredOption("--vary <key=values>", "a list 1,2,4, or a range from:to:count[:log] (repeatable)", collect)
+  .option("--out <file>", "write here, as JSON lines if it ends in .jsonl or .json (default: standard output)")
+  .option("--shard <i/n>", "take every n-th run, starting with the i-th")
+  .option("--resume", "skip the runs that --out already holds")
+  .action(sweep);
+withResources(
+  program
+    .command("run")
+    .description("recompute every cell of a notebook file and write its data")
+    .argument("<notebook>", "a file saved with Download notebook")
+    .requiredOption("--out <folder>", "where to write"),
+).action(runNotebook);
 withResources(
   program
     .command("verify")

@@ -44,3 +44,7 @@ export function chartContent(chart: Chart): Content {
         };
   return { chart, table };
 }
+
+/** The view that was asked for, if there is such a view. */
+export const viewAmong = (views: Record<string, string>, view = ""): string | undefined =>
+  Object.hasOwn(views, view) ? view : undefined;

@@ -104,7 +104,14 @@ function multiplicityLabels(chart: Chart, style: FigureStyle): NonNullable<Layou
 /** A chart as a Plotly figure. In print, the legend makes the figure taller than `height`. */
 export function drawChart(chart: Chart, { width, height, style, view: wanted, moving = false }: DrawOptions): Figure {
   const { raster } = chart;
-  const margin = { l: style.print ? 56 : 60, r: raster ? 66 : 14, t: 8, b: style.print ? 36 : 40, autoexpand: false };
+  const em = style.fontSize;
+  const margin = {
+    l: Math.round(5.3 * em),
+    r: Math.round((raster ? 6 : 1.2) * em),
+    t: 8,
+    b: Math.round(3.5 * em),
+    autoexpand: false,
+  };
   const plot = { width: Math.max(40, width - margin.l - margin.r), height: Math.max(40, height - margin.t - margin.b) };
   const legendHeight = style.print ? LEGEND_ROW * legendRows(chart, plot.width, style) : 0;
   if (chart.equalAxes && raster && raster.style !== "surface") {
@@ -136,12 +143,12 @@ export function drawChart(chart: Chart, { width, height, style, view: wanted, mo
     paper_bgcolor: style.print ? style.background : "rgba(0,0,0,0)",
     plot_bgcolor: "rgba(0,0,0,0)",
     xaxis: {
-      ...axisLayout(chart.x, view.x, labelled.x, (share * plot.width) / 55, style, !raster),
+      ...axisLayout(chart.x, view.x, labelled.x, (share * plot.width) / (4.8 * em), style, !raster),
       fixedrange: !!surface,
       showline: !surface,
     },
     yaxis: {
-      ...axisLayout(yAxis, view.y, labelled.y, (share * plot.height) / 30, style, !raster),
+      ...axisLayout(yAxis, view.y, labelled.y, (share * plot.height) / (2.6 * em), style, !raster),
       fixedrange: !!surface,
     },
     annotations: surface?.annotations ?? multiplicityLabels(chart, style),

@@ -56,6 +56,9 @@ export class Painter {
         }
       : structuredClone({ data: figure.data, layout: { ...figure.layout, dragmode: this.dragmode } });
     void this.plotly.react(this.element, this.given.data, this.given.layout, CONFIG);
+    // With a view box the picture can shrink to the paper, where nothing is redrawn.
+    for (const svg of this.element.querySelectorAll(".main-svg"))
+      svg.setAttribute("viewBox", `0 0 ${figure.layout.width} ${figure.layout.height}`);
   }
 
   /** Call this when the reader has changed the picture, so that the next figure is painted in full. */

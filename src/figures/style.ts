@@ -9,6 +9,7 @@ export interface FigureStyle {
   palette: string[];
   /** Vectors only, with a legend in the picture and nothing merged that print could resolve. */
   print: boolean;
+  dark?: boolean;
 }
 
 export const LIGHT: FigureStyle = {
@@ -24,12 +25,17 @@ export const LIGHT: FigureStyle = {
 
 export const DARK: FigureStyle = {
   ...LIGHT,
+  dark: true,
   ink: "#e4e6ea",
   muted: "#9ba3b0",
   grid: "#2a2e36",
   background: "#1a1d23",
   palette: ["#56b4e9", "#f28a45", "#2fc49a", "#dd93bd", "#f0c442", "#8f9bff", "#bbbbbb"],
 };
+
+/** For a lecture hall. */
+export const LARGE_LIGHT: FigureStyle = { ...LIGHT, fontSize: 16 };
+export const LARGE_DARK: FigureStyle = { ...DARK, fontSize: 16 };
 
 export const PRINT_FONT = "DejaVu Sans";
 
@@ -69,5 +75,5 @@ export function seriesColour(colour: number | "guide" | "ink" | { ramp: number }
   if (typeof colour === "number") return style.palette[colour % style.palette.length];
   if (typeof colour === "string") return colour === "ink" ? style.ink : style.muted;
   // The end of the map that is closest to the background is left out.
-  return colourAt(0.78 * colour.ramp + (style === DARK ? 0.22 : 0.04));
+  return colourAt(0.78 * colour.ramp + (style.dark ? 0.22 : 0.04));
 }

@@ -44,7 +44,7 @@ export function seriesTrace(
   const isLine = series.style !== "points" && series.style !== "ring";
   const hasMarkers = !isLine || (series.style === "linePoints" && x.length <= MOST_LINE_MARKERS);
   const symbol = typeof series.colour === "number" ? MARKERS[series.colour % MARKERS.length] : "circle";
-  const scale = style.print ? 0.72 : 1;
+  const scale = style.print ? 0.72 : style.fontSize / 11.5;
   const times = series.multiplicity ? " ×%{customdata:,}" : "";
   return {
     type: "scatter",

@@ -16,9 +16,9 @@ describe.each(MODELS)("$id", (model) => {
   const seconds = ({ params, task }) => model.cost(validParams(model, params), task).seconds;
   const tasks = [
     "solve",
-    ...Object.entries(model.figures).flatMap(([key, { source }]) =>
-      source === "chart" ? key : source === "spectrum" ? source : [],
-    ),
+    ...Object.entries(model.figures)
+      .filter(([, slot]) => !slot.when)
+      .flatMap(([key, { source }]) => (source === "chart" ? key : source === "spectrum" ? source : [])),
   ];
 
   test("the cheapest published case of each table, example and method is reproduced", async () => {

@@ -1,6 +1,6 @@
 // An experiment as the query of an address: `alpha=0.01&overlay=circulant,none&view.spectrum=distance`.
 import type { Model } from "../models/core/model";
-import { exactText } from "../models/core/numberText";
+import { valueText } from "../models/core/numberText";
 import type { ChoiceParameter } from "../models/core/parameter";
 import { quote, readSettings } from "../models/core/validation";
 import { defaultExperiment, type Experiment } from "./document";
@@ -14,7 +14,7 @@ export const methodOptions = (model: Model) => (model.parameters.method as Choic
 export function experimentQuery(model: Model, { settings, overlay, views }: Experiment): string {
   const pairs = Object.entries(settings)
     .filter(([key, value]) => value !== model.parameters[key]?.default)
-    .map(([key, value]) => [key, typeof value === "number" ? exactText(value) : value]);
+    .map(([key, value]) => [key, valueText(value)]);
   if (overlay.join() !== model.overlay.join()) pairs.push([OVERLAY, overlay.join()]);
   for (const [figure, view] of Object.entries(views)) pairs.push([VIEW + figure, view]);
   return new URLSearchParams(pairs).toString().replaceAll("%2C", ",");

@@ -1,8 +1,8 @@
-import type { Model, Preset } from "../models/core/model";
+import type { Model, Preset, SweepPlan } from "../models/core/model";
 import type { Params } from "../models/core/parameter";
 import { defaultsOf, resolveAuto } from "../models/core/validation";
 
-/** A model with its controls set. */
+/** A model with its controls set. `docs/notebook-format.md` describes how all of this is stored. */
 export interface Experiment {
   model: string;
   /** A value or `auto` for every parameter. */
@@ -11,6 +11,11 @@ export interface Experiment {
   overlay: string[];
   /** The view that is open in each figure, where the reader has chosen one. */
   views: Record<string, string>;
+  /** The settings of an earlier run that is drawn faintly behind this one. */
+  pinned?: Params;
+  /** The controls and the figures that the author chose to show, where those are not the usual ones. */
+  controls?: string[];
+  figures?: string[];
 }
 
 export interface TextCell {
@@ -31,7 +36,29 @@ export interface PanelCell {
   model: string;
 }
 
-export type Cell = TextCell | ExperimentCell | PanelCell;
+export interface SweepCell extends SweepPlan {
+  id: string;
+  kind: "sweep";
+  model: string;
+  /** The parameters that do not vary. */
+  settings: Params;
+}
+
+/** A cell that this version cannot use. It is saved again exactly as it was read. */
+export interface UnreadableCell {
+  id: string;
+  kind: "unreadable";
+  problem: string;
+  original: unknown;
+}
+
+export type Cell = TextCell | ExperimentCell | SweepCell | PanelCell | UnreadableCell;
+
+export const MOST_CELLS = 1000;
+
+/** Unique enough for cells and notebooks, and available on hosts without HTTPS too. */
+export const newId = (): string =>
+  Array.from(crypto.getRandomValues(new Uint8Array(6)), (byte) => byte.toString(16).padStart(2, "0")).join("");
 
 export interface Notebook {
   title: string;
@@ -51,10 +78,12 @@ export function methodsOf({ settings, overlay }: Experiment): string[] {
   return [...new Set([String(settings.method), ...overlay])];
 }
 
+export const isUsualControl = (model: Model, key: string): boolean => key === "method" || !!model.parameters[key].main;
+
 /** The keys of the figures that an experiment shows. */
-export function figuresOf(model: Model, { settings }: Experiment): string[] {
+export function figuresOf(model: Model, { settings, figures }: Experiment): string[] {
   const params = resolveAuto(model, settings);
-  return Object.keys(model.figures).filter((key) => model.figures[key].when?.(params) ?? true);
+  return (figures ?? Object.keys(model.figures)).filter((key) => model.figures[key].when?.(params) ?? true);
 }
 
 export const PAPER_EXPERIMENT = "experiment";

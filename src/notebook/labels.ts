@@ -1,12 +1,11 @@
 import type { Labelled } from "../figures/content";
 import type { Model } from "../models/core/model";
-import type { Job } from "../models/core/run";
 import { methodOptions } from "./address";
+import type { MarkedJob } from "./requests";
 
 export interface Finished<Result> {
-  job: Job;
+  job: MarkedJob;
   result: Result;
-  pinned?: boolean;
 }
 
 /** Gives each result its method's name and colour. Where a method occurs twice, the first one counts. */
@@ -14,7 +13,8 @@ export function labelled<Result>(model: Model, runs: (Finished<Result> | undefin
   const options = methodOptions(model);
   const items = runs
     .filter((run) => run !== undefined)
-    .map(({ job, result, pinned }) => {
+    .map(({ job, result }) => {
+      const { pinned } = job;
       const colour = options.findIndex((option) => option.value === job.params.method);
       const { value, label } = options[colour];
       return {

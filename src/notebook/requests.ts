@@ -5,13 +5,16 @@ import { refusal, relevantParams, resolveAuto } from "../models/core/validation"
 import { methodsOf, type Experiment } from "./document";
 
 /** A job that is estimated to take longer than this, or more memory, waits for a click. */
-const HEAVY = { seconds: 4, bytes: 5e8 };
+export const HEAVY = { seconds: 4, bytes: 5e8 };
+
+/** `pinned` marks the job of an earlier run that is kept for comparison. */
+export type MarkedJob = Job & { pinned?: boolean };
 
 /** A job that the screen wants. */
 export interface Request {
   /** Equal keys give equal results, so a run that does not depend on the moved parameter is not repeated. */
   key: string;
-  job: Job;
+  job: MarkedJob;
   cost: Cost;
   heavy: boolean;
   /** Why it cannot be run at all. */
@@ -42,23 +45,24 @@ export function experimentRequests(
   memoryLimit: number,
 ): Record<string, Request> {
   const requests: Record<string, Request> = {};
-  const add = (task: string, overlaid: boolean, fields = false) =>
-    methodsOf(experiment)
+  const add = (task: string, overlaid: boolean, fields = false) => {
+    for (const [i, method] of methodsOf(experiment)
       .slice(0, overlaid ? undefined : 1)
-      .forEach((method, i) => {
-        requests[i ? `${task} ${method}` : task] = requestFor(
-          model,
-          { ...experiment.settings, method },
-          task,
-          memoryLimit,
-          fields && !i,
-        );
-      });
-  add(
-    "solve",
-    true,
-    figures.some((key) => model.figures[key].source === "solution"),
-  );
+      .entries()) {
+      requests[i ? `${task} ${method}` : task] = requestFor(
+        model,
+        { ...experiment.settings, method },
+        task,
+        memoryLimit,
+        fields && !i,
+      );
+    }
+    if (!experiment.pinned || (task !== "solve" && task !== "spectrum")) return;
+    const pinned = requestFor(model, experiment.pinned, task, memoryLimit);
+    requests[`pinned ${task}`] = { ...pinned, job: { ...pinned.job, pinned: true } };
+  };
+  const drawsSolution = figures.some((key) => model.figures[key].source === "solution");
+  add("solve", true, drawsSolution);
   for (const key of figures) {
     const { source } = model.figures[key];
     if (source === "chart") add(key, false);

@@ -3,25 +3,33 @@ import { Suspense, lazy, useEffect } from "react";
 import { quote, suggestion } from "../models/core/validation";
 import { MODELS } from "../models/registry";
 import { Boundary } from "./common/Boundary";
+import { FileDrop } from "./FileDrop";
 import { Gallery } from "./gallery/Gallery";
-import { useRoute, type Route } from "./route";
+import { ACTIONS_ID, useRoute, type Route } from "./route";
 import { chooseTheme, useTheme } from "./theme";
 
 const PaperPage = lazy(() => import("./notebook/PaperPage"));
+
+const NotebookPage = lazy(() => import("./notebook/NotebookPage"));
+const Library = lazy(() => import("./notebook/Library"));
 
 function TopBar({ section }: { section: string | undefined }) {
   const dark = useTheme((state) => state.theme === "dark");
   return (
     <header className="top-bar">
-      <a className="brand" href="#/">
+      <a className="brand" href="#/" aria-label="PinT Lab">
         <img src="./favicon.svg" alt="" width="22" height="22" />
-        PinT Lab
+        <span>PinT Lab</span>
       </a>
       <nav aria-label="Site">
         <a href="#/" aria-current={section === undefined ? "page" : undefined}>
           Papers
         </a>
+        <a href="#/notebooks" aria-current={section === "notebooks" ? "page" : undefined}>
+          Notebooks
+        </a>
       </nav>
+      <div id={ACTIONS_ID} className="page-actions" />
       <button
         className="icon-button"
         aria-label={dark ? "Switch to the light theme" : "Switch to the dark theme"}
@@ -36,6 +44,9 @@ function TopBar({ section }: { section: string | undefined }) {
 function Page({ route }: { route: Route }) {
   const [section, name = ""] = route.path;
   if (section === undefined) return <Gallery />;
+  if (section === "notebooks") return <Library />;
+  if (["notebook", "shared", "embed", "start"].includes(section))
+    return <NotebookPage section={section} name={route.path.slice(1).join("/")} />;
   if (section !== "model")
     return <Gallery problem={`There is no page ${quote(route.path.join("/"))}. Pick a paper below.`} />;
   const model = MODELS.find((candidate) => candidate.id === name);
@@ -53,7 +64,8 @@ export function App() {
   useEffect(() => void scrollTo(0, 0), [page]);
   return (
     <>
-      <TopBar section={route.path[0]} />
+      {route.path[0] !== "embed" && <TopBar section={route.path[0]} />}
+      <FileDrop />
       <main>
         <Boundary key={page}>
           <Suspense>

@@ -9,6 +9,8 @@ import "./styles/experiment.css";
 import "./styles/controls.css";
 import "./styles/figure.css";
 import "./styles/panels.css";
+import "./styles/notebook.css";
+import "./styles/modes.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./App";

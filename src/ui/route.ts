@@ -15,3 +15,6 @@ function currentRoute(): Route {
 export const useRoute = create<{ route: Route }>(() => ({ route: currentRoute() }));
 
 addEventListener("hashchange", () => useRoute.setState({ route: currentRoute() }));
+
+/** The place in the top bar where a page puts its own buttons. */
+export const ACTIONS_ID = "page-actions";

@@ -4,18 +4,25 @@ import type { DataTable } from "../content";
 
 const ROWS_PER_PIECE = 20_000;
 
-/** A table as CSV, in pieces. Numbers keep every digit, and text cannot turn into a spreadsheet formula. */
+const cell = (value: string | number) =>
+  typeof value === "string" ? plainLabel(value) : Number.isNaN(value) ? "" : value;
+
+/** Numbers keep every digit, and text cannot turn into a spreadsheet formula. */
+export const csvLines = (rows: (string | number)[][]): string =>
+  `${Papa.unparse(
+    rows.map((row) => row.map(cell)),
+    { escapeFormulae: true, newline: "\n" },
+  )}\n`;
+
+/** A table as CSV, in pieces. */
 export function* csvPieces({ header, rows }: DataTable): Generator<string> {
-  const unparse = (batch: (string | number)[][]) => `${Papa.unparse(batch, { escapeFormulae: true, newline: "\n" })}\n`;
-  const cell = (value: string | number) =>
-    typeof value === "string" ? plainLabel(value) : Number.isNaN(value) ? "" : value;
-  let batch: (string | number)[][] = [header.map(plainLabel)];
+  let batch: (string | number)[][] = [header];
   for (const row of rows) {
     if (batch.length === ROWS_PER_PIECE) {
-      yield unparse(batch);
+      yield csvLines(batch);
       batch = [];
     }
-    batch.push(row.map(cell));
+    batch.push(row);
   }
-  yield unparse(batch);
+  yield csvLines(batch);
 }

@@ -8,6 +8,7 @@ import { PRINT, PRINT_FONT } from "../style";
 import type { View } from "../view";
 import { csvPieces } from "./csv";
 import { PAGE_WIDTHS, type ExportOptions, type Format } from "./options";
+import { annotatedPng } from "./png";
 
 const PIXELS_PER_MM = 96 / 25.4;
 const POINTS_PER_PIXEL = 0.75;
@@ -101,14 +102,26 @@ async function toCsv(content: Content): Promise<Blob> {
   return new Blob(parts, { type: "text/csv" });
 }
 
-/** A figure as a file, in the light print style whatever the theme. @param view The reader's zoom, if any. */
+/**
+ * A figure as a file, in the light print style whatever the theme.
+ *
+ * @param stamp ASCII text that an SVG or a PNG carries along.
+ * @param view The reader's zoom, if any.
+ */
 export async function exportFigure(
   content: Content,
   format: Format,
   options: ExportOptions,
+  stamp: string,
   view?: View,
 ): Promise<Blob> {
   if (format === "CSV") return toCsv(content);
   const picture = await renderSvg(content.chart, options, view);
-  return format === "SVG" ? svgBlob(picture.svg) : format === "PNG" ? toPng(picture, options.scale) : toPdf(picture);
+  if (format === "PDF") return toPdf(picture);
+  if (format === "PNG") {
+    const png = new Uint8Array(await (await toPng(picture, options.scale)).arrayBuffer());
+    return new Blob(annotatedPng(png, stamp, 96 * options.scale), { type: "image/png" });
+  }
+  picture.svg.prepend(Object.assign(document.createElementNS(SVG_NAMESPACE, "metadata"), { textContent: stamp }));
+  return svgBlob(picture.svg);
 }

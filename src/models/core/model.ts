@@ -34,6 +34,24 @@ export interface FigureSlot<P = Params> {
   when?(params: P): boolean;
 }
 
+/** A parameter and its values: a list `1,2,4`, or a range `from:to:count`, with `:log` for equal ratios. */
+export interface Varied {
+  key: string;
+  values: string;
+}
+
+/** A metric as a function of one parameter or two. */
+export interface SweepPlan {
+  /** A key of the model's metrics, or `seconds`. */
+  metric: string;
+  x: Varied;
+  /** One line, or one row of a heat map, for each of its values. */
+  by?: Varied;
+  heatMap?: boolean;
+  logX?: boolean;
+  logY?: boolean;
+}
+
 export interface Preset<P = Params> {
   name: string;
   description: string;
@@ -45,6 +63,8 @@ export interface Preset<P = Params> {
   views?: Record<string, string>;
   /** The figure to bring on screen. */
   focus?: string;
+  /** For a figure that is a curve over a parameter. */
+  sweep?: SweepPlan;
 }
 
 /** What a computation will take, estimated before it allocates anything. */

@@ -36,6 +36,8 @@ export function exactText(value: number): string {
   return size !== 0 && (size < 1e-3 || size >= 1e7) ? value.toExponential().replace("e+", "e") : String(value);
 }
 
+export const valueText = (value: number | string): string => (typeof value === "number" ? exactText(value) : value);
+
 /** A number rounded for reading. Whole numbers and halves, which are counts, stay as they are. */
 export function roundedText(value: number, digits = 3): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "undefined" : value > 0 ? "∞" : "-∞";

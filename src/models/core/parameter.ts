@@ -1,3 +1,5 @@
+import { valueText } from "./numberText";
+
 export type Value = number | string;
 export type Params = Record<string, Value>;
 
@@ -60,3 +62,8 @@ export const isChoice = <P>(parameter: Parameter<P>): parameter is ChoiceParamet
 /** Options from a record of labels by value. */
 export const optionsOf = (labels: Record<string, string>): Option[] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
+
+/** A value as the reader sees it: an option by its label. */
+export function valueLabel(parameter: Parameter, value: Value): string {
+  return (isChoice(parameter) && parameter.options.find((option) => option.value === value)?.label) || valueText(value);
+}

@@ -1,39 +1,9 @@
-import { extent, tabulate } from "../../numerics/vector";
 import type { Chart, Series } from "../core/chart";
+import { matrixChart } from "../core/matrixChart";
 import { roundedText } from "../core/numberText";
 import { discretise, truncationNorms } from "./operators";
 import type { LegendreParams } from "./parameters";
 import { timeFormula } from "./problem";
-
-/** Entries this many decades below the largest all get the darkest colour. */
-const DECADES = 10;
-
-function matrixChart(
-  symbol: string,
-  order: number,
-  entry: (i: number, j: number) => number,
-  series: Series[],
-  caption: string,
-): Chart {
-  const indices = tabulate(order, (i) => i + 1);
-  const values = tabulate(order * order, (k) => Math.log10(Math.abs(entry(k % order, Math.floor(k / order))) || NaN));
-  const [low, high] = extent(values);
-  return {
-    x: { label: "column", integer: true },
-    y: { label: "row", integer: true, reversed: true },
-    equalAxes: true,
-    raster: {
-      label: `log_{10} |${symbol}|`,
-      x: indices,
-      y: indices,
-      values,
-      range: [Math.max(low, high - DECADES), high],
-      style: "cells",
-    },
-    series,
-    caption,
-  };
-}
 
 /** The paper's Figures 1 and 2, with the band that the preconditioner keeps. */
 export function weights(p: LegendreParams): Chart {

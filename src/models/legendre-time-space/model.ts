@@ -34,6 +34,11 @@ type Changes = Preset<LegendreParams>["params"];
 const FIRST: Changes = { nt: 16, spaceOrder: 1.2, timeOrder: 0.8 };
 const SECOND: Changes = { example: "quartic-initial", nt: 16, spaceOrder: 1.8, timeOrder: 0.2 };
 const MESH = ["nt", "timeOrder", "grading", "finalTime", "bandwidth"];
+const AGAINST_L = {
+  metric: "iterations",
+  x: { key: "bandwidth", values: "1:10:10" },
+  by: { key: "nx", values: "32,64,128" },
+};
 const profile = { views: { solution: "profile" }, overlay: ["sequential"] };
 
 export default defineModel<LegendreParams>({
@@ -118,11 +123,18 @@ export default defineModel<LegendreParams>({
       params: { ...SECOND, bandwidth: 5 },
       views: { spectrum: "compare" },
     },
+    { name: "Fig. 9", description: "Iterations against L in Example 1.", params: { nt: 16 }, sweep: AGAINST_L },
     {
       name: "Fig. 10",
       description: "The solution of Example 1.",
       params: { nt: 16, spaceOrder: 1.8, timeOrder: 0.2 },
       ...profile,
+    },
+    {
+      name: "Fig. 11",
+      description: "The same in Example 2.",
+      params: { example: "quartic-initial", nt: 16 },
+      sweep: AGAINST_L,
     },
     { name: "Fig. 12", description: "The solution of Example 2.", params: SECOND, ...profile },
   ],

@@ -85,6 +85,19 @@ export default defineModel<BvmParams>({
       params: { strangMass: "identity" },
       overlay: ["kps-iteration", "strang", "none"],
     },
+    {
+      name: "Table 4",
+      description: "Fourth order in space.",
+      params: { nt: 200, nx: 10 },
+      overlay: [],
+      sweep: {
+        metric: "error",
+        x: { key: "nx", values: "5,10,20,40" },
+        by: { key: "spaceOrder", values: "1.1,1.5,1.9" },
+        logX: true,
+        logY: true,
+      },
+    },
   ],
   conflict: (p) =>
     p.leftDiffusion + p.rightDiffusion > 0

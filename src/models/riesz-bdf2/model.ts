@@ -15,7 +15,7 @@ import {
 function cost(p: RieszParams, task: string): Cost {
   const keys = ["nt", "nx"];
   const unknowns = p.nt * levelSize(p);
-  if (task === "shifts") return { bytes: 400 * p.nt, seconds: 2e-6 * p.nt, keys: ["nt"] };
+  if (task === "shifts" || task === "matrix") return { bytes: 400 * p.nt, seconds: 2e-6 * p.nt, keys: ["nt"] };
   if (task === "spectrum") {
     if (modesAreCoupled(p))
       return { bytes: 6e7, seconds: eigenSeconds(Math.min(unknowns, DENSE_LIMIT), "general") / 3, keys };
@@ -70,6 +70,12 @@ export default defineModel<RieszParams>({
   figures: {
     ...STANDARD_FIGURES,
     shifts: { title: "Shifts of the decoupled systems", source: "chart", reads: ["nt", "alpha"] },
+    matrix: {
+      title: "The all-at-once matrix",
+      source: "chart",
+      reads: ["method", "alpha", "nt", "nx", "spaceOrder", "diffusion", "finalTime"],
+      when: (p) => dimensionOf(p) === 1 && p.nt * levelSize(p) <= 256,
+    },
   },
   presets: [
     { name: "Fig. 1", description: "The eigenvalues of the α-circulant time matrix.", params: {}, focus: "shifts" },

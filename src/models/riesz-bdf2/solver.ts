@@ -6,11 +6,12 @@ import { extent } from "../../numerics/vector";
 import { circulantRoot } from "../../spacetime/alphaCirculant";
 import { levelErrors } from "../../spacetime/separable";
 import type { Chart, Series } from "../core/chart";
+import { matrixChart } from "../core/matrixChart";
 import { exactText, roundedText } from "../core/numberText";
 import { alphaDoubt, dirichletFields, linearOutcome, logResidual, uniformAxis, type Solution } from "../core/solution";
-import { BDF2, preconditioner, stepInTime, systemOperator } from "./operators";
+import { BDF2, circulantOf, preconditioner, stepInTime, systemOperator } from "./operators";
 import { dimensionOf, isPreconditioned, type RieszParams } from "./parameters";
-import { assemble, domainLength } from "./problem";
+import { assemble, domainLength, stiffnessColumns } from "./problem";
 
 export { spectrum } from "./spectrum";
 
@@ -60,4 +61,19 @@ function shifts({ nt, alpha }: RieszParams): Chart {
   };
 }
 
-export const charts = { shifts };
+/** A, or P where there is one, with the true spatial matrix and the unknowns in order of time. */
+function matrix(p: RieszParams): Chart {
+  const [n, [column], wraps] = [p.nx - 1, stiffnessColumns(p), isPreconditioned(p)];
+  const entry = (i: number, j: number) => {
+    const [level, other] = [Math.floor(i / n), Math.floor(j / n)];
+    const weight = other <= level ? 1 : wraps ? circulantOf(p).alpha : 0;
+    const inTime = level + other === 0 && !wraps ? 1 : weight * (BDF2[(level - other + p.nt) % p.nt] ?? 0);
+    return (i % n === j % n ? inTime : 0) + (level === other ? column[Math.abs(i - j)] : 0);
+  };
+  const caption = wraps
+    ? "P: the corner, weighted by α, closes time into a circle."
+    : "A: one dense block for each step, tied to the two steps before it.";
+  return matrixChart(wraps ? "P" : "A", p.nt * n, entry, [], caption);
+}
+
+export const charts = { shifts, matrix };

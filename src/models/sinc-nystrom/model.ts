@@ -54,6 +54,8 @@ const spectra = (name: string, description: string, params: Preset<SincParams>["
   { name: `${name}, finer`, description, params: { ...params, nx: 128, nt: 65 }, overlay: [] },
 ];
 
+const CONDITION = { metric: "eigenvectorCondition", x: { key: "nt", values: "9,17,33,49,65,97,129" }, logY: true };
+
 const ALLEN_CAHN = {
   description: "Allen–Cahn over space and the crowded Sinc times.",
   overlay: [],
@@ -112,12 +114,24 @@ export default defineModel<SincParams>({
   },
   presets: [
     {
+      name: "Fig. 3.1",
+      description: "The eigenvectors' condition number, with and without the rank-one change.",
+      params: { example: "heat-1d", omega: 1 },
+      sweep: { ...CONDITION, by: { key: "method", values: "rank-one,direct" } },
+    },
+    {
       name: "Fig. 3.2",
       description: "The function z(μ), which places the eigenvalues.",
       params: { example: "heat-1d" },
       focus: "transfer",
     },
     ...spectra("Fig. 3.3", "The heat equation at ω = 1.", { example: "heat-1d", omega: 1 }),
+    {
+      name: "Fig. 3.4",
+      description: "The same condition number for several ω.",
+      params: { example: "heat-1d" },
+      sweep: { ...CONDITION, by: { key: "omega", values: "1,0.1,0.01,1e-4,1e-6" } },
+    },
     ...spectra("Fig. 3.5", "The heat equation at ω = 0.1.", { example: "heat-1d" }),
     ...spectra("Fig. 3.6", "The wave equation's circle.", { example: "wave-1d" }),
     {

@@ -113,6 +113,17 @@ export default defineModel<RelaxationParams>({
       params: { example: "dense-toeplitz" },
       overlay: ALL_SPLITTINGS,
     },
+    {
+      name: "Tables 1 and 3 as curves",
+      description: "The number of sweeps does not grow with the number of steps.",
+      params: {},
+      sweep: {
+        metric: "iterations",
+        x: { key: "nt", values: "16,32,64,128" },
+        by: { key: "method", values: `sor,${ALL_SPLITTINGS}` },
+        logX: true,
+      },
+    },
   ],
   timingCase: { nt: 512, nx: 512 },
   cost,

@@ -1,10 +1,18 @@
 import { RotateCcw } from "lucide-react";
 import type { Model, Preset } from "../../models/core/model";
-import { isChoice, type Value } from "../../models/core/parameter";
+import { isChoice, type Params, type Value } from "../../models/core/parameter";
+import { plainLabel } from "../../models/core/text";
 import { resolveAuto } from "../../models/core/validation";
 import { methodOptions } from "../../notebook/address";
-import { defaultExperiment, methodsOf, presetExperiment, type Experiment } from "../../notebook/document";
+import {
+  defaultExperiment,
+  isUsualControl,
+  methodsOf,
+  presetExperiment,
+  type Experiment,
+} from "../../notebook/document";
 import { sliderStops } from "../../notebook/sliderStops";
+import { Select } from "../common/Select";
 import { MethodPicker } from "./MethodPicker";
 import { NumberControl } from "./NumberControl";
 
@@ -48,7 +56,7 @@ function PresetPicker({ model, experiment, onChange, onPreset, lastPreset }: Pro
         className="icon-button"
         aria-label="Reset to the paper’s values"
         title="Reset to the paper’s values"
-        onClick={() => onChange(defaultExperiment(model))}
+        onClick={() => onChange({ ...defaultExperiment(model), pinned: undefined })}
       >
         <RotateCcw size={15} />
       </button>
@@ -56,70 +64,85 @@ function PresetPicker({ model, experiment, onChange, onPreset, lastPreset }: Pro
   );
 }
 
-export function Controls(props: Props) {
-  const { model, experiment, onChange, onSet, onDrag } = props;
-  const { settings } = experiment;
+interface ListProps extends Pick<Props, "model" | "onSet" | "onDrag"> {
+  settings: Params;
+  names: string[];
+  /** With this, the method's control also picks the methods to compare with. */
+  comparing?: Pick<Props, "experiment" | "onChange">;
+}
+
+/** The controls of those of these parameters that can have an effect. */
+export function ParameterControls({ model, settings, names, comparing, onSet, onDrag }: ListProps) {
   const params = resolveAuto(model, settings);
   const affects = (name: string, methods: string[]) =>
     methods.some((method) => model.parameters[name].when?.({ ...params, method }) ?? true);
   const everyMethod = methodOptions(model).map((option) => option.value);
-  const names = Object.keys(model.parameters).filter((name) => affects(name, everyMethod));
-  const isMain = (name: string) => name === "method" || model.parameters[name].main;
 
-  function control(name: string) {
-    const parameter = model.parameters[name];
-    const idle = !affects(name, methodsOf(experiment));
-    const ruledValue = parameter.auto && resolveAuto(model, { ...settings, [name]: "auto" })[name];
-    if (name === "method")
+  return names
+    .filter((name) => affects(name, everyMethod))
+    .map((name) => {
+      const parameter = model.parameters[name];
+      const idle = !!comparing && !affects(name, methodsOf(comparing.experiment));
+      const ruledValue = parameter.auto && resolveAuto(model, { ...settings, [name]: "auto" })[name];
+      if (name === "method" && comparing) {
+        return (
+          <MethodPicker
+            key={name}
+            {...{ model, onSet }}
+            method={String(settings.method)}
+            overlay={comparing.experiment.overlay}
+            onChange={comparing.onChange}
+          />
+        );
+      }
+      if (!isChoice(parameter)) {
+        const state = {
+          value: params[name] as number,
+          isAuto: settings[name] === "auto",
+          ruledValue: ruledValue as number | undefined,
+        };
+        return (
+          <NumberControl
+            key={name}
+            {...{ model, name, idle, onSet, onDrag }}
+            {...state}
+            stops={sliderStops(parameter, params)}
+          />
+        );
+      }
+      if (parameter.options.length < 2) return null;
+      const options = Object.fromEntries(parameter.options.map(({ value, label }) => [value, plainLabel(label)]));
       return (
-        <MethodPicker
-          key={name}
-          {...{ model, onSet, onChange }}
-          method={String(settings.method)}
-          overlay={experiment.overlay}
-        />
+        <div key={name} data-parameter={name} data-idle={idle || undefined}>
+          <Select
+            label={parameter.label}
+            options={ruledValue ? { auto: `auto (${options[ruledValue]})`, ...options } : options}
+            value={String(settings[name])}
+            onChange={(value) => onSet(name, value)}
+          />
+        </div>
       );
-    if (!isChoice(parameter)) {
-      const state = {
-        value: params[name] as number,
-        isAuto: settings[name] === "auto",
-        ruledValue: ruledValue as number | undefined,
-      };
-      return (
-        <NumberControl
-          key={name}
-          {...{ model, name, idle, onSet, onDrag }}
-          {...state}
-          stops={sliderStops(parameter, params)}
-        />
-      );
-    }
-    if (parameter.options.length < 2) return null;
-    const ruled = parameter.options.find((option) => option.value === ruledValue);
-    return (
-      <div key={name} className="choice" data-parameter={name} data-idle={idle || undefined}>
-        <label>
-          <span>{parameter.label}</span>
-          <select value={settings[name]} onChange={(event) => onSet(name, event.target.value)}>
-            {parameter.auto && <option value="auto">auto ({ruled?.label})</option>}
-            {parameter.options.map(({ value, label }) => (
-              <option key={value} value={value}>
-                {label}
-              </option>
-            ))}
-          </select>
-        </label>
-      </div>
-    );
-  }
+    });
+}
 
+export function Controls(props: Props) {
+  const { model, experiment, onChange, onSet, onDrag } = props;
+  const isShown = (name: string) => experiment.controls?.includes(name) ?? isUsualControl(model, name);
+  const list = (shown: boolean) => (
+    <ParameterControls
+      {...{ model, onSet, onDrag }}
+      settings={experiment.settings}
+      comparing={{ experiment, onChange }}
+      names={Object.keys(model.parameters).filter((name) => isShown(name) === shown)}
+    />
+  );
   return (
     <div className="controls" role="group" aria-label="Controls">
-      <PresetPicker {...props} />
-      {names.filter(isMain).map(control)}
+      {!experiment.controls && <PresetPicker {...props} />}
+      {list(true)}
       <details>
         <summary>More</summary>
-        {names.filter((name) => !isMain(name)).map(control)}
+        {list(false)}
       </details>
     </div>
   );

@@ -1,10 +1,9 @@
 import { useMemo, useRef, useState, type ComponentType } from "react";
 import type { FigureSlot, Model, Preset } from "../../models/core/model";
-import type { Value } from "../../models/core/parameter";
-import { figuresOf, presetExperiment, type Experiment, type ExperimentCell } from "../../notebook/document";
-import { useNotebook, useNotebookStore } from "../notebook/context";
+import { figuresOf, presetExperiment, type ExperimentCell } from "../../notebook/document";
+import { showAfter, useCellActions, useNotebook, useNotebookStore } from "../notebook/context";
 import { Controls } from "./Controls";
-import { ChartFigure, HistoryFigure, SpectrumFigure, type FigureProps, type Pinned } from "./figures";
+import { ChartFigure, HistoryFigure, SpectrumFigure, type FigureProps } from "./figures";
 import { Results } from "./Results";
 import { RunStatus } from "./RunStatus";
 import { SolutionFigure } from "./SolutionFigure";
@@ -20,31 +19,29 @@ const FIGURES: Record<FigureSlot["source"], ComponentType<FigureProps>> = {
 /** The figures that share the first screen with the results. */
 const FIRST_SCREEN = 3;
 
-export function ExperimentView({ cell, model }: { cell: ExperimentCell; model: Model }) {
+export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; model: Model; active: boolean }) {
   const element = useRef<HTMLDivElement>(null);
   const store = useNotebookStore();
   const { id } = cell;
   const dragging = useNotebook((state) => state.dragging === cell.id);
   const names = useMemo(() => figuresOf(model, cell), [model, cell]);
-  const live = useRuns(model, cell, names, true, dragging);
-  const [pinned, setPinned] = useState<Pinned>();
+  const live = useRuns(model, cell, names, active, dragging);
   const [lastPreset, setLastPreset] = useState<Preset>();
-  // These keep their identity, so that a move of one slider renders no other control.
-  const { onChange, onSet, onDrag } = useMemo(() => {
-    const { updateCell, setDragging } = store.getState();
-    const settings = () =>
-      (store.getState().notebook.cells.find((other) => other.id === id) as ExperimentCell).settings;
-    return {
-      onChange: (change: Partial<Experiment>) => updateCell<ExperimentCell>(id, change),
-      onSet: (name: string, value: Value) =>
-        updateCell<ExperimentCell>(id, { settings: { ...settings(), [name]: value } }, name),
-      onDrag: (held: boolean) => setDragging(held ? id : undefined),
-    };
-  }, [store, id]);
+  const { onChange, onSet, onDrag } = useCellActions<ExperimentCell>(id);
 
   function onPreset(preset: Preset) {
     setLastPreset(preset);
     onChange(presetExperiment(model, preset));
+    if (preset.sweep) {
+      const { settings } = presetExperiment(model, preset);
+      return showAfter(store, id, {
+        id: `${id}-sweep`.slice(-64),
+        kind: "sweep",
+        model: model.id,
+        settings,
+        ...preset.sweep,
+      });
+    }
     // The figure may appear only with the preset's parameters.
     const target = `[data-figure="${preset.focus ?? names[0]}"] figure`;
     requestAnimationFrame(() => element.current?.querySelector(target)?.scrollIntoView({ block: "nearest" }));
@@ -57,21 +54,25 @@ export function ExperimentView({ cell, model }: { cell: ExperimentCell; model: M
     return (
       <div key={name} className="slot" data-figure={name}>
         <Figure
-          {...{ model, name, live, pinned, view }}
+          {...{ model, name, live, view }}
           onView={(chosen) => onChange({ views: { ...cell.views, [name]: chosen } })}
-          frame={{ title, subject: model.id, dragging, zoomScope: `${cell.settings.example} ${view}` }}
+          frame={{ title, subject: model.id, source: cell, dragging, zoomScope: `${cell.settings.example} ${view}` }}
         />
       </div>
     );
   }
 
   return (
-    <div className="experiment" ref={element}>
+    <div className="experiment" data-figures={names.length} ref={element}>
       <Controls {...{ model, onChange, onSet, onDrag, onPreset, lastPreset }} experiment={cell} />
       <div className="figures">
         {names.slice(0, FIRST_SCREEN).map(figure)}
         <div className="slot results-slot">
-          <Results {...{ model, live, pinned }} onPin={setPinned} />
+          <Results
+            {...{ model, live }}
+            pinned={!!cell.pinned}
+            onTogglePin={() => onChange({ pinned: cell.pinned ? undefined : cell.settings })}
+          />
         </div>
         {names.slice(FIRST_SCREEN).map(figure)}
       </div>

@@ -1,3 +1,4 @@
+import { Pause, Play } from "lucide-react";
 import { memo, useState, type CSSProperties } from "react";
 import type { Model } from "../../models/core/model";
 import { exactText } from "../../models/core/numberText";
@@ -5,6 +6,7 @@ import type { NumberParameter, Value } from "../../models/core/parameter";
 import { readSettings } from "../../models/core/validation";
 import { nearestStop } from "../../notebook/sliderStops";
 import { Tex } from "../common/Tex";
+import { useSliderPlay } from "./useSliderPlay";
 import { ValueBox } from "./ValueBox";
 
 interface Props {
@@ -43,6 +45,8 @@ export const NumberControl = memo(function NumberControl({
   const ruled = ruledValue === undefined ? undefined : nearestStop(stops, ruledValue);
   const onChange = (to: Value) => onSet(name, to);
   const position = (index: number) => index / Math.max(1, stops.length - 1);
+
+  const { playing, toggle } = useSliderPlay(stops, stop, onChange, onDrag);
 
   function commit(text: string) {
     const { settings: read, problems } = readSettings(model, { [name]: text });
@@ -95,9 +99,16 @@ export const NumberControl = memo(function NumberControl({
           onPointerDown={grab}
           onKeyDown={(event) => event.repeat && onDrag(true)}
           onKeyUp={() => onDrag(false)}
-          onBlur={() => onDrag(false)}
+          onBlur={() => playing || onDrag(false)}
         />
       </span>
+      <button
+        className="icon-button play"
+        aria-label={`${playing ? "Stop animating" : "Animate"} ${parameter.label.toLowerCase()}`}
+        onClick={toggle}
+      >
+        {playing ? <Pause size={12} /> : <Play size={12} />}
+      </button>
       <ValueBox
         label={`${parameter.label}, exact value`}
         text={boxText(value)}

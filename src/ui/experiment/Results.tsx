@@ -9,7 +9,6 @@ import { Label } from "../common/Label";
 import { NumberText } from "../common/NumberText";
 import { useDimmed, useFigureStyle } from "../figure/FigureFrame";
 import { Swatch } from "../figure/Legend";
-import type { Pinned } from "./figures";
 import { slotNames, useResults, type Live } from "./useRuns";
 
 function MetricValue({ name, metric, result }: { name: string; metric: Metric; result: SolveResult }) {
@@ -35,17 +34,17 @@ function VerdictLine({ verdict: { holds, text } }: { verdict: Verdict }) {
 interface Props {
   model: Model;
   live: Live;
-  pinned: Pinned | undefined;
-  onPin(pinned: Pinned | undefined): void;
+  pinned: boolean;
+  onTogglePin(): void;
 }
 
-export function Results({ model, live, pinned, onPin }: Props) {
+export function Results({ model, live, pinned, onTogglePin }: Props) {
   const style = useFigureStyle();
   const solves = useResults(live, slotNames(live, "solve"));
   const spectra = useResults(live, slotNames(live, "spectrum").slice(0, 1));
   const solve = solves.results[0] as Finished<SolveResult> | undefined;
   const spectrum = spectra.results[0] as Finished<SpectrumResult> | undefined;
-  const runs = solve ? labelled(model, [...(solves.results as Finished<SolveResult>[]), pinned?.solve]) : [];
+  const runs = solve ? labelled(model, solves.results as Finished<SolveResult>[]) : [];
   const dimmed = useDimmed(solves.state, solve);
   const metrics = Object.entries(model.metrics);
   const columns = metrics.filter(([, metric]) => metric.main);
@@ -53,19 +52,12 @@ export function Results({ model, live, pinned, onPin }: Props) {
     ...(isSolved(result.stop) || isPinned ? [] : [`${name}: ${STOP_TEXT[result.stop]}.`]),
     ...(i === 0 ? result.warnings : []),
   ]);
-  const pin = () =>
-    onPin({ solve: solve && { ...solve, pinned: true }, spectrum: spectrum && { ...spectrum, pinned: true } });
 
   return (
     <section className="panel results" aria-label="Results" data-dimmed={dimmed}>
       <header>
         <h2>Results</h2>
-        <button
-          className="quiet"
-          disabled={!solve}
-          title="Keep this run as a faint overlay"
-          onClick={pinned ? () => onPin(undefined) : pin}
-        >
+        <button className="quiet" disabled={!solve} title="Keep this run as a faint overlay" onClick={onTogglePin}>
           {pinned ? <PinOff size={14} /> : <Pin size={14} />} {pinned ? "Unpin" : "Pin"}
         </button>
       </header>

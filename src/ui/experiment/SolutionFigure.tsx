@@ -1,12 +1,13 @@
 import { Pause, Play } from "lucide-react";
 import { useEffect, useMemo, useState } from "react";
+import { viewAmong } from "../../figures/content";
 import { FIELD_VIEWS, fieldContent } from "../../figures/field";
 import { roundedText } from "../../models/core/numberText";
 import type { SolveResult } from "../../models/core/run";
 import { STOP_TEXT } from "../../models/core/solution";
 import { Segmented } from "../common/Segmented";
 import { FigureFrame } from "../figure/FigureFrame";
-import { viewAmong, type FigureProps } from "./figures";
+import type { FigureProps } from "./figures";
 import { useResults } from "./useRuns";
 
 const PLAY_MILLISECONDS = 4000;

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
-import { chartContent } from "../../figures/content";
+import { chartContent, viewAmong } from "../../figures/content";
 import { HISTORY_VIEWS, historyContent, suitedHistoryView, type Convergence } from "../../figures/history";
 import { SPECTRUM_VIEWS, spectrumContent } from "../../figures/spectrum";
 import type { Model } from "../../models/core/model";
@@ -12,35 +12,23 @@ import { Segmented } from "../common/Segmented";
 import { FigureFrame, type FrameProps } from "../figure/FigureFrame";
 import { slotNames, useResults, type Live } from "./useRuns";
 
-export interface Pinned {
-  solve?: Finished<SolveResult>;
-  spectrum?: Finished<SpectrumResult>;
-}
-
 export interface FigureProps {
   model: Model;
   /** The figure's key in the model. */
   name: string;
   live: Live;
-  pinned: Pinned | undefined;
   view: string | undefined;
   onView(view: string): void;
-  frame: Pick<FrameProps, "title" | "subject" | "dragging" | "zoomScope">;
+  frame: Pick<FrameProps, "title" | "subject" | "source" | "dragging" | "zoomScope">;
 }
 
-/** The view that was asked for, if there is such a view. */
-export const viewAmong = (views: Record<string, string>, view = ""): string | undefined =>
-  Object.hasOwn(views, view) ? view : undefined;
-
-export function SpectrumFigure({ model, live, pinned, view: asked, onView, frame }: FigureProps) {
+export function SpectrumFigure({ model, live, view: asked, onView, frame }: FigureProps) {
   const view = viewAmong(SPECTRUM_VIEWS, asked) ?? "values";
   const { results, state } = useResults(live, slotNames(live, "spectrum"));
   const main = results[0]?.result as SpectrumResult | undefined;
   const content = useMemo(
-    () =>
-      results[0] &&
-      spectrumContent(labelled(model, [...(results as Finished<SpectrumResult>[]), pinned?.spectrum]), view),
-    [model, results, pinned, view],
+    () => results[0] && spectrumContent(labelled(model, results as Finished<SpectrumResult>[]), view),
+    [model, results, view],
   );
   const message = main?.stats.count === 0 ? main.verdict.text : undefined;
   return (
@@ -52,7 +40,7 @@ export function SpectrumFigure({ model, live, pinned, view: asked, onView, frame
   );
 }
 
-export function HistoryFigure({ model, live, pinned, view: asked, onView, frame }: FigureProps) {
+export function HistoryFigure({ model, live, view: asked, onView, frame }: FigureProps) {
   const names = slotNames(live, "solve");
   const { results, state } = useResults(live, names);
   const streams = useStore(
@@ -79,8 +67,8 @@ export function HistoryFigure({ model, live, pinned, view: asked, onView, frame 
       };
       return { job: jobs[i].job, result: { history } };
     });
-    return latest[0] ? labelled(model, [...latest, pinned?.solve]) : [];
-  }, [model, results, streams, requests, pinned]);
+    return latest[0] ? labelled(model, latest) : [];
+  }, [model, results, streams, requests]);
   const view = viewAmong(HISTORY_VIEWS, asked) ?? suitedHistoryView(runs);
   const content = useMemo(() => (runs.length ? historyContent(runs, view) : undefined), [runs, view]);
   const stop = runs[0]?.result.stop;

@@ -1,19 +1,25 @@
 import { useCallback, useState, type ReactNode } from "react";
 import type { Content } from "../../figures/content";
 import { fileStem, type ExportOptions, type Format } from "../../figures/export/options";
-import { DARK, LIGHT, type FigureStyle } from "../../figures/style";
+import { DARK, LARGE_DARK, LARGE_LIGHT, LIGHT, type FigureStyle } from "../../figures/style";
 import type { View } from "../../figures/view";
 import type { Chart } from "../../models/core/chart";
+import type { Cell } from "../../notebook/document";
 import { download } from "../common/download";
 import { useLasting, useLatest } from "../common/hooks";
 import { Label } from "../common/Label";
 import { Notice } from "../common/Notice";
+import { useMode } from "../mode";
 import { useTheme } from "../theme";
 import { ExportMenu } from "./ExportMenu";
 import { Legend } from "./Legend";
 import { Plot } from "./Plot";
 
-export const useFigureStyle = (): FigureStyle => (useTheme((state) => state.theme) === "dark" ? DARK : LIGHT);
+export function useFigureStyle(): FigureStyle {
+  const [dark, mode] = [useTheme((state) => state.theme) === "dark", useMode((state) => state.mode)];
+  if (mode === "presenting") return dark ? LARGE_DARK : LARGE_LIGHT;
+  return dark && mode !== "printing" ? DARK : LIGHT;
+}
 
 /** A quick update is not dimmed: it would flicker, and the fade would cost more than the update. */
 export const useDimmed = (state: FrameProps["state"], shown: unknown): boolean =>
@@ -23,6 +29,8 @@ export interface FrameProps {
   title: string;
   /** Exported files are named after this and the title. */
   subject: string;
+  /** The cell that an exported picture carries, so that it can be opened again. */
+  source: Cell;
   content: Content | undefined;
   /** `computing`: the result for the newest input is on its way. `outdated`: it is not, and this is an older one. */
   state: "current" | "computing" | "outdated";
@@ -41,6 +49,7 @@ export interface FrameProps {
 export function FigureFrame({
   title,
   subject,
+  source,
   content,
   state,
   dragging,
@@ -68,10 +77,13 @@ export function FigureFrame({
   const save = useLatest(async (format: Format, options: ExportOptions) => {
     if (!content) return;
     try {
-      const { exportFigure } = await import("../../figures/export/files");
+      const [{ exportFigure }, { pictureStamp }] = await Promise.all([
+        import("../../figures/export/files"),
+        import("../../notebook/link"),
+      ]);
       download(
         `${fileStem(subject, title)}.${format.toLowerCase()}`,
-        await exportFigure(content, format, options, zoom),
+        await exportFigure(content, format, options, pictureStamp(title, source), zoom),
       );
     } catch (error) {
       setProblem(`The ${format} file could not be made. ${(error as Error).message}`);

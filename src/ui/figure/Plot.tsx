@@ -8,6 +8,7 @@ import type { FigureStyle } from "../../figures/style";
 import { spillsOver, steadyView, widened, type View } from "../../figures/view";
 import type { Chart } from "../../models/core/chart";
 import { useLatest, useLoaded, useOnScreen, useSize } from "../common/hooks";
+import { useMode } from "../mode";
 
 interface Props {
   chart: Chart;
@@ -42,7 +43,8 @@ export function Plot({ chart, style, zoom, dragging, pending, onZoom, onDrawn, o
   const pick = useLatest((x: number, y: number) => onPick?.(x, y));
   const Plotly = useLoaded(loadPlotly);
   const { width, height } = useSize(frame);
-  const onScreen = useOnScreen(frame);
+  const printing = useMode((state) => state.mode === "printing");
+  const onScreen = useOnScreen(frame) || printing;
 
   useEffect(() => {
     return () => {

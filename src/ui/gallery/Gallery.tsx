@@ -55,9 +55,10 @@ export function Gallery({ problem }: { problem?: string }) {
           Research papers on parallel-in-time solvers, running live in your browser. Drag a slider, watch the
           eigenvalues cluster and the residuals fall, then recompute the paper’s own tables.
         </p>
-        <a className="button primary" href={`#/model/${MODELS[0].id}?alpha=1`}>
+        <a className="button primary" href="#/start">
           Start here <ArrowRight size={16} />
         </a>
+        <span className="aside">Ten minutes, from time stepping to the α-circulant.</span>
       </header>
       <search className="filters">
         <label className="search">

@@ -11,6 +11,7 @@ import { Tex } from "../common/Tex";
 import { useRoute, type Route } from "../route";
 import { CellView } from "./CellView";
 import { NotebookContext } from "./context";
+import { PageActions } from "./PageActions";
 
 /**
  * A change of address keeps the browser busy for a while, so it gives a quick solve a head start. During a drag it
@@ -66,6 +67,7 @@ export default function PaperPage({ model, route }: { model: Model; route: Route
 
   return (
     <NotebookContext value={store}>
+      <PageActions copyable />
       <article className="paper">
         <header className="paper-header">
           <div>
@@ -85,7 +87,7 @@ export default function PaperPage({ model, route }: { model: Model; route: Route
           </Notice>
         )}
         {cells.map((cell) => (
-          <CellView key={cell.id} cell={cell} />
+          <CellView key={cell.id} cell={cell} eager />
         ))}
         <footer className="citation">
           The method and its examples are due to {authors.join(", ")}: <cite>{title}</cite>

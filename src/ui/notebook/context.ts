@@ -1,6 +1,13 @@
-import { createContext, useContext } from "react";
+import { createContext, useContext, useMemo } from "react";
 import { useStore } from "zustand";
-import { experimentNear, type Experiment, type ExperimentCell } from "../../notebook/document";
+import type { Value } from "../../models/core/parameter";
+import {
+  experimentNear,
+  type Cell,
+  type Experiment,
+  type ExperimentCell,
+  type SweepCell,
+} from "../../notebook/document";
 import type { NotebookState, NotebookStore } from "../../notebook/store";
 
 export const NotebookContext = createContext<NotebookStore | undefined>(undefined);
@@ -15,7 +22,34 @@ export function useNotebook<T>(select: (state: NotebookState) => T): T {
   return useStore(useNotebookStore(), select);
 }
 
+/** These keep their identity, so that a move of one slider renders no other control. */
+export function useCellActions<Kind extends ExperimentCell | SweepCell>(id: string) {
+  const store = useNotebookStore();
+  return useMemo(() => {
+    const { updateCell, setDragging } = store.getState();
+    const settings = () =>
+      (store.getState().notebook.cells.find((cell) => cell.id === id) as Kind | undefined)?.settings;
+    return {
+      onChange: (change: Partial<Kind>) => updateCell<Kind>(id, change),
+      onSet: (name: string, value: Value) =>
+        updateCell<SweepCell>(id, { settings: { ...settings(), [name]: value } }, name),
+      onDrag: (held: boolean) => setDragging(held ? id : undefined),
+    };
+  }, [store, id]);
+}
+
 export const cellElementId = (id: string): string => `cell-${id}`;
+
+export function scrollToCell(id: string, block: ScrollLogicalPosition = "nearest"): void {
+  // A new cell is there only after the next render.
+  requestAnimationFrame(() => document.getElementById(cellElementId(id))?.scrollIntoView({ block }));
+}
+
+/** Puts a cell after another one, in place of any with the same id, and brings it on screen. */
+export function showAfter(store: NotebookStore, after: string | undefined, cell: Cell): void {
+  store.getState().insertCell(cell, after);
+  scrollToCell(cell.id);
+}
 
 /** Sets the controls of the experiment nearest to a cell, and brings it on screen. */
 export function loadNear(
@@ -27,5 +61,5 @@ export function loadNear(
   const cell = experimentNear(store.getState().notebook, id, model);
   if (!cell) return;
   store.getState().updateCell(cell.id, change(cell));
-  document.getElementById(cellElementId(cell.id))?.scrollIntoView({ block: "start" });
+  scrollToCell(cell.id, "start");
 }

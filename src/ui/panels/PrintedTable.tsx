@@ -1,6 +1,5 @@
 import type { Model } from "../../models/core/model";
-import { exactText } from "../../models/core/numberText";
-import { isChoice, type Value } from "../../models/core/parameter";
+import { valueLabel, type Value } from "../../models/core/parameter";
 import { judge, type Case, type Expectation, type Table } from "../../models/core/published";
 import { Label } from "../common/Label";
 import { NumberText } from "../common/NumberText";
@@ -73,12 +72,6 @@ function Entry({
   );
 }
 
-function valueLabel(model: Model, key: string, value: Value): string {
-  const parameter = model.parameters[key];
-  if (isChoice(parameter)) return parameter.options.find((option) => option.value === value)?.label ?? String(value);
-  return typeof value === "number" ? exactText(value) : value;
-}
-
 export function PrintedTable({
   table,
   grid,
@@ -130,7 +123,7 @@ export function PrintedTable({
             {table.rowKeys.map((key, k) => (
               <th key={key} scope="row">
                 <span className={repeats(r, k) ? "visually-hidden" : undefined}>
-                  <Label>{valueLabel(model, key, table.rows[r][k] as Value)}</Label>
+                  <Label>{valueLabel(model.parameters[key], table.rows[r][k] as Value)}</Label>
                 </span>
               </th>
             ))}

@@ -1,0 +1,51 @@
+import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { InputError } from "../models/core/validation";
+import { LARGEST_NOTEBOOK } from "../notebook/file";
+import { readNotebookFile } from "../notebook/link";
+import { notebookOutputs, type Output } from "../notebook/outputs";
+import { memoryLimit, readBytes, withEngine, writing, type ResourceOptions } from "./input";
+import { ProgressBar, printJson } from "./output";
+
+function write(path: string, data: Output["data"]): void {
+  mkdirSync(dirname(path), { recursive: true });
+  const file = openSync(path, "w");
+  for (const piece of data instanceof Uint8Array ? [data] : data) writeFileSync(file, piece);
+  closeSync(file);
+}
+
+function readNotebook(path: string) {
+  const bytes = readBytes(path, "notebook", LARGEST_NOTEBOOK);
+  try {
+    return readNotebookFile(bytes);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}
+
+export async function runNotebook(path: string, options: ResourceOptions & { out: string }): Promise<void> {
+  const notebook = readNotebook(path);
+  writing(options.out, () => mkdirSync(options.out, { recursive: true }));
+  const [bar, files, problems] = [new ProgressBar(), [] as string[], [] as string[]];
+  let cell = 0;
+  const tick = () => bar.show(cell / notebook.cells.length, `cell ${cell + 1} of ${notebook.cells.length}`);
+  await withEngine(options, async (engine) => {
+    const outputs = notebookOutputs(notebook, {
+      runJob: (job) => engine.run(job, tick),
+      memoryLimit: memoryLimit(options),
+      lanes: 1,
+      onCell: (index) => (cell = index),
+      onProblem: (message) => problems.push(message),
+    });
+    for await (const output of outputs) {
+      const file = join(options.out, output.path);
+      writing(file, () => write(file, output.data));
+      files.push(file);
+      bar.clear();
+      if (!options.json) console.log(file);
+    }
+  });
+  if (options.json) printJson({ title: notebook.title, files, problems });
+  if (problems.length > 0)
+    throw new InputError(`The other cells were written, but not all of these:\n${problems.join("\n")}`);
+}

@@ -1,0 +1,55 @@
+import type { Model } from "../../models/core/model";
+import { exactText, roundedText } from "../../models/core/numberText";
+import { labelRuns } from "../../models/core/text";
+import type { DataTable } from "../content";
+
+// prettier-ignore
+const COMMANDS: Record<string, string> = {
+  "\\": "\\textbackslash{}", "~": "\\textasciitilde{}", "^": "\\textasciicircum{}", "<": "\\textless{}", ">": "\\textgreater{}",
+  "|": "\\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}", "–": "--", "’": "'", ö: '{\\"o}', "₂": "$_2$", "−": "$-$",
+  α: "$\\alpha$", ω: "$\\omega$", θ: "$\\theta$", τ: "$\\tau$",
+};
+
+/** Text that LaTeX sets as it is written. */
+export function latexText(label: string): string {
+  const escape = (text: string) =>
+    [...text.replace(/\s+/g, " ")]
+      .map((character) => COMMANDS[character] ?? character.replace(/[&%$#_{}]/, "\\$&"))
+      .join("");
+  return labelRuns(label)
+    .map(({ text, script }) =>
+      script ? `\\text${script === "sub" ? "sub" : "super"}script{${escape(text)}}` : escape(text),
+    )
+    .join("");
+}
+
+function latexNumber(value: number): string {
+  if (!Number.isFinite(value)) return "--";
+  const [mantissa, exponent] = (exactText(value).length <= 7 ? exactText(value) : roundedText(value, 4)).split("e");
+  return exponent ? `$${mantissa === "1" ? "" : `${mantissa} \\times `}10^{${exponent}}$` : `$${mantissa}$`;
+}
+
+/** A `tabular` for the booktabs package. */
+export function latexTable({ header, rows }: DataTable): string {
+  const line = (cells: (string | number)[]) =>
+    `  ${cells.map((cell) => (typeof cell === "number" ? latexNumber(cell) : latexText(cell))).join(" & ")} \\\\`;
+  const body = ["  \\toprule", line(header), "  \\midrule", ...Array.from(rows, line), "  \\bottomrule"];
+  return [
+    "% Needs \\usepackage{booktabs}",
+    `\\begin{tabular}{${"r".repeat(header.length)}}`,
+    ...body,
+    "\\end{tabular}",
+    "",
+  ].join("\n");
+}
+
+export function bibtex({ id, citation: { authors, title, venue, year, doi } }: Model): string {
+  const [, journal, volume, pages] = /^(.*) (\d+), (.*)$/.exec(venue ?? "") ?? [];
+  const fields = Object.entries({ author: authors.join(" and "), title, journal, volume, pages, year, doi }).filter(
+    ([, value]) => value,
+  );
+  const lines = fields.map(
+    ([name, value]) => `  ${name} = {${name === "title" ? `{${latexText(title)}}` : latexText(String(value))}},\n`,
+  );
+  return `@${journal ? "article" : "misc"}{${id},\n${lines.join("")}}\n`;
+}

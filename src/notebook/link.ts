@@ -1,0 +1,64 @@
+// A notebook as text that fits an address or a picture: base64url of its deflated JSON, a dot, and a CRC-32.
+import { Inflate, deflateSync, strFromU8, strToU8 } from "fflate";
+import { crc32 } from "../figures/export/crc32";
+import { decodeText } from "../models/core/text";
+import { InputError } from "../models/core/validation";
+import type { Cell, Notebook } from "./document";
+import { LARGEST_NOTEBOOK, parseNotebook, serializeNotebook, tooLarge } from "./file";
+
+/** Deflate expands at most a thousandfold, so a bomb is caught within a few megabytes of the limit. */
+const INFLATE_BYTES = 4096;
+const STAMP = "pintlab-notebook:";
+
+const checksum = (data: string) => crc32(strToU8(data)).toString(16).padStart(8, "0");
+
+export function encodeNotebook(notebook: Notebook): string {
+  const base64 = btoa(strFromU8(deflateSync(strToU8(serializeNotebook(notebook)), { level: 9 }), true));
+  const data = base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return `${data}.${checksum(data)}`;
+}
+
+export function decodeNotebook(text: string): Notebook {
+  // Mail programs add to the end of a link, such as a full stop or a bracket.
+  const [, data, sum] = /^([\w-]+)\.([0-9a-f]{8})/.exec(text) ?? [];
+  if (!data)
+    throw new InputError(
+      "This link is cut off: its end is missing. Copy all of it, or ask for the notebook as a file.",
+    );
+  const damaged = new InputError(
+    "This link is damaged: some of its characters have changed. Copy it again, or ask for the notebook as a file.",
+  );
+  if (checksum(data) !== sum) throw damaged;
+  const [decoder, parts] = [new TextDecoder(), [] as string[]];
+  let size = 0;
+  const inflater = new Inflate((piece, final) => {
+    if ((size += piece.length) > LARGEST_NOTEBOOK) throw tooLarge();
+    parts.push(decoder.decode(piece, { stream: !final }));
+  });
+  try {
+    const bytes = strToU8(atob(data.replaceAll("-", "+").replaceAll("_", "/")), true);
+    for (let start = 0; start < bytes.length; start += INFLATE_BYTES) {
+      inflater.push(bytes.subarray(start, start + INFLATE_BYTES), start + INFLATE_BYTES >= bytes.length);
+    }
+  } catch (error) {
+    throw error instanceof InputError ? error : damaged;
+  }
+  return parseNotebook(parts.join(""));
+}
+
+/** What an exported picture carries in order to be opened again. */
+export const pictureStamp = (title: string, cell: Cell): string =>
+  `${STAMP}${encodeNotebook({ title, cells: [cell] })};`;
+
+/** A notebook file, or an exported SVG or PNG. */
+export function readNotebookFile(bytes: Uint8Array): Notebook {
+  if (bytes.length > LARGEST_NOTEBOOK) throw tooLarge();
+  const text = decodeText(bytes);
+  if (!/^(.PNG\r\n|\s*<)/.test(text)) return parseNotebook(text);
+  const start = text.indexOf(STAMP);
+  if (start < 0)
+    throw new InputError(
+      "This is not a PinT Lab notebook, nor a picture that still carries the parameters it was exported with.",
+    );
+  return decodeNotebook(text.slice(start + STAMP.length, text.indexOf(";", start)));
+}

@@ -1,0 +1,174 @@
+// The files that a notebook's cells give. "Export all" and `pintlab run` write the same ones.
+import { chartContent, viewAmong, type Content } from "../figures/content";
+import { csvPieces } from "../figures/export/csv";
+import { bibtex, latexTable } from "../figures/export/latex";
+import { npyBytes } from "../figures/export/npy";
+import { fileStem } from "../figures/export/options";
+import { FIELD_VIEWS, fieldContent } from "../figures/field";
+import { HISTORY_VIEWS, historyContent, suitedHistoryView } from "../figures/history";
+import { SPECTRUM_VIEWS, spectrumContent } from "../figures/spectrum";
+import type { Model } from "../models/core/model";
+import { valueText } from "../models/core/numberText";
+import type { Params } from "../models/core/parameter";
+import type { Result, SolveResult, SpectrumResult } from "../models/core/run";
+import { plainLabel } from "../models/core/text";
+import { InputError } from "../models/core/validation";
+import { findModel } from "../models/registry";
+import { figuresOf, type Cell, type ExperimentCell, type Notebook, type SweepCell } from "./document";
+import { labelled, type Finished } from "./labels";
+import { experimentRequests } from "./requests";
+import { sweepGrid, variedValues } from "./sweep";
+import { sweepContent, sweepPivot } from "./sweepContent";
+import { SweepRuns, type RunJob } from "./sweepRuns";
+
+export interface Output {
+  /** Relative, with forward slashes, and made of letters, digits, dots and hyphens only. */
+  path: string;
+  /** Text comes in pieces, since a table can be longer than any one string. */
+  data: Iterable<string> | Uint8Array;
+  /** The figure whose data these are. */
+  figure?: { title: string; content: Content; cell: Cell };
+}
+
+export interface OutputOptions {
+  runJob: RunJob;
+  memoryLimit: number;
+  /** Runs of a sweep at a time. */
+  lanes: number;
+  onCell?(index: number): void;
+  /** A cell, or one of its runs, could not be computed. The rest go on. */
+  onProblem(message: string): void;
+}
+
+/** A solve in the shape of the command line's JSON. */
+export function solveReport(model: string, params: Params, result: SolveResult) {
+  const { converged, stop, metrics, history, trueResidual, warnings, seconds } = result;
+  return { model, params, converged, stop, metrics, residuals: history?.values ?? [], trueResidual, warnings, seconds };
+}
+
+const jsonFile = (path: string, value: unknown): Output => ({ path, data: [`${JSON.stringify(value, null, 2)}\n`] });
+const figureFile = (title: string, content: Content, cell: Cell): Output => ({
+  path: `${fileStem(title)}.csv`,
+  data: csvPieces(content.table()),
+  figure: { title, content, cell },
+});
+
+function contentOf(model: Model, key: string, view: string | undefined, runs: Finished<Result>[]): Content | undefined {
+  const { source } = model.figures[key];
+  const of = <R>(task: string) => labelled(model, runs.filter(({ job }) => job.task === task) as Finished<R>[]);
+  const [solves, spectra, [chart]] = [
+    of<SolveResult>("solve"),
+    of<SpectrumResult>("spectrum"),
+    runs.filter(({ job }) => job.task === key),
+  ];
+  if (source === "chart") return chart?.result.kind === "chart" ? chartContent(chart.result.chart) : undefined;
+  if (source === "spectrum")
+    return spectra[0]?.result.stats.count
+      ? spectrumContent(spectra, viewAmong(SPECTRUM_VIEWS, view) ?? "values")
+      : undefined;
+  if (source === "history") {
+    return solves.some((run) => run.result.history)
+      ? historyContent(solves, viewAmong(HISTORY_VIEWS, view) ?? suitedHistoryView(solves))
+      : undefined;
+  }
+  const fields = solves[0]?.result.fields ?? [];
+  return (
+    fields[0] &&
+    fieldContent(fields[0], fields, fields[0].time.values.length - 1, viewAmong(FIELD_VIEWS, view) ?? "map")
+  );
+}
+
+async function experimentOutputs(
+  cell: ExperimentCell,
+  { runJob, memoryLimit, onProblem }: OutputOptions,
+): Promise<Output[]> {
+  const model = findModel(cell.model);
+  const figures = figuresOf(model, cell);
+  const runs: Finished<Result>[] = [];
+  for (const [slot, { job, refused }] of Object.entries(experimentRequests(model, cell, figures, memoryLimit))) {
+    if (refused && slot === "solve") throw new InputError(refused);
+    if (refused) onProblem(`${slot}: ${refused}`);
+    const result = refused ? undefined : await runJob({ ...job, fields: slot === "solve" });
+    if (result) runs.push({ job, result });
+  }
+  const solves = runs.filter((run): run is Finished<SolveResult> => run.result.kind === "solve");
+  const fields = solves[0]?.result.fields ?? [];
+  const axes = fields[0] ? [fields[0].time, ...fields[0].space] : [];
+  return [
+    jsonFile(
+      "results.json",
+      solves.map(({ job, result }) => solveReport(model.id, job.params, result)),
+    ),
+    ...figures.flatMap((key) => {
+      const content = contentOf(model, key, cell.views[key], runs);
+      return content ? [figureFile(model.figures[key].title, content, cell)] : [];
+    }),
+    ...fields.map(({ name, time, space, values }) => ({
+      path: `${fileStem(name)}.npy`,
+      data: npyBytes(
+        values,
+        [time, ...space].map((axis) => axis.values.length),
+      ),
+    })),
+    ...axes.map(({ label, values }, i) => ({
+      path: `axis-${i}-${fileStem(plainLabel(label))}.npy`,
+      data: npyBytes(values),
+    })),
+  ];
+}
+
+async function sweepOutputs(cell: SweepCell, { runJob, memoryLimit, lanes }: OutputOptions): Promise<Output[]> {
+  const model = findModel(cell.model);
+  const runs = new SweepRuns(model, cell.settings, sweepGrid(model, cell), memoryLimit);
+  await runs.fill(runJob, lanes);
+  const sweep = { model, plan: cell, grid: runs.grid, points: runs.points };
+  return [figureFile("Sweep", sweepContent(sweep), cell), { path: "sweep.tex", data: [latexTable(sweepPivot(sweep))] }];
+}
+
+/** Validated keys and values hold nothing that a shell treats specially, so they need no quoting. */
+function commandsOf(cell: ExperimentCell | SweepCell): string {
+  const model = findModel(cell.model);
+  const set = (settings: Params) =>
+    Object.entries(settings)
+      .map(([key, value]) => ` --set ${key}=${valueText(value)}`)
+      .join("");
+  if (cell.kind === "sweep") {
+    const varied = [...(cell.by ? [cell.by] : []), cell.x].map(
+      (item) => ` --vary ${item.key}=${variedValues(model, item).map(valueText).join()}`,
+    );
+    return `pintlab sweep ${model.id}${set(cell.settings)}${varied.join("")}\n`;
+  }
+  const jobs = Object.values(experimentRequests(model, cell, figuresOf(model, cell), Infinity)).map(
+    (request) => request.job,
+  );
+  return jobs
+    .flatMap(({ task, params }) =>
+      task === "solve" || task === "spectrum" ? `pintlab ${task} ${model.id}${set(params)}\n` : [],
+    )
+    .join("");
+}
+
+/** Computes cell after cell, each into a folder named by its place and its model. */
+export async function* notebookOutputs({ cells }: Notebook, options: OutputOptions): AsyncGenerator<Output> {
+  for (const [index, cell] of cells.entries()) {
+    const onProblem = (message: string) => options.onProblem(`Cell ${index + 1}: ${message}`);
+    options.onCell?.(index);
+    if (cell.kind === "unreadable") onProblem(cell.problem);
+    if (cell.kind !== "experiment" && cell.kind !== "sweep") continue;
+    try {
+      const outputs = await (cell.kind === "sweep"
+        ? sweepOutputs(cell, options)
+        : experimentOutputs(cell, { ...options, onProblem }));
+      const folder = `${String(index + 1).padStart(2, "0")}-${cell.model}`;
+      for (const output of [...outputs, { path: "recompute.sh", data: [commandsOf(cell)] }])
+        yield { ...output, path: `${folder}/${output.path}` };
+    } catch (error) {
+      if ((error as Error).name !== "InputError") throw error;
+      onProblem((error as Error).message);
+    }
+  }
+  const used = new Set(
+    cells.flatMap((cell) => (cell.kind === "text" || cell.kind === "unreadable" ? [] : [cell.model])),
+  );
+  yield { path: "references.bib", data: [[...used].map((id) => bibtex(findModel(id))).join("\n")] };
+}

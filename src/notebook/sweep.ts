@@ -1,0 +1,129 @@
+import type { Model, SweepPlan, Varied } from "../models/core/model";
+import { parseNumber, valueText } from "../models/core/numberText";
+import { isChoice, type Params, type Value } from "../models/core/parameter";
+import type { SolveResult } from "../models/core/run";
+import { STOP_TEXT } from "../models/core/solution";
+import { formatCount } from "../models/core/spectrum";
+import { InputError, quote, readSettings, resolveAuto, suggestion } from "../models/core/validation";
+import { sliderStops } from "./sliderStops";
+
+export const MOST_RUNS = 100_000;
+
+const tooMany = (runs: number) =>
+  new InputError(`This sweep has ${formatCount(runs)} runs, and the limit is ${formatCount(MOST_RUNS)}.`);
+
+function rangeOf({ key, values }: Varied, integer: "no" | "any" | "odd"): number[] {
+  const [from, to, count, scale = "linear", extra] = values.split(":").map((part) => part.trim());
+  const [first, last, n] = [from, to, count ?? ""].map(parseNumber);
+  if (
+    !Number.isFinite(first + last) ||
+    !Number.isInteger(n) ||
+    n < 1 ||
+    !["log", "linear", "lin"].includes(scale) ||
+    extra !== undefined
+  ) {
+    throw new InputError(
+      `The range for ${key} must be from:to:count or from:to:count:log, but it is ${quote(values)}.`,
+    );
+  }
+  if (scale === "log" && !(first > 0 && last > 0))
+    throw new InputError(`A logarithmic range for ${key} must have positive ends, but it is ${quote(values)}.`);
+  if (n > MOST_RUNS) throw tooMany(n);
+  return Array.from({ length: n }, (_, k) => {
+    const share = k / (n - 1 || 1);
+    const value = scale === "log" ? first ** (1 - share) * last ** share : first * (1 - share) + last * share;
+    if (integer !== "no") return integer === "odd" ? 2 * Math.round((value - 1) / 2) + 1 : Math.round(value);
+    return k === 0 ? first : k === n - 1 ? last : Number(value.toPrecision(12));
+  });
+}
+
+/** The distinct values that a list or a range names. A range of whole numbers is rounded. */
+export function variedValues(model: Model, varied: Varied): Value[] {
+  const { key, values } = varied;
+  const parameter = Object.hasOwn(model.parameters, key) ? model.parameters[key] : undefined;
+  const limits = parameter && !isChoice(parameter) ? parameter.valid : undefined;
+  const given =
+    limits && values.includes(":")
+      ? rangeOf(varied, limits.odd ? "odd" : limits.integer ? "any" : "no")
+      : values.split(",", MOST_RUNS + 1);
+  if (given.length > MOST_RUNS) throw tooMany(given.length);
+  const read = given.map((value) => {
+    const { settings, problems } = readSettings(model, { [key]: value }, {});
+    if (problems.length > 0) throw new InputError(problems[0].message);
+    return settings[key];
+  });
+  return [...new Set(read)];
+}
+
+/** All combinations of some parameters' values, with the last one changing fastest. */
+export interface Grid {
+  axes: { key: string; values: Value[] }[];
+  size: number;
+  /** The varied values of one run. */
+  at(index: number): Params;
+}
+
+export function gridOf(model: Model, varied: Varied[]): Grid {
+  const repeated = varied.find(({ key }, i) => varied.findIndex((other) => other.key === key) < i);
+  if (repeated) throw new InputError(`${quote(repeated.key)} is varied twice. Give all of its values in one list.`);
+  const axes = varied.map((item) => ({ key: item.key, values: variedValues(model, item) }));
+  const strides = axes.map((_, i) => axes.slice(i + 1).reduce((product, axis) => product * axis.values.length, 1));
+  const size = strides[0] * axes[0].values.length;
+  if (size > MOST_RUNS) throw tooMany(size);
+  const at = (index: number) =>
+    Object.fromEntries(axes.map(({ key, values }, i) => [key, values[Math.floor(index / strides[i]) % values.length]]));
+  return { axes, size, at };
+}
+
+export const sweepMetrics = (model: Model): Record<string, string> => ({
+  ...Object.fromEntries(Object.entries(model.metrics).map(([key, { label }]) => [key, label])),
+  seconds: "Seconds",
+});
+
+/** The runs of a sweep cell, one line after another. Throws an `InputError` if the plan is faulty. */
+export function sweepGrid(model: Model, { metric, x, by }: SweepPlan): Grid {
+  const metrics = Object.keys(sweepMetrics(model));
+  if (!metrics.includes(metric))
+    throw new InputError(`${model.id} has no metric ${quote(metric)}.${suggestion(metric, metrics)}`);
+  const grid = gridOf(model, by ? [by, x] : [x]);
+  if (grid.axes.at(-1)?.values.some((value) => typeof value !== "number")) {
+    throw new InputError(`The values along the axis must be numbers, but those of ${x.key} are ${quote(x.values)}.`);
+  }
+  return grid;
+}
+
+/** Some values that span a parameter's slider, or all of its options. */
+export function usualValues(model: Model, key: string, settings: Params, count: number): Varied & { log: boolean } {
+  const parameter = model.parameters[key];
+  if (isChoice(parameter)) return { key, values: parameter.options.map((option) => option.value).join(), log: false };
+  const stops = sliderStops(parameter, resolveAuto(model, settings));
+  const log = parameter.slider.scale !== "linear";
+  // The far ends of a size or of a weight make slow or meaningless runs, so a first sweep stops short of them.
+  const from = log ? Math.max(stops[0], 1e-8) : stops[0];
+  const to = stops[Math.floor((stops.length - 1) * (parameter.valid.integer && log ? 0.7 : 1))];
+  return { key, values: `${valueText(from)}:${valueText(to)}:${count}${log ? ":log" : ""}`, log };
+}
+
+/** The outcome of one run of a sweep. */
+export interface Point {
+  metrics: Record<string, number>;
+  /** Why it is not a solution, or why it did not run. */
+  failure?: string;
+}
+
+export function pointOf({ metrics, seconds, converged, stop, warnings }: SolveResult): Point {
+  return {
+    metrics: { ...metrics, seconds },
+    failure: converged ? undefined : stop === "converged" ? warnings.at(-1) : STOP_TEXT[stop],
+  };
+}
+
+/** The slope of the least-squares line through the points on log-log axes. */
+export function observedOrder(x: number[], y: number[]): number | undefined {
+  const points = x.map((value, i) => [Math.log(value), Math.log(y[i])]).filter(([u, v]) => Number.isFinite(u + v));
+  const mean = (f: (point: number[]) => number) => points.reduce((sum, point) => sum + f(point), 0) / points.length;
+  const [centreX, centreY] = [mean(([u]) => u), mean(([, v]) => v)];
+  return points.length > 1
+    ? mean(([u, v]) => (u - centreX) * (v - centreY)) / mean(([u]) => (u - centreX) ** 2)
+    : undefined;
+}

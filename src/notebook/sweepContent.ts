@@ -1,0 +1,185 @@
+import type { Content, DataTable } from "../figures/content";
+import { widened } from "../figures/view";
+import type { Chart, Series } from "../models/core/chart";
+import type { Model, SweepPlan } from "../models/core/model";
+import { valueLabel, type Value } from "../models/core/parameter";
+import { extent } from "../numerics/vector";
+import { methodOptions } from "./address";
+import { observedOrder, sweepMetrics, type Grid, type Point } from "./sweep";
+
+const GREEK: Record<string, string> = {
+  alpha: "α",
+  beta: "β",
+  gamma: "γ",
+  theta: "θ",
+  kappa: "κ",
+  omega: "ω",
+  rho: "ρ",
+  sigma: "σ",
+};
+/** More lines than the palette has colours run along the colour map, and only this many are named. */
+const NAMED_LINES = 7;
+const MOST_LINES = 200;
+
+/** A parameter's meaning, with its symbol where that is one letter. */
+function axisLabel(model: Model, key: string): string {
+  const { label, symbol = "" } = model.parameters[key];
+  return `${label} ${GREEK[symbol.slice(1)] ?? (symbol.length === 1 ? symbol : "")}`.trim();
+}
+
+export interface Sweep {
+  model: Model;
+  plan: SweepPlan;
+  grid: Grid;
+  /** By run; a run that has not finished has none. */
+  points: (Point | undefined)[];
+}
+
+function shapeOf({ grid, points, plan }: Sweep) {
+  const xs = grid.axes[grid.axes.length - 1].values as number[];
+  const order = [...xs.keys()].sort((i, j) => xs[i] - xs[j]);
+  const lines: (Value | undefined)[] = plan.by ? grid.axes[0].values : [undefined];
+  const pointAt = (line: number, i: number) => points[line * xs.length + i];
+  return {
+    xs,
+    order,
+    lines,
+    pointAt,
+    valueAt: (line: number, i: number) => pointAt(line, i)?.metrics[plan.metric] ?? NaN,
+  };
+}
+
+function lineName({ model, plan }: Sweep, value: Value | undefined): string {
+  if (!plan.by || value === undefined) return sweepMetrics(model)[plan.metric];
+  const label = valueLabel(model.parameters[plan.by.key], value);
+  return typeof value === "number"
+    ? `${GREEK[model.parameters[plan.by.key].symbol?.slice(1) ?? ""] ?? plan.by.key} = ${label}`
+    : label;
+}
+
+function lineChart(sweep: Sweep): Chart {
+  const { model, plan } = sweep;
+  const { xs, order, lines, pointAt, valueAt } = shapeOf(sweep);
+  const x = order.map((i) => xs[i]);
+  const failed = { x: [] as number[], y: [] as number[] };
+  const series = lines.slice(0, MOST_LINES).map((value, line): Series => {
+    const y = order.map((i) => (pointAt(line, i)?.failure ? NaN : valueAt(line, i)));
+    for (const i of order.filter((index) => pointAt(line, index)?.failure)) {
+      failed.x.push(xs[i]);
+      failed.y.push(valueAt(line, i));
+    }
+    const slope = plan.logX && plan.logY ? observedOrder(x, y) : undefined;
+    const name = lineName(sweep, value) + (slope === undefined ? "" : `, slope ${slope.toFixed(2).replace("-", "−")}`);
+    const place = plan.by?.key === "method" ? methodOptions(model).findIndex((option) => option.value === value) : line;
+    const many = lines.length > NAMED_LINES;
+    return {
+      name: many && line > 0 && line < lines.length - 1 ? undefined : name,
+      x,
+      y,
+      style: "linePoints",
+      colour: many ? { ramp: line / (lines.length - 1) } : place,
+    };
+  });
+  // A run that gave no number at all is marked level with the highest one.
+  const top = extent([...series.flatMap((line) => [...line.y]), ...failed.y].filter(Number.isFinite))[1];
+  const marks = failed.y.map((value) => (Number.isFinite(value) ? value : Number.isFinite(top) ? top : 1));
+  if (marks.length > 0) series.push({ name: "failed", x: failed.x, y: marks, style: "ring", colour: "ink" });
+  return {
+    x: { label: axisLabel(model, plan.x.key), log: plan.logX && x[0] > 0, integer: x.every(Number.isInteger) },
+    y: { label: sweepMetrics(model)[plan.metric], log: plan.logY },
+    series,
+  };
+}
+
+/** Where a heat map puts its columns and its rows: at their values or the logarithms, and options in their order. */
+export function mapPlaces({ plan, grid }: Sweep): number[][] {
+  return grid.axes.toReversed().map(({ values }, axis) => {
+    const numbers = values.filter((value) => typeof value === "number");
+    if (numbers.length < values.length) return values.map((_, i) => i + 1);
+    const log = Math.min(...extent(numbers)) > 0 && (axis ? plan.by?.values.endsWith(":log") : plan.logX);
+    return log ? numbers.map(Math.log10) : numbers;
+  });
+}
+
+function mapChart(sweep: Sweep): Chart {
+  const { model, plan, grid } = sweep;
+  const { pointAt, valueAt } = shapeOf(sweep);
+  const places = mapPlaces(sweep);
+  const [columns, rows] = places.map((values) => [...values.keys()].sort((i, j) => values[i] - values[j]));
+  const cells = columns.flatMap((i) => rows.map((line) => ({ i, line })));
+  const values = Float64Array.from(cells, ({ i, line }) =>
+    plan.logY ? Math.log10(valueAt(line, i) || NaN) : valueAt(line, i),
+  );
+  const failed = cells.filter(({ i, line }) => pointAt(line, i)?.failure);
+  const [x, y] = grid.axes.toReversed().map(({ key, values: given }, axis) => {
+    if (given.some((value) => typeof value !== "number"))
+      return { label: given.map((value, i) => `${i + 1}: ${value}`).join(", "), integer: true };
+    return { label: (places[axis].some((place, i) => place !== given[i]) ? "log_{10} " : "") + axisLabel(model, key) };
+  });
+  const [low, high] = extent(values);
+  const label = (plan.logY ? "log_{10} " : "") + sweepMetrics(model)[plan.metric];
+  return {
+    x,
+    y,
+    raster: {
+      label,
+      x: columns.map((i) => places[0][i]),
+      y: rows.map((j) => places[1][j]),
+      values,
+      range: low <= high ? widened([low, high], low < high ? 0 : 1) : [0, 1],
+      style: "cells",
+    },
+    series: failed.length
+      ? [
+          {
+            name: "failed",
+            x: failed.map(({ i }) => places[0][i]),
+            y: failed.map(({ line }) => places[1][line]),
+            style: "ring",
+            colour: 1,
+          },
+        ]
+      : [],
+  };
+}
+
+export const isHeatMap = (plan: SweepPlan): boolean => !!plan.heatMap && !!plan.by;
+
+/** The chart, and a table with one row for each finished run and all of its metrics. */
+export function sweepContent(sweep: Sweep): Content {
+  const { model, plan, grid, points } = sweep;
+  const metrics = Object.keys(sweepMetrics(model)).filter((key) => !grid.axes.some((axis) => axis.key === key));
+  const table = (): DataTable => ({
+    header: [...grid.axes.map((axis) => axis.key), ...metrics, "failure"],
+    rows: points.flatMap((point, run) =>
+      point
+        ? [[...Object.values(grid.at(run)), ...metrics.map((key) => point.metrics[key] ?? NaN), point.failure ?? ""]]
+        : [],
+    ),
+  });
+  return { chart: isHeatMap(plan) ? mapChart(sweep) : lineChart(sweep), table };
+}
+
+/** The plotted metric as a paper would print it: one column for each line, and a dash for a failed run. */
+export function sweepPivot(sweep: Sweep): DataTable {
+  const { xs, order, lines, pointAt, valueAt } = shapeOf(sweep);
+  const heading = (value: Value | undefined) =>
+    value === undefined ? sweep.plan.metric : typeof value === "number" ? `${sweep.plan.by?.key} = ${value}` : value;
+  return {
+    header: [sweep.plan.x.key, ...lines.map(heading)],
+    rows: order.map((i) => [xs[i], ...lines.map((_, line) => (pointAt(line, i)?.failure ? NaN : valueAt(line, i)))]),
+  };
+}
+
+/** The run that is drawn nearest to a point of the chart. */
+export function runNear(sweep: Sweep, x: number, y: number): number {
+  const { xs, lines, valueAt } = shapeOf(sweep);
+  const nearest = (values: number[], to: number) =>
+    values.reduce(
+      (best, value, i) => (Math.abs(value - to) < Math.abs(values[best] - to) || Number.isNaN(values[best]) ? i : best),
+      0,
+    );
+  const [columns, rows] = isHeatMap(sweep.plan) ? mapPlaces(sweep) : [xs];
+  const i = nearest(columns, x);
+  return nearest(rows ?? lines.map((_, line) => valueAt(line, i)), y) * xs.length + i;
+}

@@ -1,0 +1,34 @@
+import { useEffect, useState } from "react";
+import { useLatest } from "../common/hooks";
+
+const CROSSING_MILLISECONDS = 6000;
+const FRAME_MILLISECONDS = 100;
+
+/** Moves a slider to its farther end as a hand would, in one drag. */
+export function useSliderPlay(
+  stops: number[],
+  stop: number,
+  onChange: (value: number) => void,
+  onDrag: (dragging: boolean) => void,
+) {
+  const [from, setFrom] = useState<number>();
+  const [change, drag] = [useLatest(onChange), useLatest(onDrag)];
+  useEffect(() => {
+    if (from === undefined) return;
+    const last = stops.length - 1;
+    const [direction, start] = [from > last / 2 ? -1 : 1, performance.now()];
+    let shown = from;
+    drag(true);
+    const timer = setInterval(() => {
+      const moved = Math.floor((Math.max(last, 10) * (performance.now() - start)) / CROSSING_MILLISECONDS);
+      const index = Math.min(last, Math.max(0, from + direction * moved));
+      if (index !== shown) change(stops[(shown = index)]);
+      if (index === (direction > 0 ? last : 0)) setFrom(undefined);
+    }, FRAME_MILLISECONDS);
+    return () => {
+      clearInterval(timer);
+      drag(false);
+    };
+  }, [from, stops, change, drag]);
+  return { playing: from !== undefined, toggle: () => setFrom(from === undefined ? stop : undefined) };
+}

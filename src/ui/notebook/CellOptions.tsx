@@ -1,0 +1,67 @@
+import { defaultsOf } from "../../models/core/validation";
+import { MODELS, findModel } from "../../models/registry";
+import { defaultExperiment, isUsualControl, type ExperimentCell, type SweepCell } from "../../notebook/document";
+import { Check, Select } from "../common/Select";
+import { firstSweep } from "./actions";
+import { useNotebookStore } from "./context";
+
+const PAPERS = Object.fromEntries(MODELS.map(({ id, title }) => [id, title]));
+
+export function PaperPicker({ cell }: { cell: ExperimentCell | SweepCell }) {
+  const { updateCell } = useNotebookStore().getState();
+  function switchTo(id: string) {
+    const model = findModel(id);
+    if (cell.kind === "sweep") updateCell<SweepCell>(cell.id, { ...firstSweep(model, defaultsOf(model)), id: cell.id });
+    else
+      updateCell<ExperimentCell>(cell.id, {
+        ...defaultExperiment(model),
+        pinned: undefined,
+        controls: undefined,
+        figures: undefined,
+      });
+  }
+  return <Select label="Paper" options={PAPERS} value={cell.model} onChange={switchTo} />;
+}
+
+/** Which controls and figures an experiment shows. */
+export function ShownParts({ cell }: { cell: ExperimentCell }) {
+  const { updateCell } = useNotebookStore().getState();
+  const model = findModel(cell.model);
+  const group = (title: string, field: "controls" | "figures", labels: [string, string][], shown: string[]) => (
+    <fieldset className="checks">
+      <legend>{title}</legend>
+      {labels.map(([key, label]) => (
+        <Check
+          key={key}
+          label={label}
+          checked={shown.includes(key)}
+          onChange={(on) =>
+            updateCell<ExperimentCell>(cell.id, {
+              [field]: labels.map(([name]) => name).filter((name) => (name === key ? on : shown.includes(name))),
+            })
+          }
+        />
+      ))}
+    </fieldset>
+  );
+  const usual = Object.keys(model.parameters).filter((key) => isUsualControl(model, key));
+  return (
+    <div className="shown-parts">
+      {group(
+        "Controls to show",
+        "controls",
+        Object.entries(model.parameters).map(([key, { label }]) => [key, label]),
+        cell.controls ?? usual,
+      )}
+      {group(
+        "Figures to show",
+        "figures",
+        Object.entries(model.figures).map(([key, { title, when }]) => [
+          key,
+          when ? `${title} (where it applies)` : title,
+        ]),
+        cell.figures ?? Object.keys(model.figures),
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,90 @@
+import { Download, FolderArchive, Presentation, Printer, Save, Share2 } from "lucide-react";
+import { Suspense, lazy, useEffect, useState } from "react";
+import { createPortal } from "react-dom";
+import { fileStem } from "../../figures/export/options";
+import type { Notebook } from "../../notebook/document";
+import { download } from "../common/download";
+import { useLatest, useTask } from "../common/hooks";
+import { IconButton } from "../common/IconButton";
+import { Notice } from "../common/Notice";
+import { useExportOptions } from "../figure/ExportMenu";
+import { printWhenDrawn, setMode, useMode } from "../mode";
+import { ACTIONS_ID } from "../route";
+import { useNotebookStore } from "./context";
+import { Slides } from "./Slides";
+
+const ShareDialog = lazy(() => import("./ShareDialog"));
+
+/** What can be done with a notebook as a whole, in the top bar. @param copyable It is not one of the reader's own. */
+export function PageActions({ copyable = false }: { copyable?: boolean }) {
+  const store = useNotebookStore();
+  const [shared, setShared] = useState<Notebook>();
+  const [activity, setActivity] = useState("");
+  const presenting = useMode((state) => state.mode === "presenting");
+  const task = useTask();
+  const notebook = () => store.getState().notebook;
+  const start = (what: string, work: (signal: AbortSignal) => Promise<unknown>) => {
+    setActivity(what);
+    return task.start(async (signal) => void (await work(signal)));
+  };
+
+  const exportZip = () =>
+    start("Exporting…", async (signal) => {
+      const { exportAll } = await import("./exportAll");
+      const { title, cells } = notebook();
+      const result = await exportAll(notebook(), useExportOptions.getState(), signal, (index) =>
+        setActivity(`Exporting cell ${index + 1} of ${cells.length}…`),
+      );
+      if (result) download(`${fileStem(title)}.zip`, result.zip);
+      if (result?.problems.length) throw new Error(`Some of it was left out. ${result.problems[0]}`);
+    });
+  const print = useLatest(() => start("Drawing every figure for print…", printWhenDrawn));
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent) =>
+      event.key === "p" && (event.ctrlKey || event.metaKey) && (event.preventDefault(), print());
+    addEventListener("keydown", onKey);
+    return () => {
+      removeEventListener("keydown", onKey);
+      setMode("reading");
+    };
+  }, [print]);
+
+  const bar = document.getElementById(ACTIONS_ID);
+  return (
+    <>
+      {bar &&
+        createPortal(
+          <>
+            {copyable && (
+              <IconButton
+                worded
+                icon={Save}
+                label="Save a copy"
+                onClick={() => start("", async () => (await import("./actions")).openAsOwn(notebook()))}
+              />
+            )}
+            <IconButton worded icon={Share2} label="Share" onClick={() => setShared(notebook())} />
+            <IconButton worded icon={Presentation} label="Present" onClick={() => setMode("presenting")} />
+            <IconButton
+              icon={Download}
+              label="Download notebook"
+              onClick={() => start("", async () => (await import("./actions")).downloadNotebook(notebook()))}
+            />
+            <IconButton icon={FolderArchive} label="Export all" onClick={exportZip} />
+            <IconButton icon={Printer} label="Print" onClick={print} />
+          </>,
+          bar,
+        )}
+      <Suspense>{shared && <ShareDialog notebook={shared} onClose={() => setShared(undefined)} />}</Suspense>
+      {presenting && <Slides />}
+      <div className="floating">
+        {task.running && activity && (
+          <Notice tone="info" action={<button onClick={task.cancel}>Cancel</button>}>
+            {activity}
+          </Notice>
+        )}
+        {task.error && <Notice onDismiss={() => start("", async () => {})}>{task.error}</Notice>}
+      </div>
+    </>
+  );
+}

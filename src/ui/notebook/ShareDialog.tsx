@@ -1,0 +1,95 @@
+import { Check, Copy, X } from "lucide-react";
+import { useEffect, useMemo, useRef, useState } from "react";
+import { escapeMarkup } from "../../figures/plotlyText";
+import { findModel } from "../../models/registry";
+import type { Notebook } from "../../notebook/document";
+import { encodeNotebook } from "../../notebook/link";
+import { IconButton } from "../common/IconButton";
+import { Notice } from "../common/Notice";
+import { Select } from "../common/Select";
+
+/** Browsers take far longer addresses, but mail and chat programs may not. */
+const SAFE_LENGTH = 8000;
+
+function CopyBox({ label, text }: { label: string; text: string }) {
+  const box = useRef<HTMLInputElement>(null);
+  const [copied, setCopied] = useState<string>();
+  async function copy() {
+    // Where the clipboard is out of reach, the text is at least left selected.
+    box.current?.select();
+    await navigator.clipboard?.writeText(text).then(
+      () => setCopied(text),
+      () => {},
+    );
+  }
+  return (
+    <div className="copy-box">
+      <input
+        ref={box}
+        type="text"
+        readOnly
+        aria-label={label}
+        value={text}
+        onFocus={(event) => event.target.select()}
+      />
+      <button onClick={copy}>
+        {copied === text ? <Check size={14} /> : <Copy size={14} />} {copied === text ? "Copied" : "Copy"}
+      </button>
+    </div>
+  );
+}
+
+export default function ShareDialog({ notebook, onClose }: { notebook: Notebook; onClose(): void }) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const experiments = notebook.cells.filter((cell) => cell.kind === "experiment");
+  const [chosen, setChosen] = useState(experiments[0]?.id);
+  const embedded = experiments.find((cell) => cell.id === chosen);
+  const base = location.href.split("#")[0];
+  const link = useMemo(() => `${base}#/shared/${encodeNotebook(notebook)}`, [base, notebook]);
+  const attribute = (text: string) => `"${escapeMarkup(text).replaceAll('"', "&quot;")}"`;
+  const title = embedded && findModel(embedded.model).title;
+  useEffect(() => dialog.current?.showModal(), []);
+
+  return (
+    <dialog ref={dialog} className="dialog" aria-label="Pass this notebook on" onClose={onClose}>
+      <header>
+        <h2>Pass this notebook on</h2>
+        <IconButton icon={X} label="Close" onClick={() => dialog.current?.close()} />
+      </header>
+      <p>The whole notebook is inside this address, so no server holds it. Later edits need a new one.</p>
+      <CopyBox label="Link" text={link} />
+      {link.length > SAFE_LENGTH && (
+        <Notice tone="info">
+          Some mail and chat programs cut off an address this long. If yours does, send the downloaded file.
+        </Notice>
+      )}
+      {/^(localhost|127\.)/.test(location.hostname) && (
+        <p className="aside">
+          It points to this computer. For others to open it, put the app on any static host first.
+        </p>
+      )}
+      {embedded && title && (
+        <>
+          <h3>Embed an experiment in a course page</h3>
+          {experiments.length > 1 && (
+            <Select
+              label="Experiment"
+              options={Object.fromEntries(
+                experiments.map((cell) => [
+                  cell.id,
+                  `Cell ${notebook.cells.indexOf(cell) + 1}: ${findModel(cell.model).title}`,
+                ]),
+              )}
+              value={chosen}
+              onChange={setChosen}
+            />
+          )}
+          <CopyBox
+            label="Embed code"
+            text={`<iframe src=${attribute(`${base}#/embed/${encodeNotebook({ title, cells: [embedded] })}`)} title=${attribute(title)} width="100%" height="700" style="border: 0"></iframe>`}
+          />
+        </>
+      )}
+    </dialog>
+  );
+}
