@@ -5,7 +5,6 @@ import { launchOptions } from "../scripts/chromium";
 import type { Params } from "../src/models/core/parameter";
 import { CLI } from "./processes";
 
-const PRESSES = 41;
 /** Lets the page fall idle, so that a press is not charged for the one before. */
 const PAUSE_MILLISECONDS = 150;
 
@@ -47,17 +46,17 @@ const TIME_NEXT_KEY = `void (window.latency = new Promise((resolve) => addEventL
 }, { once: true, capture: true })))`;
 
 /** The median time from a key press on a slider until every figure in view is painted. */
-export async function keyPressSeconds(page: Page, parameter: string): Promise<number> {
+export async function keyPressSeconds(page: Page, parameter: string, presses = 41): Promise<number> {
   await page.locator(`[data-parameter="${parameter}"] [role="slider"]`).focus();
   const times: number[] = [];
-  for (let press = 0; press < PRESSES; press++) {
+  for (let press = 0; press < presses; press++) {
     await page.evaluate(TIME_NEXT_KEY);
     await page.waitForTimeout(PAUSE_MILLISECONDS);
     await page.keyboard.press(Math.floor(press / 4) % 2 ? "ArrowLeft" : "ArrowRight");
     times.push(await page.evaluate<number>("window.latency"));
     await settled(page);
   }
-  return times.sort((a, b) => a - b)[PRESSES >> 1];
+  return times.sort((a, b) => a - b)[presses >> 1];
 }
 
 /** The best time of a few solves. A slightly different tolerance makes the page solve again, and nothing else. */

@@ -1,7 +1,9 @@
-// usage: npm run bench [-- solves|scaling|browser|<model id> …]
+// usage: npm run bench [-- solves|scaling|browser|sliders|<model id> …]
 import { availableParallelism, cpus } from "node:os";
 import { formatTable } from "../src/cli/output";
 import { secondsText } from "../src/models/core/numberText";
+import { isChoice } from "../src/models/core/parameter";
+import { MODELS } from "../src/models/registry";
 import { keyPressSeconds, solveSeconds, withBrowser } from "./browser";
 import { CASES, agrees } from "./cases";
 import { bestOfEach, matplotlibRedraw, pintlab, pythonWith, scipy, type Measurement } from "./processes";
@@ -95,8 +97,15 @@ async function browser(): Promise<void> {
       `${secondsText(inPage)} against ${secondsText(seconds)}`,
       judged(inPage / seconds, "at most", 1.3),
     ]);
+    for (const { id, parameters } of wants("sliders") ? MODELS : []) {
+      const [key] = Object.entries(parameters).filter(([, parameter]) => !isChoice(parameter))[0];
+      rows.push([
+        `key press on ${key}, ${id} at its defaults`,
+        secondsText(await keyPressSeconds(await open(id, {}), key, 15)),
+      ]);
+    }
   });
-  console.log(`\n${model} in the browser\n${formatTable(rows)}`);
+  console.log(`\nIn the browser\n${formatTable(rows)}`);
 }
 
 console.log(`${cpus()[0].model.trim()}, ${availableParallelism()} cores, Node ${process.versions.node}`);
@@ -107,4 +116,4 @@ console.log(
 );
 solves();
 if (wants("scaling")) scaling();
-if (wants("browser")) await browser();
+if (wants("browser", "sliders")) await browser();

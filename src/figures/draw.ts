@@ -5,7 +5,7 @@ import { labelRuns } from "../models/core/text";
 import { plotlyText } from "./plotlyText";
 import { rasterTraces } from "./raster";
 import { projection } from "./reduce";
-import { seriesColour, withOpacity, type FigureStyle } from "./style";
+import { LIGHT, seriesColour, withOpacity, type FigureStyle } from "./style";
 import { surfaceFigure } from "./surface";
 import { ticksFor } from "./ticks";
 import { regionTraces, seriesTrace } from "./traces";
@@ -64,7 +64,7 @@ function axisLayout(
     tickfont: { color: style.muted },
     title: {
       text: plotlyText(ticks.title),
-      standoff: style.print ? 6 : undefined,
+      standoff: style.fontSize === LIGHT.fontSize ? undefined : 6,
       font: { size: style.fontSize + 0.5 },
     },
     showgrid: grid,
@@ -105,8 +105,9 @@ function multiplicityLabels(chart: Chart, style: FigureStyle): NonNullable<Layou
 export function drawChart(chart: Chart, { width, height, style, view: wanted, moving = false }: DrawOptions): Figure {
   const { raster } = chart;
   const em = style.fontSize;
+  const longestName = Math.max(0, ...(chart.y.ticks?.labels ?? []).map((label) => label.length));
   const margin = {
-    l: Math.round(5.3 * em),
+    l: Math.round(Math.max(5.3, 3 + 0.55 * longestName) * em),
     r: Math.round((raster ? 6 : 1.2) * em),
     t: 8,
     b: Math.round(3.5 * em),

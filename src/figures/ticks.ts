@@ -78,5 +78,6 @@ function logTicks(axis: ChartAxis, range: Range, count: number): Ticks {
 
 /** About `count` ticks for a range, which for a log axis is a range of exponents. */
 export function ticksFor(axis: ChartAxis, range: Range, count: number): Ticks {
+  if (axis.ticks) return { ...axis.ticks, title: axis.label };
   return (axis.log ? logTicks : linearTicks)(axis, range, Math.max(3.5, count));
 }

@@ -2,6 +2,7 @@ import type { Content, DataTable } from "../figures/content";
 import { widened } from "../figures/view";
 import type { Chart, Series } from "../models/core/chart";
 import type { Model, SweepPlan } from "../models/core/model";
+import { valueText } from "../models/core/numberText";
 import { valueLabel, type Value } from "../models/core/parameter";
 import { extent } from "../numerics/vector";
 import { methodOptions } from "./address";
@@ -20,6 +21,7 @@ const GREEK: Record<string, string> = {
 /** More lines than the palette has colours run along the colour map, and only this many are named. */
 const NAMED_LINES = 7;
 const MOST_LINES = 200;
+const MOST_TICKS = 9;
 
 /** A parameter's meaning, with its symbol where that is one letter. */
 function axisLabel(model: Model, key: string): string {
@@ -112,9 +114,12 @@ function mapChart(sweep: Sweep): Chart {
   );
   const failed = cells.filter(({ i, line }) => pointAt(line, i)?.failure);
   const [x, y] = grid.axes.toReversed().map(({ key, values: given }, axis) => {
-    if (given.some((value) => typeof value !== "number"))
-      return { label: given.map((value, i) => `${i + 1}: ${value}`).join(", "), integer: true };
-    return { label: (places[axis].some((place, i) => place !== given[i]) ? "log_{10} " : "") + axisLabel(model, key) };
+    const every = Math.ceil(given.length / MOST_TICKS);
+    const named = (axis ? rows : columns).filter((_, k) => k % every === 0);
+    const labels = named
+      .map((i) => given[i])
+      .map((value) => (typeof value === "number" ? valueText(Number(value.toPrecision(3))) : value));
+    return { label: axisLabel(model, key), ticks: { values: named.map((i) => places[axis][i]), labels } };
   });
   const [low, high] = extent(values);
   const label = (plan.logY ? "log_{10} " : "") + sweepMetrics(model)[plan.metric];

@@ -9,6 +9,8 @@ export interface ChartAxis {
   /** The range to show, where it is not that of the data. */
   range?: Range;
   reversed?: boolean;
+  /** Where the axis has a few named places in place of a scale. */
+  ticks?: { values: number[]; labels: string[] };
 }
 
 export interface Series {

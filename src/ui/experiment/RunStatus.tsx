@@ -22,14 +22,14 @@ function progressOf({ job }: Request, { progress }: Slot = {}): { text?: string;
 }
 
 /** Says why an experiment is not showing its newest input yet, and offers the way on. */
-export function RunStatus({ live: { runs, requests } }: { live: Live }) {
+export function RunStatus({ live: { runs, requests, active } }: { live: Live }) {
   const slots = useStore(runs.store);
   const all = Object.entries(requests).map(([name, request]) => ({ request, slot: slots[name] as Slot | undefined }));
   const haltedBy = (reason: string) =>
     all.filter(({ request, slot }) => slot?.halted?.key === request.key && slot.halted.reason === reason);
   const [[failed], [cancelled], heavy] = [haltedBy("failed"), haltedBy("cancelled"), haltedBy("heavy")];
   const refused = all.find(({ request }) => request.refused)?.request;
-  const running = all.find(({ request, slot }) => slotState(request, slot) === "computing");
+  const running = all.find(({ request, slot }) => slotState(active, request, slot) === "computing");
   const progress = running && progressOf(running.request, running.slot);
   const slow = useLasting(running && `${running.slot?.shown?.key}`, SLOW_MILLISECONDS);
   const resume = (label: string) => (

@@ -12,6 +12,8 @@ import type { FrameProps } from "../figure/FigureFrame";
 export interface Live {
   runs: Runs;
   requests: Record<string, Request>;
+  /** A cell that is far off screen computes nothing. */
+  active: boolean;
 }
 
 /** Keeps the results of an experiment up to date while it is `active`. */
@@ -29,12 +31,12 @@ export function useRuns(
   );
   useLayoutEffect(() => runs.want(active ? requests : {}, dragging), [runs, requests, active, dragging]);
   useEffect(() => () => runs.want({}), [runs]);
-  return useMemo(() => ({ runs, requests }), [runs, requests]);
+  return useMemo(() => ({ runs, requests, active }), [runs, requests, active]);
 }
 
-export function slotState(request: Request, { shown, halted }: Slot = {}): FrameProps["state"] {
+export function slotState(active: boolean, request: Request, { shown, halted }: Slot = {}): FrameProps["state"] {
   if (shown?.key === request.key) return "current";
-  return request.refused || halted?.key === request.key ? "outdated" : "computing";
+  return !active || request.refused || halted?.key === request.key ? "outdated" : "computing";
 }
 
 /** The slots of one task, the selected method's first. */
@@ -42,14 +44,14 @@ export const slotNames = ({ requests }: Live, task: string): string[] =>
   Object.keys(requests).filter((name) => requests[name].job.task === task);
 
 /** The latest results in some slots, and whether they are those of the newest input. */
-export function useResults({ runs, requests }: Live, names: string[]) {
+export function useResults({ runs, requests, active }: Live, names: string[]) {
   const shown = useStore(
     runs.store,
     useShallow((slots) => names.map((name) => slots[name]?.shown)),
   );
   const states = useStore(
     runs.store,
-    useShallow((slots) => names.map((name) => slotState(requests[name], slots[name]))),
+    useShallow((slots) => names.map((name) => slotState(active, requests[name], slots[name]))),
   );
   // An overlay that will not come is left out, and is no reason to dim the rest.
   const results = useMemo(

@@ -51,7 +51,16 @@ export function useSweep(model: Model, { settings, x, by }: SweepCell, active: b
     done,
     total: runs.grid.size,
     seconds: estimate.seconds / SOLVER_COUNT,
-    state: done === runs.grid.size ? "finished" : go ? "running" : chosen === false ? "cancelled" : "waiting",
+    state:
+      done === runs.grid.size
+        ? "finished"
+        : working
+          ? "running"
+          : go
+            ? "paused"
+            : chosen === false
+              ? "cancelled"
+              : "waiting",
     current: seen?.runs === runs,
     run: () => setChoice({ runs, go: true }),
     cancel: () => setChoice({ runs, go: false }),
