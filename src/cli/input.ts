@@ -36,14 +36,14 @@ const fileProblem = (error: unknown) =>
   FILE_PROBLEMS[(error as NodeJS.ErrnoException).code ?? ""] ?? (error as Error).message;
 
 /** @param role What the file was meant for, to begin the message if it cannot be read. */
-export function readBytes(path: string, role: string, largest: number): Uint8Array {
+export function readFile<T>(path: string, role: string, largest: number, parse: (bytes: Uint8Array) => T): T {
   let problem: string;
   try {
     const stats = statSync(path);
-    if (stats.isFile() && stats.size <= largest) return readFileSync(path);
+    if (stats.isFile() && stats.size <= largest) return parse(readFileSync(path));
     problem = stats.isFile() ? `it is larger than the limit of ${bytesText(largest)}` : "it is not a regular file";
   } catch (error) {
-    problem = fileProblem(error);
+    problem = fileProblem(error).replace(/\.$/, "");
   }
   throw new InputError(`${role}: cannot read ${path}: ${problem}.`);
 }
@@ -79,7 +79,7 @@ export function splitPair(pair: string, flag: string): [key: string, value: stri
 export function givenParams({ set = [], params }: ParameterOptions): Record<string, unknown> {
   const pairs = set.map((pair) => {
     const [key, value] = splitPair(pair, "--set");
-    return [key, value.startsWith("@") ? decodeText(readBytes(value.slice(1), key, LARGEST_VALUE_FILE)) : value];
+    return [key, value.startsWith("@") ? readFile(value.slice(1), key, LARGEST_VALUE_FILE, decodeText) : value];
   });
   return Object.fromEntries([...Object.entries(params === undefined ? {} : parseParams(params)), ...pairs]);
 }

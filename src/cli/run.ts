@@ -4,7 +4,7 @@ import { InputError } from "../models/core/validation";
 import { LARGEST_NOTEBOOK } from "../notebook/file";
 import { readNotebookFile } from "../notebook/link";
 import { notebookOutputs, type Output } from "../notebook/outputs";
-import { memoryLimit, readBytes, withEngine, writing, type ResourceOptions } from "./input";
+import { memoryLimit, readFile, withEngine, writing, type ResourceOptions } from "./input";
 import { ProgressBar, printJson } from "./output";
 
 function write(path: string, data: Output["data"]): void {
@@ -14,17 +14,8 @@ function write(path: string, data: Output["data"]): void {
   closeSync(file);
 }
 
-function readNotebook(path: string) {
-  const bytes = readBytes(path, "notebook", LARGEST_NOTEBOOK);
-  try {
-    return readNotebookFile(bytes);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
-  }
-}
-
 export async function runNotebook(path: string, options: ResourceOptions & { out: string }): Promise<void> {
-  const notebook = readNotebook(path);
+  const notebook = readFile(path, "notebook", LARGEST_NOTEBOOK, readNotebookFile);
   writing(options.out, () => mkdirSync(options.out, { recursive: true }));
   const [bar, files, problems] = [new ProgressBar(), [] as string[], [] as string[]];
   let cell = 0;

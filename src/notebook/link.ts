@@ -53,8 +53,9 @@ export const pictureStamp = (title: string, cell: Cell): string =>
 /** A notebook file, or an exported SVG or PNG. */
 export function readNotebookFile(bytes: Uint8Array): Notebook {
   if (bytes.length > LARGEST_NOTEBOOK) throw tooLarge();
-  const text = decodeText(bytes);
-  if (!/^(.PNG\r\n|\s*<)/.test(text)) return parseNotebook(text);
+  const isPng = strFromU8(bytes.subarray(0, 4), true) === "\x89PNG";
+  const text = isPng ? strFromU8(bytes, true) : decodeText(bytes);
+  if (!isPng && !/^\s*</.test(text)) return parseNotebook(text);
   const start = text.indexOf(STAMP);
   if (start < 0)
     throw new InputError(

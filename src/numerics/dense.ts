@@ -7,7 +7,7 @@ export type Operator = (x: Float64Array, out: Float64Array) => void;
 
 /** The part of C that one item of the product computes. Its packed columns of B fill a second-level cache. */
 const BLOCK_ROWS = 128;
-const BLOCK_COLUMNS = 96;
+const BLOCK_COLUMNS = 128;
 
 export interface Product {
   /** rows × depth */
@@ -41,7 +41,7 @@ const multiplyBlocks = parallelLoop("multiply", (product: Product, from, to) => 
     const [a0, b0, c0] = [i0 * depth, batch * depth * columns + j0, (batch * rows + i0) * columns + j0];
     const reach = product.triangular ? i0 + height : depth;
     if (kernels) {
-      const scratch = threadLocal("product", () => allocateScratch(16 + 256 * BLOCK_COLUMNS)).byteOffset;
+      const scratch = threadLocal("product", () => allocateScratch(16 + 256 * (BLOCK_COLUMNS + 4))).byteOffset;
       const places = [
         c.byteOffset + 8 * c0,
         8 * columns,

@@ -81,7 +81,7 @@ test("text reads the same however it was saved", () => {
     Buffer.from("\ufeffé=1"),
     Buffer.from("\ufeffé=1", "utf16le"),
     Buffer.from("\ufeffé=1", "utf16le").swap16(),
-    Buffer.from("é=1", "latin1"),
   ];
   expect(saved.map(decodeText)).toEqual(saved.map(() => "é=1"));
+  expect(() => decodeText(Buffer.from("é=1", "latin1"))).toThrow(/save it again as UTF-8/);
 });

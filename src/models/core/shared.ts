@@ -1,6 +1,6 @@
 // Declarations that many papers have in common. A model overrides the fields in which it differs.
 import type { Metric } from "./model";
-import type { ChoiceParameter, NumberParameter, SliderRange } from "./parameter";
+import { optionsOf, type ChoiceParameter, type NumberParameter, type SliderRange } from "./parameter";
 
 type Shared = NumberParameter<unknown>;
 
@@ -23,6 +23,17 @@ export const cornerWeight: Shared = {
   default: "auto",
   valid: { above: 0, max: 1 },
   slider: { min: 1e-14, max: 1, scale: "log-fine" },
+};
+
+export const circulantMethods: ChoiceParameter<unknown> = {
+  label: "Method",
+  default: "alpha-circulant",
+  options: optionsOf({
+    "alpha-circulant": "α-circulant P_{α}",
+    circulant: "Circulant P_{1}",
+    none: "No preconditioner",
+    sequential: "Time stepping",
+  }),
 };
 
 export const isIterative = ({ method }: { method: string }): boolean => method !== "sequential";

@@ -1,14 +1,16 @@
-/** Decodes a text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1252. */
+import { InputError } from "./validation";
+
+/** Decodes UTF-8 or UTF-16, with or without a byte-order mark. A legacy code page cannot be told, and is not guessed. */
 export function decodeText(bytes: Uint8Array): string {
   const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
-    return new TextDecoder("utf-16le").decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
-    return new TextDecoder("utf-16be").decode(bytes);
+  const little = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
+  const big = (first === 0xfe && second === 0xff) || (first === 0 && second > 0);
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return new TextDecoder(little ? "utf-16le" : big ? "utf-16be" : "utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    throw new InputError(
+      "This file is not text in UTF-8 or UTF-16. If an editor saved it in another encoding, save it again as UTF-8.",
+    );
   }
 }
 

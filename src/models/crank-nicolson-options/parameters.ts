@@ -1,6 +1,7 @@
 import type { Model } from "../core/model";
 import { optionsOf } from "../core/parameter";
 import {
+  circulantMethods,
   cornerWeight,
   count,
   isIterative,
@@ -69,16 +70,7 @@ export const parameters: Model<OptionParams>["parameters"] = {
       "sabr-discounted": "V: SABR, with interest",
     }),
   },
-  method: {
-    label: "Method",
-    default: "alpha-circulant",
-    options: optionsOf({
-      "alpha-circulant": "α-circulant P_{α}",
-      circulant: "Circulant P_{1}",
-      none: "No preconditioner",
-      sequential: "Time stepping",
-    }),
-  },
+  method: circulantMethods,
   alpha: {
     ...cornerWeight,
     default: 1e-3,

@@ -1,6 +1,7 @@
 import type { Model } from "../core/model";
 import { optionsOf } from "../core/parameter";
 import {
+  circulantMethods,
   cornerWeight,
   count,
   isIterative,
@@ -52,16 +53,7 @@ export const parameters: Model<RieszParams>["parameters"] = {
     default: "riesz-1d",
     options: optionsOf({ "riesz-1d": "1: on an interval", "riesz-2d": "2: on a square" }),
   },
-  method: {
-    label: "Method",
-    default: "alpha-circulant",
-    options: optionsOf({
-      "alpha-circulant": "α-circulant P_{α}",
-      circulant: "Circulant P_{1}",
-      none: "No preconditioner",
-      sequential: "Time stepping",
-    }),
-  },
+  method: circulantMethods,
   alpha: {
     ...cornerWeight,
     when: (p) => p.method === "alpha-circulant",
