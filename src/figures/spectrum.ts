@@ -100,7 +100,8 @@ export function spectrumContent(spectra: Labelled<Spectrum>[], view: string): Co
     ({ method, result: { values } }) =>
       [method, values.re, values.im, values.multiplicity] satisfies [string, ...Float64Array[]],
   );
-  const y = main.singularValues ? { ...chart.y, label: chart.y.label.replace("λ", "σ") } : chart.y;
+  const mixed = chosen.some((item) => !item.result.singularValues);
+  const y = main.singularValues ? { ...chart.y, label: chart.y.label.replace("λ", mixed ? "σ or λ" : "σ") } : chart.y;
   return {
     chart: { ...chart, y, caption: [what, chart.caption].filter(Boolean).join(" ") },
     table: () => ({ header: ["method", "re", "im", "multiplicity"], rows: namedRows(columns) }),

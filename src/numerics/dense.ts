@@ -36,7 +36,8 @@ const multiplyBlocks = parallelLoop("multiply", (product: Product, from, to) => 
   const kernels = kernelsFor(a, b, c);
   for (let block = from; block < to; block++) {
     const batch = Math.floor(block / (down * across));
-    const [i0, j0] = [(block % down) * BLOCK_ROWS, (Math.floor(block / down) % across) * BLOCK_COLUMNS];
+    // From the bottom up, so that a triangular product ends on its short rows and the threads finish together.
+    const [i0, j0] = [(down - 1 - (block % down)) * BLOCK_ROWS, (Math.floor(block / down) % across) * BLOCK_COLUMNS];
     const [height, width] = [Math.min(BLOCK_ROWS, rows - i0), Math.min(BLOCK_COLUMNS, columns - j0)];
     const [a0, b0, c0] = [i0 * depth, batch * depth * columns + j0, (batch * rows + i0) * columns + j0];
     const reach = product.triangular ? i0 + height : depth;

@@ -2,6 +2,7 @@ import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../core/m
 import type { Published } from "../core/published";
 import { CONVERGED, RESIDUAL, eigenSeconds } from "../core/shared";
 import {
+  COARSE_ORDER,
   DENSE_LIMIT,
   ROUND_OFF_POINTS,
   dimensionOf,
@@ -31,7 +32,7 @@ function cost(p: SincParams, task: string): Cost {
   }
   if (task === "spectrum") {
     if (isNonlinear(p))
-      return { bytes: 5e7, seconds: 1.5 * eigenSeconds(Math.min(unknowns, DENSE_LIMIT), "general"), keys };
+      return { bytes: 5e7, seconds: eigenSeconds(unknowns > DENSE_LIMIT ? COARSE_ORDER : unknowns, "general"), keys };
     const modes = p.nx ** dimensionOf(p) / dimensionOf(p);
     const each = varies(p) && p.method === "rank-one" ? 2 * eigenSeconds(m, "general") + 3e-7 * m * m : 1e-7 * m;
     const listed = isPreconditioned(p) && !(varies(p) && p.method === "rank-one") ? 2 : 2 * m;
@@ -142,7 +143,7 @@ export default defineModel<SincParams>({
       views: { spectrum: "compare" },
     },
     { name: "Fig. 4.2", params: { example: "allen-cahn", method: "nkpa", nt: 257, nx: 64 }, ...ALLEN_CAHN },
-    { name: "Fig. 4.2, quick size", params: { example: "allen-cahn", method: "nkpa", nt: 17, nx: 40 }, ...ALLEN_CAHN },
+    { name: "Fig. 4.2, quick size", params: { example: "allen-cahn", method: "nkpa", nt: 17, nx: 28 }, ...ALLEN_CAHN },
   ],
   conflict: (p) =>
     isNonlinear(p) && p.method === "direct"

@@ -27,7 +27,9 @@ export const isPreconditioned = (p: SincParams): boolean => p.method === "rank-o
 /** The unknowns of one time level. The wave equation has a velocity beside each value. */
 export const levelSize = (p: SincParams): number => p.nx ** dimensionOf(p) * (isWave(p) ? 2 : 1);
 
+/** Past the first order, the spectrum of Allen-Cahn is that of a mesh coarsened to the second. */
 export const DENSE_LIMIT = 1000;
+export const COARSE_ORDER = 600;
 /** Round-off is a matter of the time grid, so its curve is drawn for a spatial mesh no finer than this. */
 export const ROUND_OFF_POINTS = 8;
 

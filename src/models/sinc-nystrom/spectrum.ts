@@ -33,6 +33,7 @@ import {
 import { linearise, solveNonlinear } from "./allenCahn";
 import { axisModes, kappaOf, mean } from "./linear";
 import {
+  COARSE_ORDER,
   DENSE_LIMIT,
   dimensionOf,
   isNonlinear,
@@ -191,7 +192,7 @@ function theorem(p: SincParams, values: Eigenvalues): { regions: Region[]; verdi
 export function spectrum(asked: SincParams): Spectrum {
   const tooLarge = isNonlinear(asked) && asked.nt * asked.nx > DENSE_LIMIT;
   const nt = Math.min(asked.nt, 33);
-  const p = tooLarge ? { ...asked, nt, nx: Math.min(asked.nx, Math.floor((0.6 * DENSE_LIMIT) / nt)) } : asked;
+  const p = tooLarge ? { ...asked, nt, nx: Math.min(asked.nx, Math.floor(COARSE_ORDER / nt)) } : asked;
   const proved = isPreconditioned(p) && !isNonlinear(p) && !(varies(p) && p.method === "rank-one");
   const values = eigenvalueList(
     (isNonlinear(p) ? jacobianParts : proved ? decoupledParts : isPreconditioned(p) ? averagedParts : plainParts)(p),

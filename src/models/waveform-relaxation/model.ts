@@ -30,10 +30,7 @@ function cost(p: RelaxationParams, task: string): Cost {
     };
   const unknowns = (p.nt + 1) * p.nx;
   const sweeps = Math.min(p.maxIterations, task === "waveforms" ? 8 : 8 + 4 * p.finalTime);
-  const exponential =
-    task === "solve"
-      ? 3e-6 * p.nx * Math.max(p.nt / 3, 12 * p.finalTime) * (p.example === "pentadiagonal" ? 0.1 : 1)
-      : 0;
+  const exponential = 3e-6 * p.nx * Math.max(p.nt / 3, 12 * p.finalTime) * (p.example === "pentadiagonal" ? 0.1 : 1);
   if (p.preconditioner === "exact")
     return { bytes: unknowns * 300 * p.nx, seconds: exponential + unknowns * p.nx * (4e-9 * p.nx + 3e-7), keys };
   const steps = Math.min(p.maxInnerIterations, p.preconditioner === "none" ? p.nt + 5 : 6);

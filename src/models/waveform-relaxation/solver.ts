@@ -14,6 +14,8 @@ export { spectrum } from "./spectrum";
 
 /** A trajectory this large will not come back. */
 const DIVERGED = 1e100;
+/** The tolerances bound a change and a preconditioned residual, so the true one may be some way above them. */
+const TRUSTED_FACTOR = 1000;
 const SWEEPS_DRAWN = 6;
 
 function relax(p: RelaxationParams, onSweep?: (y: Float64Array) => void) {
@@ -62,13 +64,19 @@ export function solve(p: RelaxationParams): Solution {
   combine(error, [1, error], [-1, y]);
   let largest = 0;
   for (let i = 0; i < error.length; i++) largest = Math.max(largest, Math.abs(error[i]));
+  const warnings = innerStop
+    ? [`An inner solve ${STOP_TEXT[innerStop]}, so a small change may not mean a small error.`]
+    : [];
+  if (stop === "converged" && trueResidual > TRUSTED_FACTOR * Math.max(p.tol, p.innerTol)) {
+    warnings.push(
+      `The sweeps hardly change the trajectory, but its true residual is still ${trueResidual.toExponential(1)}.`,
+    );
+  }
   return {
     stop,
     trueResidual,
     history: { label: "relative change", unit: "sweep", values: changes, first: 1, stride: 1, tolerance: p.tol },
-    warnings: innerStop
-      ? [`An inner solve ${STOP_TEXT[innerStop]}, so a small change may not mean a small error.`]
-      : [],
+    warnings,
     metrics: {
       iterations: changes.length,
       converged: Number(stop === "converged"),

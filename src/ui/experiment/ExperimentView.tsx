@@ -32,16 +32,18 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
   function onPreset(preset: Preset) {
     setLastPreset(preset);
     onChange(presetExperiment(model, preset));
+    const sweepId = `${id}-sweep`.slice(-64);
     if (preset.sweep) {
       const { settings } = presetExperiment(model, preset);
       return showAfter(store, id, {
-        id: `${id}-sweep`.slice(-64),
+        id: sweepId,
         kind: "sweep",
         model: model.id,
         settings,
         ...preset.sweep,
       });
     }
+    if (lastPreset?.sweep) store.getState().removeCell(sweepId);
     // The figure may appear only with the preset's parameters.
     const target = `[data-figure="${preset.focus ?? names[0]}"] figure`;
     requestAnimationFrame(() => element.current?.querySelector(target)?.scrollIntoView({ block: "nearest" }));
