@@ -4,8 +4,8 @@ import { formatCount } from "../models/core/spectrum";
 import { labelRuns } from "../models/core/text";
 import { plotlyText } from "./plotlyText";
 import { rasterTraces } from "./raster";
-import { projection } from "./reduce";
-import { LIGHT, seriesColour, withOpacity, type FigureStyle } from "./style";
+import { projection, type Projection } from "./reduce";
+import { LIGHT, seriesColour, type FigureStyle } from "./style";
 import { surfaceFigure } from "./surface";
 import { ticksFor } from "./ticks";
 import { regionTraces, seriesTrace } from "./traces";
@@ -79,26 +79,52 @@ function axisLayout(
   };
 }
 
-function multiplicityLabels(chart: Chart, style: FigureStyle): NonNullable<Layout["annotations"]> {
+/** Offsets in pixels, to the right and upwards, at which a label may stand. */
+const LABEL_PLACES = [
+  [0, 32],
+  [48, 0],
+  [0, -32],
+  [-48, 0],
+  [44, 26],
+  [-44, 26],
+];
+
+/** The first place for the label of point i that is inside the plot and covers no point, or else the least crowded. */
+function freePlace({ x, y }: Series, i: number, to: Projection, em: number): number[] {
+  let [best, fewest] = [LABEL_PLACES[0], Infinity];
+  for (const place of LABEL_PLACES) {
+    const [px, py] = [to.x(x[i]) + place[0], to.y(y[i]) + place[1]];
+    if (px < 2 * em || px > to.width - 2 * em || py < em || py > to.height - em) continue;
+    let covered = 0;
+    for (let k = 0; k < x.length && covered < fewest; k++)
+      if (Math.abs(to.x(x[k]) - px) < 2.2 * em && Math.abs(to.y(y[k]) - py) < em) covered++;
+    if (covered < fewest) [best, fewest] = [place, covered];
+  }
+  return best;
+}
+
+function multiplicityLabels(chart: Chart, to: Projection, style: FigureStyle): NonNullable<Layout["annotations"]> {
   const [series, ...others] = chart.series.filter((candidate) => candidate.multiplicity && !candidate.faint);
   if (!series || others.length > 0) return [];
   const counts = series.multiplicity ?? [];
   const heavy: number[] = [];
   for (let i = 0; i < counts.length && heavy.length < 3; i++) if (counts[i] >= LABELLED_MULTIPLICITY) heavy.push(i);
   const color = seriesColour(series.colour, style);
-  return (heavy.length < 3 ? heavy : []).map((i) => ({
-    x: toAxis(chart.x, series.x[i]),
-    y: toAxis(chart.y, series.y[i]),
-    text: `×${formatCount(counts[i])}`,
-    font: { color, size: style.fontSize - 0.5 },
-    bgcolor: withOpacity(style.background, 0.8),
-    ax: 0,
-    ay: series.y[i] > 0 ? 36 : -36,
-    arrowhead: 0,
-    arrowwidth: 1,
-    arrowcolor: color,
-    standoff: 5,
-  }));
+  return (heavy.length < 3 ? heavy : []).map((i) => {
+    const [right, up] = freePlace(series, i, to, style.fontSize);
+    return {
+      x: toAxis(chart.x, series.x[i]),
+      y: toAxis(chart.y, series.y[i]),
+      text: `×${formatCount(counts[i])}`,
+      font: { color, size: style.fontSize - 0.5 },
+      ax: right,
+      ay: -up,
+      arrowhead: 0,
+      arrowwidth: 1,
+      arrowcolor: color,
+      standoff: 5,
+    };
+  });
 }
 
 /** A chart as a Plotly figure. In print, the legend makes the figure taller than `height`. */
@@ -152,7 +178,7 @@ export function drawChart(chart: Chart, { width, height, style, view: wanted, mo
       ...axisLayout(yAxis, view.y, labelled.y, (share * plot.height) / (2.6 * em), style, !raster),
       fixedrange: !!surface,
     },
-    annotations: surface?.annotations ?? multiplicityLabels(chart, style),
+    annotations: surface?.annotations ?? multiplicityLabels(chart, to, style),
     showlegend: legendHeight > 0,
     legend: {
       orientation: "h",

@@ -56,6 +56,22 @@ export function surfaceFigure(chart: Chart, raster: Raster, style: FigureStyle) 
     });
   }
 
+  // The time that the scrubber is at, as a curve across the surface.
+  for (const region of chart.regions ?? []) {
+    if (region.kind !== "horizontal") continue;
+    const share = (region.at - domain.y[0]) / (domain.y[1] - domain.y[0]);
+    const cut = resample(raster, { x: domain.x, y: [region.at, region.at] }, COLUMNS, 2).values;
+    const curve = {
+      x: Array.from(x, (value) => value + shiftX * share),
+      y: Array.from(x, (_, i) => cut[2 * i] + shiftY * share),
+    };
+    data.splice(1 + STRIPS - Math.floor(share * STRIPS), 0, {
+      ...DECORATION,
+      ...curve,
+      line: { color: style.palette[1], width: 2 },
+    });
+  }
+
   const depth = ticksFor(chart.y, domain.y, 3);
   const alongDepth = (share: number, text: string, xshift: number, color: string) => ({
     x: right + shiftX * share,
