@@ -42,7 +42,7 @@ export interface Varied {
 
 /** A metric as a function of one parameter or two. */
 export interface SweepPlan {
-  /** A key of the model's metrics, or `seconds`. */
+  /** A key of the model's metrics or of a spectrum's statistics, or `seconds`. */
   metric: string;
   x: Varied;
   /** One line, or one row of a heat map, for each of its values. */

@@ -109,7 +109,12 @@ export default defineModel<LegendreParams>({
       name: "Figs. 5 and 6",
       description: "The truncation norm, which is the same in both examples.",
       params: { nt: 16 },
-      focus: "truncation",
+      sweep: {
+        metric: "truncationNorm",
+        x: { key: "bandwidth", values: "1:15:15" },
+        by: { key: "timeOrder", values: "0.2,0.5,0.8" },
+        logY: true,
+      },
     },
     {
       name: "Fig. 7",

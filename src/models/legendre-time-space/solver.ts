@@ -82,7 +82,7 @@ export function solve(p: LegendreParams): Solution {
     ...outcome,
     history: history && { ...history, marks: banded ? [{ name: "⌈M/L⌉", at: Math.ceil(p.nt / L) }] : [] },
     metrics: {
-      iterations: run?.iterations ?? 0,
+      ...(run ? { iterations: run.iterations } : {}),
       residual,
       ...(run && p.estimateCondition === "yes" ? { conditionNumber: conditionNumber(p, d) } : {}),
       ...(banded ? { truncationNorm: truncationNorms(d.B, p.nt)[L - 1] } : {}),

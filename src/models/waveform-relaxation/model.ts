@@ -91,12 +91,15 @@ export default defineModel<RelaxationParams>({
     other: { title: "The other spectrum", source: "chart", reads: [...SPLITTING, "operator"] },
   },
   presets: [
-    { name: "Fig. 1, Example 1", description: "A rounded minimum near ω = 0.984.", params: {}, focus: "radius" },
     {
-      name: "Fig. 1, Example 2",
-      description: "A sharp corner at ω = 0.965.",
-      params: { example: "dense-toeplitz" },
-      focus: "radius",
+      name: "Fig. 1",
+      description: "The spectral radius against ω: a rounded minimum in Example 1, and a sharp corner in Example 2.",
+      params: {},
+      sweep: {
+        metric: "maxAbs",
+        x: { key: "omega", values: "0.8:1.2:41" },
+        by: { key: "example", values: "pentadiagonal,dense-toeplitz" },
+      },
     },
     {
       name: "Table 1, first row",
