@@ -54,3 +54,18 @@ test("resuming leaves a file of something else alone", () => {
   writeFileSync(out, "a,b\n1,2");
   expect([cli(...SWEEP, "--out", out, "--resume").status, readFileSync(out, "utf8")]).toEqual([2, "a,b\n1,2"]);
 });
+
+test("a sweep of spectra finds the paper's best ω", () => {
+  const { stdout } = cli(
+    "sweep",
+    "waveform-relaxation",
+    "--set",
+    "example=dense-toeplitz",
+    "--vary",
+    "omega=0.9,0.965,1.03",
+    "--spectrum",
+    "--json",
+  );
+  const [low, best, high] = lines(stdout).map((line) => JSON.parse(line).metrics.maxAbs);
+  expect([best.toFixed(5), low > best, high > best]).toEqual(["0.00845", true, true]);
+});

@@ -76,6 +76,7 @@ computing("sweep", "solve for every combination of some values, and write one li
   .requiredOption("--vary <key=values>", "a list 1,2,4, or a range from:to:count[:log] (repeatable)", collect)
   .option("--out <file>", "write here, as JSON lines if it ends in .jsonl or .json (default: standard output)")
   .option("--shard <i/n>", "take every n-th run, starting with the i-th")
+  .option("--spectrum", "write the statistics of each spectrum in place of the metrics of each solve")
   .option("--resume", "skip the runs that --out already holds")
   .action(sweep);
 withResources(

@@ -3,10 +3,9 @@ import Papa from "papaparse";
 import { csvLines } from "../figures/export/csv";
 import type { Model } from "../models/core/model";
 import type { Params } from "../models/core/parameter";
-import type { SolveResult } from "../models/core/run";
 import { InputError, quote, readSettings, resolveAuto, validParams } from "../models/core/validation";
 import { findModel } from "../models/registry";
-import { gridOf, pointOf, type Point } from "../notebook/sweep";
+import { gridOf, pointOf, sweepMetrics, type Point, type SweepTask } from "../notebook/sweep";
 import { givenParams, splitPair, withEngine, writing, type ParameterOptions, type ResourceOptions } from "./input";
 import { ProgressBar } from "./output";
 
@@ -15,6 +14,7 @@ interface Options extends ParameterOptions, ResourceOptions {
   out?: string;
   shard?: string;
   resume?: boolean;
+  spectrum?: boolean;
 }
 
 /** How runs are written, one to a line, and how their parameters are read back. */
@@ -25,10 +25,10 @@ interface LineFormat {
   paramsOf(line: string): Record<string, unknown> | undefined;
 }
 
-function csvFormat(model: Model): LineFormat {
+function csvFormat(model: Model, task: SweepTask): LineFormat {
   const keys = Object.keys(model.parameters);
-  const metrics = Object.keys(model.metrics).filter((key) => !keys.includes(key) && key !== "converged");
-  const header = [...keys, "converged", ...metrics, "seconds", "failure"];
+  const metrics = Object.keys(sweepMetrics(model, task)).filter((key) => !keys.includes(key) && key !== "converged");
+  const header = [...keys, "converged", ...metrics, "failure"];
   return {
     header: csvLines([header]),
     line: (params, { metrics: values, failure = "" }) =>
@@ -36,7 +36,7 @@ function csvFormat(model: Model): LineFormat {
         [
           ...keys.map((key) => params[key]),
           Number(!failure),
-          ...[...metrics, "seconds"].map((key) => values[key] ?? NaN),
+          ...metrics.map((key) => values[key] ?? NaN),
           failure.replace(/\s+/g, " "),
         ],
       ]),
@@ -47,16 +47,16 @@ function csvFormat(model: Model): LineFormat {
   };
 }
 
-function jsonFormat(model: Model): LineFormat {
+function jsonFormat(model: Model, task: SweepTask): LineFormat {
   return {
     header: "",
     line(params, { metrics: { seconds, ...metrics }, failure }) {
-      return `${JSON.stringify({ model: model.id, params, converged: !failure, metrics, seconds, failure })}\n`;
+      return `${JSON.stringify({ model: model.id, task, params, converged: !failure, metrics, seconds, failure })}\n`;
     },
     paramsOf(line) {
       try {
-        const run = JSON.parse(line) as { model?: string; params?: Params };
-        return run.model === model.id ? run.params : undefined;
+        const run = JSON.parse(line) as { model?: string; task?: string; params?: Params };
+        return run.model === model.id && run.task === task ? run.params : undefined;
       } catch {
         return undefined;
       }
@@ -107,7 +107,7 @@ function finishedRuns(model: Model, path: string, format: LineFormat): Set<strin
 
 export async function sweep(id: string, options: Options): Promise<void> {
   const { out, resume } = options;
-  const model = findModel(id);
+  const [model, task] = [findModel(id), options.spectrum ? "spectrum" : "solve"] as const;
   const { settings, problems } = readSettings(model, givenParams(options));
   if (problems.length > 0) throw new InputError(problems.map((problem) => problem.message).join("\n"));
   const grid = gridOf(
@@ -115,7 +115,7 @@ export async function sweep(id: string, options: Options): Promise<void> {
     options.vary.map((pair) => splitPair(pair, "--vary")).map(([key, values]) => ({ key, values })),
   );
   const runs = [...Array(grid.size).keys()].filter(shardTest(options.shard));
-  const format = options.json || /\.(nd)?jsonl?$/i.test(out ?? "") ? jsonFormat(model) : csvFormat(model);
+  const format = options.json || /\.(nd)?jsonl?$/i.test(out ?? "") ? jsonFormat(model, task) : csvFormat(model, task);
 
   const holdsRuns = () => out !== undefined && existsSync(out) && statSync(out).size > 0;
   if (resume && out === undefined) throw new InputError("--resume needs --out, the file that holds the runs so far.");
@@ -134,9 +134,7 @@ export async function sweep(id: string, options: Options): Promise<void> {
       const tick = () => bar.show(position / runs.length, `run ${position + 1} of ${runs.length}`);
       let point: Point;
       try {
-        point = pointOf(
-          (await engine.run({ model: id, task: "solve", params: validParams(model, params) }, tick)) as SolveResult,
-        );
+        point = pointOf(await engine.run({ model: id, task, params: validParams(model, params) }, tick));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         point = { metrics: {}, failure: error.message };

@@ -17,7 +17,7 @@ import { findModel } from "../models/registry";
 import { figuresOf, type Cell, type ExperimentCell, type Notebook, type SweepCell } from "./document";
 import { labelled, type Finished } from "./labels";
 import { experimentRequests } from "./requests";
-import { sweepGrid, variedValues } from "./sweep";
+import { sweepGrid, taskOf, variedValues } from "./sweep";
 import { sweepContent, sweepPivot } from "./sweepContent";
 import { SweepRuns, type RunJob } from "./sweepRuns";
 
@@ -119,7 +119,7 @@ async function experimentOutputs(
 
 async function sweepOutputs(cell: SweepCell, { runJob, memoryLimit, lanes }: OutputOptions): Promise<Output[]> {
   const model = findModel(cell.model);
-  const runs = new SweepRuns(model, cell.settings, sweepGrid(model, cell), memoryLimit);
+  const runs = new SweepRuns(model, cell.settings, sweepGrid(model, cell), taskOf(cell.metric), memoryLimit);
   await runs.fill(runJob, lanes);
   const sweep = { model, plan: cell, grid: runs.grid, points: runs.points };
   return [figureFile("Sweep", sweepContent(sweep), cell), { path: "sweep.tex", data: [latexTable(sweepPivot(sweep))] }];
@@ -136,7 +136,7 @@ function commandsOf(cell: ExperimentCell | SweepCell): string {
     const varied = [...(cell.by ? [cell.by] : []), cell.x].map(
       (item) => ` --vary ${item.key}=${variedValues(model, item).map(valueText).join()}`,
     );
-    return `pintlab sweep ${model.id}${set(cell.settings)}${varied.join("")}\n`;
+    return `pintlab sweep ${model.id}${set(cell.settings)}${varied.join("")}${taskOf(cell.metric) === "spectrum" ? " --spectrum" : ""}\n`;
   }
   const jobs = Object.values(experimentRequests(model, cell, figuresOf(model, cell), Infinity)).map(
     (request) => request.job,

@@ -60,7 +60,13 @@ test("a sweep shows second order, marks the runs that fail and goes on", async (
     logX: true,
     logY: true,
   };
-  const runs = new SweepRuns(riesz, { ...defaultsOf(riesz), nx: 256, maxIterations: 2 }, sweepGrid(riesz, plan), 1e9);
+  const runs = new SweepRuns(
+    riesz,
+    { ...defaultsOf(riesz), nx: 256, maxIterations: 2 },
+    sweepGrid(riesz, plan),
+    "solve",
+    1e9,
+  );
   await runs.fill((job) => run(job.model, job.task, job.params), 2);
   const sweep = { model: riesz, plan, grid: runs.grid, points: runs.points };
   const { chart, table } = sweepContent(sweep);

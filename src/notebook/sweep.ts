@@ -1,8 +1,8 @@
 import type { Model, SweepPlan, Varied } from "../models/core/model";
 import { parseNumber, valueText } from "../models/core/numberText";
 import { isChoice, type Params, type Value } from "../models/core/parameter";
-import type { SolveResult } from "../models/core/run";
-import { STOP_TEXT } from "../models/core/solution";
+import type { Result, SolveResult } from "../models/core/run";
+import { STOP_TEXT, isSolved } from "../models/core/solution";
 import { formatCount } from "../models/core/spectrum";
 import { InputError, quote, readSettings, resolveAuto, suggestion } from "../models/core/validation";
 import { sliderStops } from "./sliderStops";
@@ -75,8 +75,22 @@ export function gridOf(model: Model, varied: Varied[]): Grid {
   return { axes, size, at };
 }
 
-export const sweepMetrics = (model: Model): Record<string, string> => ({
-  ...Object.fromEntries(Object.entries(model.metrics).map(([key, { label }]) => [key, label])),
+const SPECTRUM_METRICS = {
+  maxAbs: "Largest |λ|",
+  minAbs: "Smallest |λ|",
+  maxRe: "Largest Re λ",
+  minRe: "Smallest Re λ",
+  maxAbsIm: "Largest |Im λ|",
+};
+
+export type SweepTask = "solve" | "spectrum";
+
+export const taskOf = (metric: string): SweepTask => (Object.hasOwn(SPECTRUM_METRICS, metric) ? "spectrum" : "solve");
+
+/** Labels by key of all that a sweep can plot, or of all that one task gives. */
+export const sweepMetrics = (model: Model, task?: SweepTask): Record<string, string> => ({
+  ...(task !== "spectrum" && Object.fromEntries(Object.entries(model.metrics).map(([key, { label }]) => [key, label]))),
+  ...(task !== "solve" && SPECTRUM_METRICS),
   seconds: "Seconds",
 });
 
@@ -111,10 +125,19 @@ export interface Point {
   failure?: string;
 }
 
-export function pointOf({ metrics, seconds, converged, stop, warnings }: SolveResult): Point {
+export function pointOf(result: Result): Point {
+  if (result.kind === "spectrum") {
+    const { stats, seconds, exact, verdict } = result;
+    if (stats.count === 0) return { metrics: {}, failure: verdict.text };
+    return {
+      metrics: { ...stats, seconds },
+      failure: exact ? undefined : "too large for an exact spectrum, so taken on a coarser mesh",
+    };
+  }
+  const { metrics, seconds, converged, stop, warnings } = result as SolveResult;
   return {
     metrics: { ...metrics, seconds },
-    failure: converged ? undefined : stop === "converged" ? warnings.at(-1) : STOP_TEXT[stop],
+    failure: converged ? undefined : isSolved(stop) ? warnings.at(-1) : STOP_TEXT[stop],
   };
 }
 

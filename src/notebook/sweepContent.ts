@@ -6,7 +6,7 @@ import { valueText } from "../models/core/numberText";
 import { valueLabel, type Value } from "../models/core/parameter";
 import { extent } from "../numerics/vector";
 import { methodOptions } from "./address";
-import { observedOrder, sweepMetrics, type Grid, type Point } from "./sweep";
+import { observedOrder, sweepMetrics, taskOf, type Grid, type Point } from "./sweep";
 
 const GREEK: Record<string, string> = {
   alpha: "α",
@@ -153,7 +153,9 @@ export const isHeatMap = (plan: SweepPlan): boolean => !!plan.heatMap && !!plan.
 /** The chart, and a table with one row for each finished run and all of its metrics. */
 export function sweepContent(sweep: Sweep): Content {
   const { model, plan, grid, points } = sweep;
-  const metrics = Object.keys(sweepMetrics(model)).filter((key) => !grid.axes.some((axis) => axis.key === key));
+  const metrics = Object.keys(sweepMetrics(model, taskOf(plan.metric))).filter(
+    (key) => !grid.axes.some((axis) => axis.key === key),
+  );
   const table = (): DataTable => ({
     header: [...grid.axes.map((axis) => axis.key), ...metrics, "failure"],
     rows: points.flatMap((point, run) =>

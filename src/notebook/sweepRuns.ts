@@ -1,8 +1,8 @@
 import type { Model } from "../models/core/model";
 import type { Params } from "../models/core/parameter";
-import type { Job, Result, SolveResult } from "../models/core/run";
+import type { Job, Result } from "../models/core/run";
 import { HEAVY, requestFor } from "./requests";
-import { pointOf, type Grid, type Point } from "./sweep";
+import { pointOf, type Grid, type Point, type SweepTask } from "./sweep";
 
 /** Runs a job. Resolves to nothing if it was cancelled. */
 export type RunJob = (job: Job) => Promise<Result | undefined>;
@@ -19,6 +19,7 @@ export class SweepRuns {
     private readonly model: Model,
     private readonly settings: Params,
     readonly grid: Grid,
+    readonly task: SweepTask,
     private readonly memoryLimit: number,
     private readonly known = new Map<string, Point>(),
   ) {
@@ -30,7 +31,7 @@ export class SweepRuns {
   }
 
   private request(run: number) {
-    return requestFor(this.model, this.settingsOf(run), "solve", this.memoryLimit);
+    return requestFor(this.model, this.settingsOf(run), this.task, this.memoryLimit);
   }
 
   /** Seconds on one core for the runs that are not known yet, and whether that is worth asking first. */
@@ -55,7 +56,7 @@ export class SweepRuns {
         let point = refused ? { metrics: {}, failure: refused } : this.known.get(key);
         try {
           const result = point ? undefined : await runJob(lanes > 1 ? { ...job, threads: 1 } : job);
-          if (result) this.known.set(key, (point = pointOf(result as SolveResult)));
+          if (result) this.known.set(key, (point = pointOf(result)));
         } catch (error) {
           point = { metrics: {}, failure: (error as Error).message };
         }

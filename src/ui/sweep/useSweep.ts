@@ -3,7 +3,7 @@ import { BROWSER_MEMORY_LIMIT } from "../../../workers/limits";
 import { SOLVER_COUNT, runInWorker } from "../../../workers/pool";
 import type { Model } from "../../models/core/model";
 import type { SweepCell } from "../../notebook/document";
-import { gridOf, type Point } from "../../notebook/sweep";
+import { gridOf, taskOf, type Point } from "../../notebook/sweep";
 import { SweepRuns } from "../../notebook/sweepRuns";
 
 const REDRAW_MILLISECONDS = 200;
@@ -11,12 +11,20 @@ const REDRAW_MILLISECONDS = 200;
 const START_MILLISECONDS = 120;
 
 /** Fills in a sweep while it is `active`. A heavy one waits for `run`. */
-export function useSweep(model: Model, { settings, x, by }: SweepCell, active: boolean) {
+export function useSweep(model: Model, { settings, metric, x, by }: SweepCell, active: boolean) {
   const [known] = useState(() => new Map<string, Point>());
+  const task = taskOf(metric);
   const { runs, estimate } = useMemo(() => {
-    const created = new SweepRuns(model, settings, gridOf(model, by ? [by, x] : [x]), BROWSER_MEMORY_LIMIT, known);
+    const created = new SweepRuns(
+      model,
+      settings,
+      gridOf(model, by ? [by, x] : [x]),
+      task,
+      BROWSER_MEMORY_LIMIT,
+      known,
+    );
     return { runs: created, estimate: created.estimate() };
-  }, [model, settings, x, by, known]);
+  }, [model, settings, x, by, task, known]);
   const [choice, setChoice] = useState<{ runs: SweepRuns; go: boolean }>();
   const [seen, setSeen] = useState<{ runs: SweepRuns; points: SweepRuns["points"] }>();
   const chosen = choice?.runs === runs ? choice.go : undefined;
