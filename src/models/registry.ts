@@ -3,6 +3,9 @@ import { InputError, quote, suggestion } from "./core/validation";
 import crankNicolsonOptions from "./crank-nicolson-options/model";
 import legendreTimeSpace from "./legendre-time-space/model";
 import quasiCompactBvm from "./quasi-compact-bvm/model";
+import { APPLICATIONS } from "./registryApplications";
+import { WITH_MEMORY } from "./registryMemory";
+import { SADDLE_POINTS } from "./registrySaddlePoints";
 import rieszBdf2 from "./riesz-bdf2/model";
 import sincNystrom from "./sinc-nystrom/model";
 import waveformRelaxation from "./waveform-relaxation/model";
@@ -17,6 +20,9 @@ export const MODELS: readonly Model[] = [
   sincNystrom,
   waveformRelaxation,
   quasiCompactBvm,
+  ...WITH_MEMORY,
+  ...APPLICATIONS,
+  ...SADDLE_POINTS,
 ];
 
 export function findModel(id: string): Model {

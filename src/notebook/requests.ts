@@ -62,7 +62,7 @@ export function experimentRequests(
     const pinned = requestFor(model, experiment.pinned, task, memoryLimit);
     requests[`pinned ${task}`] = { ...pinned, job: { ...pinned.job, pinned: true } };
   };
-  const drawsSolution = figures.some((key) => model.figures[key].source === "solution");
+  const drawsSolution = figures.some((key) => ["solution", "film"].includes(model.figures[key].source));
   add("solve", true, drawsSolution);
   for (const key of figures) {
     const { source } = model.figures[key];

@@ -22,7 +22,7 @@ const stopsOf = memoize((range: SliderRange, integer: boolean) => {
   const inner = candidates(range).filter(
     (value) => value > range.min && value < range.max && (!integer || Number.isInteger(value)),
   );
-  return [...new Set([range.min, ...inner, range.max])];
+  return [...new Set([...(range.withZero ? [0] : []), range.min, ...inner, range.max])];
 }, 64);
 
 /** The round values at which a slider stops, in ascending order, with both of its ends. */

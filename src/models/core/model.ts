@@ -12,6 +12,16 @@ export interface Citation {
   doi?: string;
 }
 
+/** A paper's row in the gallery's comparison. Each entry is a few words of plain text. */
+export interface Outline {
+  equations: string;
+  /** What can be computed side by side. */
+  parallel: string;
+  /** What the user of the method chooses. */
+  parameter: string;
+  proved: string;
+}
+
 export interface Metric {
   /** A short column heading. */
   label: string;
@@ -24,8 +34,8 @@ export interface Metric {
 
 export interface FigureSlot<P = Params> {
   title: string;
-  /** `chart` is drawn by the function of the same key in `Solver.charts`. */
-  source: "spectrum" | "history" | "solution" | "chart";
+  /** A `chart` is a job of its own, in `Solver.charts`; a `film` comes with the solve, in `Solution.films`. */
+  source: "spectrum" | "history" | "solution" | "chart" | "film";
   /** The parameters that a chart reads. */
   reads?: readonly string[];
   /** A chart that needs what the spectrum has cached, and so runs on the same worker. */
@@ -96,6 +106,7 @@ export interface Model<P = Params> {
   equation: string;
   topics: readonly string[];
   citation: Citation;
+  outline?: Outline;
   /** In the order of the controls. `method` is the choice that figures overlay. */
   parameters: { [Key in keyof P]: Parameter<P> };
   /** The methods drawn beside the selected one at first. */

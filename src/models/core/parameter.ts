@@ -20,6 +20,8 @@ export interface SliderRange {
   scale: "linear" | "log" | "log2" | "log-fine";
   /** For a linear slider. */
   step?: number;
+  /** Gives a logarithmic slider a stop at zero. */
+  withZero?: boolean;
 }
 
 interface Common<P> {
@@ -35,6 +37,8 @@ interface Common<P> {
   when?(params: P): boolean;
   /** The paper's own rule, which the value `auto` selects. It sees the fixed values and earlier rules. */
   auto?: { rule: string; value(params: P): Value };
+  /** The value that other parameters force on it, where they do: as the user's data fix the size of the mesh. */
+  forced?(params: P): Value | undefined;
 }
 
 export interface NumberParameter<P = Params> extends Common<P> {
@@ -43,6 +47,8 @@ export interface NumberParameter<P = Params> extends Common<P> {
   slider: SliderRange;
   /** Where the slider's range follows other parameters. */
   sliderFor?(params: P): Partial<SliderRange>;
+  /** The seed of a random draw, which gets a button for a new one. */
+  isSeed?: boolean;
 }
 
 export interface Option {

@@ -1,6 +1,7 @@
 import { currentWorkspace, inWorkspace, profiled, type Workspace } from "../../numerics/runtime/workspace";
 import type { Profile } from "../../numerics/runtime/profile";
 import type { Chart } from "./chart";
+import type { Films } from "./film";
 import type { Solver } from "./model";
 import type { Params } from "./parameter";
 import { isSolved, type Field, type Solution } from "./solution";
@@ -13,16 +14,17 @@ export interface Job {
   /** `solve`, `spectrum` or the key of a chart. */
   task: string;
   params: Params;
-  /** Also return the solution's fields. */
+  /** Also return the solution's fields and films. */
   fields?: boolean;
   /** At most this many threads. The default is all that there are. */
   threads?: number;
 }
 
-export interface SolveResult extends Omit<Solution, "fields"> {
+export interface SolveResult extends Omit<Solution, "fields" | "films"> {
   kind: "solve";
   converged: boolean;
   fields: Field[];
+  films: Films;
   /** The wall time of assembly, the solve and the metrics. */
   seconds: number;
   profile: Profile;
@@ -49,6 +51,7 @@ function runSolve(solver: Solver, job: Job): SolveResult {
     converged: isSolved(value.stop) && !overflowed,
     warnings: overflowed ? [...value.warnings, OVERFLOW] : value.warnings,
     fields: (job.fields && value.fields?.()) || [],
+    films: (job.fields && value.films?.()) || {},
     seconds,
     profile,
     threads: 1 + (currentWorkspace().team?.helpers.length ?? 0),

@@ -1,13 +1,14 @@
 import type { KrylovResult, StopReason } from "../../numerics/krylov/types";
 import { tabulate } from "../../numerics/vector";
 import type { Separable } from "../../spacetime/separable";
+import type { Films } from "./film";
 
 export interface Coordinate {
   label: string;
   values: Float64Array;
 }
 
-/** A quantity over time and one or two space axes. `values` is indexed [time, first axis, second axis]. */
+/** A quantity over time and one to three space axes. `values` is indexed [time, first axis, …, last axis]. */
 export interface Field {
   /** A word for the switch between fields, such as "Solution" or "Error". */
   name: string;
@@ -45,6 +46,8 @@ export interface Solution {
   warnings: string[];
   /** Called only when there is something to draw them, and before the workspace is freed. */
   fields?(): Field[];
+  /** Likewise. */
+  films?(): Films;
 }
 
 export const STOP_TEXT: Record<Stop, string> = {
@@ -110,12 +113,16 @@ export const uniformAxis = (label: string, from: number, to: number, intervals: 
   values: tabulate(intervals + 1, (i) => from + ((to - from) * i) / intervals),
 });
 
-/** The field with the value f(k, i, j) at time k and point (i, j). */
-export function sampleField(layout: Omit<Field, "values">, f: (k: number, i: number, j: number) => number): Field {
-  const [levels, rows, columns = 1] = [layout.time, ...layout.space].map((axis) => axis.values.length);
-  const values = new Float64Array(levels * rows * columns);
+type Sampler = (k: number, i: number, j: number, l: number) => number;
+
+/** The field with the value f(k, i, j, l) at time k and point (i, j, l). */
+export function sampleField(layout: Omit<Field, "values">, f: Sampler): Field {
+  const [levels, rows, columns = 1, layers = 1] = [layout.time, ...layout.space].map((axis) => axis.values.length);
+  const values = new Float64Array(levels * rows * columns * layers);
   for (let k = 0, p = 0; k < levels; k++) {
-    for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) values[p++] = f(k, i, j);
+    for (let i = 0; i < rows; i++) {
+      for (let j = 0; j < columns; j++) for (let l = 0; l < layers; l++) values[p++] = f(k, i, j, l);
+    }
   }
   return { ...layout, values };
 }
@@ -131,12 +138,15 @@ export function dirichletFields(
   exact: Separable,
   initial?: Float64Array,
 ): Field[] {
-  const [rows, columns] = space.map((axis) => axis.values.length - 2);
+  const [rows, columns, layers] = space.map((axis) => axis.values.length - 2);
   const [size, skipped] = [exact.shape.length, initial ? 1 : 0];
-  const interior = (f: (k: number, p: number) => number) => (k: number, i: number, j: number) => {
-    if (i < 1 || i > rows || (columns && (j < 1 || j > columns))) return 0;
-    return f(k - skipped, columns ? (i - 1) * columns + j - 1 : i - 1);
-  };
+  const interior =
+    (f: (k: number, p: number) => number): Sampler =>
+    (k, i, j, l) => {
+      if (i < 1 || i > rows || (columns && (j < 1 || j > columns)) || (layers && (l < 1 || l > layers))) return 0;
+      const p = columns ? (i - 1) * columns + j - 1 : i - 1;
+      return f(k - skipped, layers ? p * layers + l - 1 : p);
+    };
   const solution = interior((k, p) => (initial && k < 0 ? initial[p] : u[k * size + p]));
   const error = interior((k, p) => (k < 0 ? 0 : Math.abs(u[k * size + p] - exact.amplitudes[k] * exact.shape[p])));
   return [

@@ -75,6 +75,7 @@ export function defaultsOf(model: Model): Params {
 /** Replaces each `auto` by what its rule gives. */
 export function resolveAuto(model: Model, settings: Params): Params {
   const params = { ...settings };
+  for (const [key, { forced }] of Object.entries(model.parameters)) params[key] = forced?.(params) ?? params[key];
   for (const [key, { auto }] of Object.entries(model.parameters)) {
     if (auto && params[key] === "auto") params[key] = auto.value(params);
   }

@@ -14,6 +14,7 @@ const FIGURES: Record<FigureSlot["source"], ComponentType<FigureProps>> = {
   history: HistoryFigure,
   solution: SolutionFigure,
   chart: ChartFigure,
+  film: ChartFigure,
 };
 
 /** The figures that share the first screen with the results. */

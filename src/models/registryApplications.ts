@@ -1,0 +1,3 @@
+import type { Model } from "./core/model";
+
+export const APPLICATIONS: readonly Model[] = [];
