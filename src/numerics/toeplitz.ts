@@ -3,7 +3,7 @@ import { allocateFrom, kernelsFor } from "./runtime/workspace";
 import { fftOfReal } from "./transforms/fft";
 import { convolveLines } from "./transforms/lines";
 import { fastLength } from "./transforms/plan";
-import { tabulate } from "./vector";
+import { clear, tabulate } from "./vector";
 
 /**
  * A Toeplitz matrix, held as its few nonzero diagonals, or else as the eigenvalues of a circulant of length at least
@@ -25,6 +25,14 @@ export function toeplitz(column: Float64Array, firstRow = column): Toeplitz {
   const m = fastLength(2 * n - 1);
   const embedding = tabulate(m, (k) => (k < n ? column[k] : m - k < n ? firstRow[m - k] : 0) / m);
   return { order: n, spectrum: allocateFrom(fftOfReal(embedding)) };
+}
+
+/** The lower triangular Toeplitz matrix with this first column. Along time, its product is a history sum. */
+export const lowerToeplitz = (column: Float64Array): Toeplitz => toeplitz(column, new Float64Array(column.length));
+
+export function transposeToeplitz(T: Toeplitz): Toeplitz {
+  if ("diagonals" in T) return { order: T.order, diagonals: T.diagonals.map(([lag, value]) => [-lag, value]) };
+  return { order: T.order, spectrum: allocateFrom(T.spectrum.map((value, i) => (i % 2 ? -value : value))) };
 }
 
 /** A Toeplitz matrix as the function from i − j to its entry. */
@@ -69,6 +77,12 @@ export function addToeplitzProduct(T: Toeplitz, source: Float64Array, target: Fl
       source.length / size,
       2 * size * T.diagonals.length,
     );
+}
+
+/** target = T·source, for two different arrays. Along time, `inner` is the number of unknowns of a level. */
+export function toeplitzProduct(T: Toeplitz, source: Float64Array, target: Float64Array, inner = 1): void {
+  if ("diagonals" in T) addToeplitzProduct(T, source, clear(target), inner);
+  else convolveLines({ axis: { length: T.order, inner }, source, target, spectrum: T.spectrum, accumulate: false });
 }
 
 /**

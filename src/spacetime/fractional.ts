@@ -1,6 +1,7 @@
 import { parallelLoop } from "../numerics/runtime/parallel";
 import { allocate, allocateFrom } from "../numerics/runtime/workspace";
 import { gamma } from "../numerics/special";
+import { tabulate } from "../numerics/vector";
 
 /**
  * The first `count` fractional centred differences w₀ = Γ(1+γ)/Γ(1+γ/2)², w_(k+1) = w_k (k − γ/2)/(k + 1 + γ/2).
@@ -17,6 +18,24 @@ export function centredDifferenceWeights(order: number, count: number): Float64A
 export function riemannLiouville(coefficients: readonly number[], order: number): (x: number) => number {
   const factors = coefficients.map((q, m) => (q ? (q * gamma(m + 1)) / gamma(m + 1 - order) : 0));
   return (x) => factors.reduce((sum, factor, m) => (factor ? sum + factor * x ** (m - order) : sum), 0);
+}
+
+/** The L1 formula on a uniform mesh: (∂u)(t_n) ≈ Σ_k column[k] u^(n−k) − weights[n − 1] u⁰, with k = 0 … n − 1. */
+export interface UniformL1 {
+  /** b_k = ((k + 1)^(1−q) − k^(1−q)) / (Γ(2 − q) τ^q), which multiplies u^(n−k) − u^(n−k−1). */
+  weights: Float64Array;
+  /** b₀, b₁ − b₀, b₂ − b₁, …: the first column of a lower triangular Toeplitz matrix (see `lowerToeplitz`). */
+  column: Float64Array;
+}
+
+/** The L1 formula of an order q in (0, 1] for `count` steps of length τ. At q = 1 it is backward Euler. */
+export function uniformL1(order: number, step: number, count: number): UniformL1 {
+  const scale = 1 / (gamma(2 - order) * step ** order);
+  // k^(1−q) is factored out, since the two powers cancel at large k.
+  const weights = tabulate(count, (k) =>
+    k ? scale * k ** (1 - order) * Math.expm1((1 - order) * Math.log1p(1 / k)) : scale,
+  );
+  return { weights, column: weights.map((b, k) => (k ? b - weights[k - 1] : b)) };
 }
 
 /** The L1 formula for a Caputo derivative at t₁ … t_M: (∂u)(t_n) ≈ Σᵢ matrix(n, i) uⁱ − initial(n) u⁰. */

@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+import { gamma } from "../numerics/special";
+import { lowerToeplitz, toeplitzProduct, transposeToeplitz } from "../numerics/toeplitz";
+import { tabulate } from "../numerics/vector";
+import { expectClose, times } from "../testing/helpers";
+import { l1Formula, uniformL1 } from "./fractional";
+
+test("the uniform L1 weights keep their digits after many steps", () => {
+  const [order, k] = [0.999, 99999];
+  // The midpoint rule for ∫ s^(−q) ds, with its first correction.
+  const expected = ((k + 0.5) ** -order * (1 + (order * (order + 1)) / (24 * (k + 0.5) ** 2))) / gamma(1 - order);
+  expect(uniformL1(order, 1, k + 1).weights[k] / expected).toBeCloseTo(1, 13);
+});
+
+test.each([1, 4, 37])("the history sum over %i uniform steps is the L1 matrix, and has its transpose", (steps) => {
+  const { weights, column } = uniformL1(0.4, 0.1, steps);
+  const { matrix, initial } = l1Formula(
+    tabulate(steps + 1, (n) => 0.1 * n),
+    0.4,
+  );
+  expectClose(weights, initial, 1e-13);
+  const [x, out] = [tabulate(steps, Math.cos), tabulate(steps, Math.sin)];
+  toeplitzProduct(lowerToeplitz(column), x, out);
+  expectClose(out, times(matrix, x), 1e-13);
+  toeplitzProduct(transposeToeplitz(lowerToeplitz(column)), x, out);
+  expectClose(out, times(matrix, x.toReversed()).reverse(), 1e-13);
+});
