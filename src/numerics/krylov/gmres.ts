@@ -13,6 +13,13 @@ export interface GmresOptions extends KrylovOptions {
   start?: Float64Array;
   /** Orthogonalise twice, which keeps the basis orthogonal to working precision. */
   reorthogonalise?: boolean;
+  /**
+   * On the right, keep each P⁻¹v and build the answer from those, so that P may be nonlinear or noisy: flexible
+   * GMRES, Saad, SIAM J. Sci. Comput. 14 (1993). It doubles the storage.
+   */
+  flexible?: boolean;
+  /** Take a step even from a `start` that meets the tolerance, unless its residual is exactly zero. */
+  alwaysStep?: boolean;
 }
 
 /** A new direction counts as dependent when it is this small beside the product that it came from. */
@@ -94,6 +101,7 @@ export function gmres(A: Operator, b: Float64Array, options: GmresOptions): Kryl
   const [left, right] = side === "left" ? [precondition, undefined] : [undefined, precondition];
   const n = b.length;
   const [x, work, basis] = [clear(allocate(n)), allocate(n), [allocate(n)]];
+  const directions: Float64Array[] | undefined = options.flexible && right ? [work] : undefined;
   const product: Operator = (v, out) => timed("products", () => A(v, out));
   const steps = left ? [product, left] : right ? [right, product] : [product];
   const measure = (r: Float64Array) => {
@@ -112,19 +120,20 @@ export function gmres(A: Operator, b: Float64Array, options: GmresOptions): Kryl
     if (start) copy(start, x);
     let beta = start ? recompute() : scale;
     const residuals = [beta / scale];
-    let stop: StopReason | undefined = beta <= tol * scale ? "converged" : undefined;
+    let stop: StopReason | undefined = beta <= (options.alwaysStep ? 0 : tol * scale) ? "converged" : undefined;
 
     while (!stop) {
       const system = new HessenbergSystem(beta);
       combine(basis[0], [1 / beta, basis[0]]);
       for (let k = 0; k < restart && !stop; k++) {
-        if (basis.length === k + 1 && !canAllocate(SPARE_VECTORS * n)) {
+        if (basis.length === k + 1 && !canAllocate((SPARE_VECTORS + (directions ? 1 : 0)) * n)) {
           stop = "memory-limit";
           break;
         }
         const w = (basis[k + 1] ??= allocate(n));
-        steps[0](basis[k], steps[1] ? work : w);
-        steps[1]?.(work, w);
+        const between = directions ? (directions[k] ??= allocate(n)) : work;
+        steps[0](basis[k], steps[1] ? between : w);
+        steps[1]?.(between, w);
         const h = orthogonalise(basis, k, options.reorthogonalise ? 2 : 1);
         const length = h[k + 1];
         if (!system.append(h)) {
@@ -138,11 +147,11 @@ export function gmres(A: Operator, b: Float64Array, options: GmresOptions): Kryl
         else combine(w, [1 / length, w]);
       }
 
-      const terms = system.solve().map((y, i): Term => [y, basis[i]]);
+      const terms = system.solve().map((y, i): Term => [y, (directions ?? basis)[i]]);
       if (terms.length > 0) {
         combine(work, ...terms);
-        right?.(work, basis[0]);
-        const update = right ? basis[0] : work;
+        const update = right && !directions ? basis[0] : work;
+        if (update !== work) right?.(work, update);
         if (Number.isFinite(norm(update))) combine(x, [1, x], [1, update]);
         else stop = "breakdown";
       }

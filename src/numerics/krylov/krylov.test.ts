@@ -92,3 +92,20 @@ test("the GMRES basis stops growing at the memory limit, with its best iterate",
     expect(run.iterations).toBeGreaterThan(3);
   });
 });
+
+test("only flexible GMRES has the residual that it claims when the preconditioner changes with every use", () => {
+  const [A, b] = [operatorOf(symmetric), randomVector(n)];
+  let uses = 0;
+  const precondition = (x, out) =>
+    out.set(randomVector(n, ++uses).map((noise, i) => (x[i] * (1 + noise / 10)) / sizes[i]));
+  const residual = (flexible) => trueResidual(A, gmres(A, b, { ...options, precondition, flexible }).x, b);
+  expect(residual(true)).toBeLessThan(1.01e-10);
+  expect(residual(false)).toBeGreaterThan(1e-3);
+});
+
+test("GMRES from a start that is good enough takes a step only if it must", () => {
+  const x = randomVector(n);
+  const [b, start] = [times(symmetric, x), x.map((value) => value + 1e-13)];
+  const steps = (alwaysStep) => gmres(operatorOf(symmetric), b, { ...options, start, alwaysStep }).iterations;
+  expect([steps(false), steps(true)]).toEqual([0, 1]);
+});
