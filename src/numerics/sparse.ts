@@ -1,4 +1,4 @@
-import { allocateFrom, allocateIndices } from "./runtime/workspace";
+import { allocateFrom, allocateIndices, kernelsFor } from "./runtime/workspace";
 
 /** Compressed rows: the entries of row i are at starts[i] … starts[i + 1] − 1. */
 export interface SparsePattern {
@@ -42,7 +42,7 @@ export function assembleSparse(
   return { pattern, values: values.map(allocateFrom) };
 }
 
-/** out += factor·A·x */
+/** out += factor·A·x. The matrix may be rectangular, with `order` rows. */
 export function addSparseProduct(
   { order, starts, columns }: SparsePattern,
   values: Float64Array,
@@ -50,6 +50,19 @@ export function addSparseProduct(
   x: Float64Array,
   out: Float64Array,
 ): void {
+  const kernels = kernelsFor(starts, columns, values, x, out);
+  if (kernels) {
+    kernels.addRowsProduct(
+      out.byteOffset,
+      factor,
+      starts.byteOffset,
+      columns.byteOffset,
+      values.byteOffset,
+      x.byteOffset,
+      order,
+    );
+    return;
+  }
   for (let i = 0; i < order; i++) {
     let sum = 0;
     for (let p = starts[i], end = starts[i + 1]; p < end; p++) sum += values[p] * x[columns[p]];

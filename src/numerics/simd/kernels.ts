@@ -5,6 +5,7 @@ type Kernel = (...values: (number | boolean)[]) => number;
 
 export type Kernels = Record<
   | "addFiveDiagonals"
+  | "addRowsProduct"
   | "addScaled"
   | "clear"
   | "combine2"
@@ -17,6 +18,7 @@ export type Kernels = Record<
   | "multiply"
   | "scale"
   | "sineLines"
+  | "smallProducts"
   | "solveBanded"
   | "subtractThenDot"
   | "toHalfSpectrum",
