@@ -4,13 +4,16 @@ import { kernelsBase64 } from "./binary.generated";
 type Kernel = (...values: (number | boolean)[]) => number;
 
 export type Kernels = Record<
+  | "addComplexMultiple"
   | "addFiveDiagonals"
+  | "addProducts"
   | "addRowsProduct"
   | "addScaled"
   | "clear"
   | "combine2"
   | "combine3"
   | "convolveLines"
+  | "crossSums"
   | "dot"
   | "factorBanded"
   | "filterLines"

@@ -1,4 +1,5 @@
 export { factorBanded, solveBanded } from "./banded";
+export { addComplexMultiple, addProducts, crossSums } from "./pointwise";
 export { multiply } from "./product";
 export { smallProducts } from "./smallProduct";
 export { addRowsProduct } from "./sparseProduct";
