@@ -2,7 +2,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { formatTable } from "../src/cli/output";
 import { secondsText } from "../src/models/core/numberText";
-import { isChoice } from "../src/models/core/parameter";
+import { isNumeric } from "../src/models/core/parameter";
 import { MODELS } from "../src/models/registry";
 import { keyPressSeconds, solveSeconds, withBrowser } from "./browser";
 import { CASES, agrees } from "./cases";
@@ -98,7 +98,7 @@ async function browser(): Promise<void> {
       judged(inPage / seconds, "at most", 1.3),
     ]);
     for (const { id, parameters } of wants("sliders") ? MODELS : []) {
-      const [key] = Object.entries(parameters).filter(([, parameter]) => !isChoice(parameter))[0];
+      const [key] = Object.entries(parameters).filter(([, parameter]) => isNumeric(parameter))[0];
       rows.push([
         `key press on ${key}, ${id} at its defaults`,
         secondsText(await keyPressSeconds(await open(id, {}), key, 15)),

@@ -1,6 +1,5 @@
-import type { Job, Result } from "../src/models/core/run";
+import type { Job, Report, Result } from "../src/models/core/run";
 import { findModel } from "../src/models/registry";
-import type { Progress } from "../src/numerics/runtime/workspace";
 import { availableCores } from "./limits";
 import { SolverThread } from "./solverThread";
 
@@ -8,7 +7,7 @@ import { SolverThread } from "./solverThread";
 export type Runner = (
   job: Job,
   signal: AbortSignal,
-  onProgress?: (progress: Progress) => void,
+  onProgress?: (progress: Report) => void,
 ) => Promise<Result | undefined>;
 
 /** Some workers, started as they are needed, and the jobs that wait for one. */

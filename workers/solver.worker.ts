@@ -1,13 +1,13 @@
 import { expose, transfer } from "comlink";
-import type { Job, Result } from "../src/models/core/run";
-import type { Progress } from "../src/numerics/runtime/workspace";
+import type { Films } from "../src/models/core/film";
+import type { Job, Report, Result } from "../src/models/core/run";
 import { Engine } from "./engine";
 import { helperThread, type HelperThread } from "./helper";
 import { BROWSER_MEMORY_LIMIT, availableThreads } from "./limits";
 
 /** Quick jobs report nothing, and long ones no faster than a figure can follow. */
 const FIRST_REPORT_MILLISECONDS = 250;
-const REPORT_MILLISECONDS = 150;
+const REPORT_MILLISECONDS = { numbers: 150, films: 400 };
 
 function spawn(): HelperThread {
   const worker = new Worker(new URL("./helper.worker.ts", import.meta.url), { type: "module" });
@@ -25,7 +25,7 @@ function spawn(): HelperThread {
 }
 
 const engine = new Engine({ memoryLimit: BROWSER_MEMORY_LIMIT, threads: availableThreads(), spawn });
-let report: (progress: Progress) => void = () => {};
+let report: (progress: Report) => void = () => {};
 let cancelFlag: Int32Array | undefined;
 
 const api = {
@@ -45,13 +45,17 @@ const api = {
   /** Nothing, if the job was cancelled. */
   async run(job: Job): Promise<Result | undefined> {
     const cancelled = new Error("cancelled");
-    let due = performance.now() + FIRST_REPORT_MILLISECONDS;
+    const first = performance.now() + FIRST_REPORT_MILLISECONDS;
+    const due = { numbers: first, films: first };
     try {
-      const result = await engine.run(job, (progress) => {
+      const result = await engine.run(job, ({ preview, ...progress }) => {
         if (cancelFlag && Atomics.load(cancelFlag, 0)) throw cancelled;
-        if ((progress.residuals ?? progress.fraction) === undefined || performance.now() < due) return;
-        due = performance.now() + REPORT_MILLISECONDS;
-        report(progress);
+        if ((progress.residuals ?? progress.fraction ?? progress.stage) === undefined) return;
+        // A preview has a clock of its own, or the far more frequent residuals would crowd it out.
+        const kind = preview && job.fields ? "films" : "numbers";
+        if (performance.now() < due[kind]) return;
+        report(kind === "films" ? { ...progress, films: preview?.() as Films } : progress);
+        due[kind] = performance.now() + REPORT_MILLISECONDS[kind];
       });
       // Only fields are made afresh for each result; eigenvalues may belong to a cache.
       return transfer(result, result.kind === "solve" ? result.fields.map((field) => field.values.buffer) : []);

@@ -1,6 +1,5 @@
 import { proxy, wrap, type Remote } from "comlink";
-import type { Job, Result } from "../src/models/core/run";
-import type { Progress } from "../src/numerics/runtime/workspace";
+import type { Job, Report, Result } from "../src/models/core/run";
 import type { SolverApi } from "./solver.worker";
 
 const START_MILLISECONDS = 30_000;
@@ -14,7 +13,7 @@ export class SolverThread {
   private readonly remote: Remote<SolverApi> = wrap(this.worker);
   private readonly cancelFlag = crossOriginIsolated ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
   private readonly ready: Promise<void>;
-  private current: { onProgress?: (progress: Progress) => void; fail(error: Error): void } | undefined;
+  private current: { onProgress?: (progress: Report) => void; fail(error: Error): void } | undefined;
 
   constructor() {
     this.worker.onerror = (event) => {
@@ -26,7 +25,7 @@ export class SolverThread {
       );
     };
     const timer = setTimeout(() => this.end("The solver did not start."), START_MILLISECONDS);
-    const onProgress = proxy((progress: Progress) => this.current?.onProgress?.(progress));
+    const onProgress = proxy((progress: Report) => this.current?.onProgress?.(progress));
     this.ready = this.remote
       .connect(onProgress, this.cancelFlag)
       // A worker that is killed from outside raises no event, but it does let go of its lock.
@@ -37,7 +36,7 @@ export class SolverThread {
   }
 
   /** Resolves to nothing if the job is cancelled, once the thread is free again or gone. */
-  async run(job: Job, signal: AbortSignal, onProgress?: (progress: Progress) => void): Promise<Result | undefined> {
+  async run(job: Job, signal: AbortSignal, onProgress?: (progress: Report) => void): Promise<Result | undefined> {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const cancel = () => {
       this.cancelFlag?.fill(1);

@@ -1,6 +1,6 @@
 import type { Model } from "../models/core/model";
 import { valueText } from "../models/core/numberText";
-import { isChoice, type Params } from "../models/core/parameter";
+import { isChoice, isNumeric, type Params } from "../models/core/parameter";
 import { allowedText } from "../models/core/validation";
 import { MODELS, findModel } from "../models/registry";
 import { formatTable, printJson } from "./output";
@@ -28,7 +28,7 @@ export function describe(id: string, { json }: { json?: boolean }): void {
     auto: parameter.auto?.rule,
     ...(isChoice(parameter)
       ? { options: [...parameter.options.map((option) => option.value), ...(parameter.auto ? ["auto"] : [])] }
-      : { valid: parameter.valid, slider: parameter.slider }),
+      : isNumeric(parameter) && { valid: parameter.valid, slider: parameter.slider }),
   }));
   const metrics = Object.entries(model.metrics).map(([key, { meaning }]) => ({ key, meaning }));
   const presets = model.presets.map(({ name, description, params }) => ({ name, description, params }));

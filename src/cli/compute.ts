@@ -1,3 +1,4 @@
+import { reportedParams } from "../models/core/data/files";
 import { roundedText, secondsText, valueText } from "../models/core/numberText";
 import type { Params } from "../models/core/parameter";
 import type { SolveResult, SpectrumResult } from "../models/core/run";
@@ -17,7 +18,7 @@ async function compute<Result>(
   options: Options,
 ): Promise<{ params: Params; result: Result }> {
   const model = findModel(id);
-  const params = validParams(model, givenParams(options));
+  const params = validParams(model, await givenParams(model, options));
   const refused = refusal(model, params, task, memoryLimit(options));
   if (refused) throw new InputError(`${refused} --memory changes the memory limit.`);
   const bar = new ProgressBar();
@@ -25,7 +26,7 @@ async function compute<Result>(
     const result = await withEngine(options, (engine) =>
       engine.run({ model: id, task, params }, bar.monitor(Number(params.tol))),
     );
-    return { params, result: result as Result };
+    return { params: reportedParams(params), result: result as Result };
   } finally {
     bar.clear();
   }

@@ -3,6 +3,8 @@ import { availableParallelism, totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
 import { Engine } from "../../workers/engine";
 import { nodeHelper } from "../../workers/nodeThreads";
+import { dataParameters, readData, withDataRead } from "../models/core/data/files";
+import type { Model } from "../models/core/model";
 import { bytesText } from "../models/core/numberText";
 import { decodeText } from "../models/core/text";
 import { InputError, quote } from "../models/core/validation";
@@ -75,13 +77,26 @@ export function splitPair(pair: string, flag: string): [key: string, value: stri
   return [pair.slice(0, equals).trim(), pair.slice(equals + 1)];
 }
 
-/** The parameters as they were given, not yet validated. */
-export function givenParams({ set = [], params }: ParameterOptions): Record<string, unknown> {
-  const pairs = set.map((pair) => {
-    const [key, value] = splitPair(pair, "--set");
-    return [key, value.startsWith("@") ? readFile(value.slice(1), key, LARGEST_VALUE_FILE, decodeText) : value];
-  });
-  return Object.fromEntries([...Object.entries(params === undefined ? {} : parseParams(params)), ...pairs]);
+/** The parameters as they were given, with files read, and not yet validated. */
+export async function givenParams(
+  model: Model,
+  { set = [], params }: ParameterOptions,
+): Promise<Record<string, unknown>> {
+  const pairs = set.map((pair) => splitPair(pair, "--set"));
+  const given = new Map<string, unknown>([
+    ...Object.entries(params === undefined ? {} : parseParams(params)),
+    ...pairs,
+  ]);
+  const files = new Map(dataParameters(model));
+  for (const [key, value] of given) {
+    if (typeof value !== "string" || !value.startsWith("@")) continue;
+    const [path, parameter] = [value.slice(1), files.get(key)];
+    const bytes = readFile(path, key, parameter?.file.largest ?? LARGEST_VALUE_FILE, (bytes) =>
+      parameter ? bytes : decodeText(bytes),
+    );
+    given.set(key, parameter && typeof bytes !== "string" ? await readData(parameter, bytes, path) : bytes);
+  }
+  return withDataRead(model, Object.fromEntries(given));
 }
 
 export function memoryLimit({ memory }: ResourceOptions): number {

@@ -38,14 +38,14 @@ export class ProgressBar {
 
   /** Follows one computation. An iteration's progress is how far its residual has come towards the tolerance. */
   monitor(tolerance: number): (progress: Progress) => void {
-    return ({ fraction, residuals, stride = 1 }) => {
-      if (residuals) {
+    return ({ fraction, residuals, stage, stride = 1 }) => {
+      if (residuals && !stage) {
         const last = residuals[residuals.length - 1];
         this.show(
           Math.log(last) / Math.log(tolerance),
           `iteration ${stride * (residuals.length - 1)}, residual ${last.toExponential(1)}`,
         );
-      } else if (fraction !== undefined) this.show(fraction, `${Math.round(100 * fraction)}%`);
+      } else if (fraction !== undefined) this.show(fraction, stage ?? `${Math.round(100 * fraction)}%`);
     };
   }
 

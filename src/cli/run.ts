@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../models/core/validation";
-import { LARGEST_NOTEBOOK } from "../notebook/file";
+import { LARGEST_WITH_DATA } from "../notebook/file";
 import { readNotebookFile } from "../notebook/link";
 import { notebookOutputs, type Output } from "../notebook/outputs";
 import { memoryLimit, readFile, withEngine, writing, type ResourceOptions } from "./input";
@@ -15,7 +15,7 @@ function write(path: string, data: Output["data"]): void {
 }
 
 export async function runNotebook(path: string, options: ResourceOptions & { out: string }): Promise<void> {
-  const notebook = readFile(path, "notebook", LARGEST_NOTEBOOK, readNotebookFile);
+  const notebook = readFile(path, "notebook", LARGEST_WITH_DATA, readNotebookFile);
   writing(options.out, () => mkdirSync(options.out, { recursive: true }));
   const [bar, files, problems] = [new ProgressBar(), [] as string[], [] as string[]];
   let cell = 0;

@@ -1,6 +1,7 @@
 import { appendFileSync, existsSync, readFileSync, statSync, truncateSync } from "node:fs";
 import Papa from "papaparse";
 import { csvLines } from "../figures/export/csv";
+import { dataParameters, reportedParams } from "../models/core/data/files";
 import type { Model } from "../models/core/model";
 import type { Params } from "../models/core/parameter";
 import { InputError, quote, readSettings, resolveAuto, validParams } from "../models/core/validation";
@@ -42,7 +43,9 @@ function csvFormat(model: Model, task: SweepTask): LineFormat {
       ]),
     paramsOf(line) {
       const [cells] = Papa.parse<string[]>(line, { delimiter: "," }).data;
-      return cells?.length === header.length ? Object.fromEntries(keys.map((key, i) => [key, cells[i]])) : undefined;
+      if (cells?.length !== header.length) return undefined;
+      // The apostrophe keeps a spreadsheet from taking text for a formula.
+      return Object.fromEntries(keys.map((key, i) => [key, cells[i].replace(/^'/, "")]));
     },
   };
 }
@@ -99,7 +102,8 @@ function finishedRuns(model: Model, path: string, format: LineFormat): Set<strin
     if (!line.trim() || `${line}\n` === format.header) return;
     const params = i === 0 && format.header ? undefined : format.paramsOf(line);
     if (!params) throw foreign(i + 1);
-    done.add(keyOf(model, readSettings(model, params).settings));
+    const files = Object.fromEntries(dataParameters(model).map(([key]) => [key, params[key]]));
+    done.add(keyOf(model, { ...readSettings(model, params).settings, ...files }));
   });
   writing(path, () => truncateSync(path, whole));
   return done;
@@ -108,7 +112,7 @@ function finishedRuns(model: Model, path: string, format: LineFormat): Set<strin
 export async function sweep(id: string, options: Options): Promise<void> {
   const { out, resume } = options;
   const [model, task] = [findModel(id), options.spectrum ? "spectrum" : "solve"] as const;
-  const { settings, problems } = readSettings(model, givenParams(options));
+  const { settings, problems } = readSettings(model, await givenParams(model, options));
   if (problems.length > 0) throw new InputError(problems.map((problem) => problem.message).join("\n"));
   const grid = gridOf(
     model,
@@ -130,7 +134,7 @@ export async function sweep(id: string, options: Options): Promise<void> {
     if (!holdsRuns()) emit(format.header);
     for (const [position, run] of runs.entries()) {
       const params = resolveAuto(model, { ...settings, ...grid.at(run) });
-      if (done.has(keyOf(model, params))) continue;
+      if (done.has(keyOf(model, reportedParams(params)))) continue;
       const tick = () => bar.show(position / runs.length, `run ${position + 1} of ${runs.length}`);
       let point: Point;
       try {
@@ -140,7 +144,7 @@ export async function sweep(id: string, options: Options): Promise<void> {
         point = { metrics: {}, failure: error.message };
       }
       if (out === undefined) bar.clear();
-      emit(format.line(params, point));
+      emit(format.line(reportedParams(params), point));
       // A pipe drains, and reports that its reader has gone, only between turns of the event loop.
       await new Promise((resolve) => setImmediate(resolve));
     }

@@ -1,6 +1,6 @@
 import type { Chart, Range, Raster, Series } from "../models/core/chart";
 import { roundedText } from "../models/core/numberText";
-import type { Field } from "../models/core/solution";
+import { sampleField, type Field } from "../models/core/solution";
 import { extent, row, tabulate } from "../numerics/vector";
 import type { Content, DataTable } from "./content";
 import { widened } from "./view";
@@ -29,6 +29,7 @@ export function fieldRange(field: Field): Range {
 
 /** A field in one dimension as a whole, over space and time; one in two dimensions at one time. */
 export function fieldRaster(field: Field, level: number): Raster {
+  if (field.space.length > 2) return fieldRaster(sliceOf(field), level);
   const [{ values: x }, second] = field.space;
   const common = { label: field.label, x, range: fieldRange(field), style: "smooth" as const };
   if (second) return { ...common, y: second.values, values: row(field.values, level, x.length * second.values.length) };
@@ -101,6 +102,46 @@ function fieldTable(shown: Field, fields: Field[]): DataTable {
   return { header: [...axes, ...together].map((column) => column.label), rows: rows() };
 }
 
-export function fieldContent(field: Field, fields: Field[], level: number, view: string): Content {
-  return { chart: fieldChart(field, level, view), table: () => fieldTable(field, fields) };
+/** A plane through a field in three dimensions: the axis that it cuts, and where, from 0 to 1. */
+export interface Cut {
+  axis: number;
+  share: number;
+}
+
+export const MIDDLE: Cut = { axis: 2, share: 0.5 };
+
+export function cutText({ space }: Field, { axis, share }: Cut): string {
+  const { label, values } = space[axis];
+  return `${label} = ${roundedText(values[Math.round(share * (values.length - 1))])}`;
+}
+
+/** The field on a plane. It keeps the range of the whole, so that colours mean the same on every plane. */
+export function sliceOf(field: Field, cut = MIDDLE): Field {
+  if (field.space.length < 3) return field;
+  const sizes = field.space.map(({ values }) => values.length);
+  const strides = [sizes[1] * sizes[2], sizes[2], 1];
+  const start = Math.round(cut.share * (sizes[cut.axis] - 1)) * strides[cut.axis];
+  const [across, along] = strides.toSpliced(cut.axis, 1);
+  const layout = {
+    ...field,
+    label: `${field.label}(${cutText(field, cut)})`,
+    space: field.space.toSpliced(cut.axis, 1),
+  };
+  const slice = sampleField(
+    layout,
+    (k, i, j) => field.values[k * sizes[0] * strides[0] + start + i * across + j * along],
+  );
+  ranges.set(slice, fieldRange(field));
+  return slice;
+}
+
+/** @param slice The part of the field that is drawn. */
+export function fieldContent(
+  field: Field,
+  fields: Field[],
+  level: number,
+  view: string,
+  slice = sliceOf(field),
+): Content {
+  return { chart: fieldChart(slice, level, view), table: () => fieldTable(field, fields) };
 }

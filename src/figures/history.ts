@@ -62,7 +62,9 @@ export function historyContent(runs: Labelled<Convergence>[], view: string): Con
   }
   const first = lines[0]?.history;
   const unit = first?.unit ?? "iteration";
-  const regions: Region[] = first ? [{ kind: "horizontal", at: first.tolerance, name: "tolerance", framed: true }] : [];
+  const regions: Region[] = first?.tolerance
+    ? [{ kind: "horizontal", at: first.tolerance, name: "tolerance", framed: true }]
+    : [];
   for (const { name, at } of runs[0].result.history?.marks ?? [])
     regions.push({ kind: "vertical", at: at + shift, name, framed: true });
   return {

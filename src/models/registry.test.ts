@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { methodOptions, readQuery } from "../notebook/address";
 import { sliderStops } from "../notebook/sliderStops";
 import { run } from "../testing/helpers";
-import { isChoice } from "./core/parameter";
+import { isChoice, isNumeric } from "./core/parameter";
 import { allCases, judge } from "./core/published";
 import { figuresOfMerit } from "./core/run";
 import { validParams } from "./core/validation";
@@ -46,7 +46,11 @@ describe.each(MODELS)("$id", (model) => {
     for (const { value: example } of model.parameters.example.options) {
       for (const { value: method } of methodOptions(model)) {
         if (model.conflict?.({ ...validParams(model, { example }), method })) continue;
-        const { metrics, fields, stop } = await run(model.id, "solve", { example, method, maxIterations: 20 });
+        const { metrics, fields, stop } = await run(model.id, "solve", {
+          example,
+          method,
+          ...(model.parameters.maxIterations && { maxIterations: 20 }),
+        });
         expect(Object.keys(model.metrics)).toEqual(expect.arrayContaining(Object.keys(metrics)));
         expect(Object.values(metrics).every(Number.isFinite), `${example}, ${method}`).toBe(true);
         expect(
@@ -58,6 +62,7 @@ describe.each(MODELS)("$id", (model) => {
 
   test("both ends of every slider, and every choice, are valid and give finite results where they are quick", async () => {
     for (const [key, parameter] of Object.entries(model.parameters)) {
+      if (!isChoice(parameter) && !isNumeric(parameter)) continue;
       const stops = isChoice(parameter)
         ? parameter.options.map((option) => option.value)
         : sliderStops(parameter, validParams(model, {}));

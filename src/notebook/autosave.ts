@@ -3,7 +3,7 @@ import type { NotebookStore } from "./store";
 
 const SAVE_MILLISECONDS = 200;
 
-export type SaveStatus = SaveOutcome | "saving";
+export type SaveStatus = SaveOutcome | "saving" | "too-large";
 
 /**
  * Saves each change of a stored notebook shortly after it is made. After a conflict with another tab it writes
@@ -36,13 +36,23 @@ export class Autosave {
     return this.store.getState().notebook !== this.saved;
   }
 
+  /** Nothing, if the notebook holds more data than a file can. */
+  private nextRecord(): Stored | undefined {
+    try {
+      return recordOf(this.record.id, this.store.getState().notebook, this.revision + 1);
+    } catch {
+      return undefined;
+    }
+  }
+
   flush(): Promise<void> {
     clearTimeout(this.timer);
     this.timer = undefined;
     return (this.writing = this.writing.then(async () => {
       const { notebook } = this.store.getState();
       if (!this.dirty || this.conflicted) return;
-      const outcome = await save(recordOf(this.record.id, notebook, this.revision + 1), this.revision);
+      const record = this.nextRecord();
+      const outcome = record ? await save(record, this.revision) : "too-large";
       if (outcome === "saved") [this.saved, this.revision] = [notebook, this.revision + 1];
       this.conflicted = outcome === "conflict";
       this.onStatus(outcome === "saved" && this.dirty ? "saving" : outcome);
@@ -55,9 +65,10 @@ export class Autosave {
    */
   async leave(): Promise<void> {
     if (!this.dirty) return;
-    const takeBack = leaveUnsaved(recordOf(this.record.id, this.store.getState().notebook, this.revision + 1));
+    const record = this.nextRecord();
+    const takeBack = record && leaveUnsaved(record);
     await this.flush();
-    if (!this.dirty) takeBack();
+    if (!this.dirty) takeBack?.();
   }
 
   /** Gives up what is unsaved, which the reader has chosen to drop or has kept elsewhere. */

@@ -1,6 +1,7 @@
 // The one place where stored notebooks, from a file, a link or the browser's storage, become today's documents.
 // `docs/notebook-format.md` is the specification. Whatever was written in a released format must open here for good.
 import * as z from "zod/mini";
+import { DATA_MARK, isPacked } from "../models/core/data/dataset";
 import type { Model } from "../models/core/model";
 import { bytesText } from "../models/core/numberText";
 import type { Params } from "../models/core/parameter";
@@ -13,9 +14,22 @@ import { sweepGrid } from "./sweep";
 const FORMAT = "pintlab-notebook";
 const VERSION = 1;
 export const LARGEST_NOTEBOOK = 50e6;
+/** With a user's data, which are quick to read, it may be nearly as long as a string can be. */
+export const LARGEST_WITH_DATA = 500e6;
 
 export const tooLarge = (): InputError =>
-  new InputError(`This notebook is larger than the limit of ${bytesText(LARGEST_NOTEBOOK)}.`);
+  new InputError(
+    `This notebook is larger than the limit of ${bytesText(LARGEST_NOTEBOOK)} (${bytesText(LARGEST_WITH_DATA)} in a file that holds your data).`,
+  );
+
+function lengthWithoutData(text: string): number {
+  let length = text.length;
+  for (let start = 0; (start = text.indexOf(`"${DATA_MARK}`, start) + 1) > 0;) {
+    const end = text.indexOf('"', start);
+    if (end > 0) length -= end - start;
+  }
+  return length;
+}
 
 // Loose objects keep the fields that this version does not know, so that they are saved again.
 const [names, settings] = [z.array(z.string()), z.record(z.string(), z.unknown())];
@@ -116,7 +130,7 @@ const nestsWithin = (value: unknown, depth: number): boolean =>
 
 /** Throws an `InputError` if the text is no notebook at all. A faulty cell costs only itself. */
 export function parseNotebook(text: string): Notebook {
-  if (text.length > LARGEST_NOTEBOOK) throw tooLarge();
+  if (text.length > LARGEST_WITH_DATA || lengthWithoutData(text) > LARGEST_NOTEBOOK) throw tooLarge();
   let data: Record<string, unknown> | null;
   try {
     data = JSON.parse(text) as typeof data;
@@ -148,7 +162,13 @@ export function parseNotebook(text: string): Notebook {
   return { ...others, title, cells: restoreCells(cells) };
 }
 
+/** Throws an `InputError` where the result could not be opened again. */
 export function serializeNotebook({ title, cells, ...others }: Notebook, indent = 0): string {
   const stored = cells.map((cell) => (cell.kind === "unreadable" ? cell.original : cell));
-  return JSON.stringify({ format: FORMAT, version: VERSION, title, ...others, cells: stored }, null, indent);
+  let data = 0;
+  const count = (_: string, value: unknown) => {
+    if (isPacked(value) && (data += value.length) > LARGEST_WITH_DATA - LARGEST_NOTEBOOK) throw tooLarge();
+    return value;
+  };
+  return JSON.stringify({ format: FORMAT, version: VERSION, title, ...others, cells: stored }, count, indent);
 }

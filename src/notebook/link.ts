@@ -1,10 +1,11 @@
 // A notebook as text that fits an address or a picture: base64url of its deflated JSON, a dot, and a CRC-32.
 import { Inflate, deflateSync, strFromU8, strToU8 } from "fflate";
 import { crc32 } from "../figures/export/crc32";
+import { isPacked } from "../models/core/data/dataset";
 import { decodeText } from "../models/core/text";
 import { InputError } from "../models/core/validation";
 import type { Cell, Notebook } from "./document";
-import { LARGEST_NOTEBOOK, parseNotebook, serializeNotebook, tooLarge } from "./file";
+import { LARGEST_NOTEBOOK, LARGEST_WITH_DATA, parseNotebook, serializeNotebook, tooLarge } from "./file";
 
 /** Deflate expands at most a thousandfold, so a bomb is caught within a few megabytes of the limit. */
 const INFLATE_BYTES = 4096;
@@ -46,13 +47,26 @@ export function decodeNotebook(text: string): Notebook {
   return parseNotebook(parts.join(""));
 }
 
+/** Browsers refuse an address of 2 MB, and data hardly compress. */
+const MOST_LINKED_DATA = 1e6;
+
+export function fitsLink({ cells }: Pick<Notebook, "cells">): boolean {
+  const values = cells.flatMap((cell) =>
+    "settings" in cell ? [cell.settings, ("pinned" in cell && cell.pinned) || {}] : [],
+  );
+  return (
+    values.flatMap(Object.values).reduce((sum, value) => sum + (isPacked(value) ? value.length : 0), 0) <=
+    MOST_LINKED_DATA
+  );
+}
+
 /** What an exported picture carries in order to be opened again. */
 export const pictureStamp = (title: string, cell: Cell): string =>
-  `${STAMP}${encodeNotebook({ title, cells: [cell] })};`;
+  fitsLink({ cells: [cell] }) ? `${STAMP}${encodeNotebook({ title, cells: [cell] })};` : "";
 
 /** A notebook file, or an exported SVG or PNG. */
 export function readNotebookFile(bytes: Uint8Array): Notebook {
-  if (bytes.length > LARGEST_NOTEBOOK) throw tooLarge();
+  if (bytes.length > LARGEST_WITH_DATA) throw tooLarge();
   const isPng = strFromU8(bytes.subarray(0, 4), true) === "\x89PNG";
   const text = isPng ? strFromU8(bytes, true) : decodeText(bytes);
   if (!isPng && !/^\s*</.test(text)) return parseNotebook(text);

@@ -5,11 +5,13 @@ import { bibtex, latexTable } from "../figures/export/latex";
 import { npyBytes } from "../figures/export/npy";
 import { fileStem } from "../figures/export/options";
 import { FIELD_VIEWS, fieldContent } from "../figures/field";
+import { filmAmong, filmContent } from "../figures/film";
 import { HISTORY_VIEWS, historyContent, suitedHistoryView } from "../figures/history";
 import { SPECTRUM_VIEWS, spectrumContent } from "../figures/spectrum";
+import { dataParameters, reportedParams } from "../models/core/data/files";
 import type { Model } from "../models/core/model";
 import { valueText } from "../models/core/numberText";
-import type { Params } from "../models/core/parameter";
+import type { DataParameter, Params } from "../models/core/parameter";
 import type { Result, SolveResult, SpectrumResult } from "../models/core/run";
 import { plainLabel } from "../models/core/text";
 import { InputError } from "../models/core/validation";
@@ -46,6 +48,20 @@ export function solveReport(model: string, params: Params, result: SolveResult) 
   return { model, params, converged, stop, metrics, residuals: history?.values ?? [], trueResidual, warnings, seconds };
 }
 
+const dataFileName = (model: Model, key: string) => `${key}.${(model.parameters[key] as DataParameter).file.extension}`;
+const withFileNames = (model: Model, params: Params) => reportedParams(params, (key) => dataFileName(model, key));
+
+/** The user's data, as the clean files that `recompute.sh` reads. */
+function dataFiles(model: Model, settings: Params): Promise<Output[]> {
+  const given = dataParameters(model).filter(([key]) => settings[key]);
+  return Promise.all(
+    given.map(async ([key, { file }]) => ({
+      path: dataFileName(model, key),
+      data: (await file.codec()).write(String(settings[key])),
+    })),
+  );
+}
+
 const jsonFile = (path: string, value: unknown): Output => ({ path, data: [`${JSON.stringify(value, null, 2)}\n`] });
 const figureFile = (title: string, content: Content, cell: Cell): Output => ({
   path: `${fileStem(title)}.csv`,
@@ -70,6 +86,10 @@ function contentOf(model: Model, key: string, view: string | undefined, runs: Fi
     return solves.some((run) => run.result.history)
       ? historyContent(solves, viewAmong(HISTORY_VIEWS, view) ?? suitedHistoryView(solves))
       : undefined;
+  }
+  if (source === "film") {
+    const film = filmAmong(solves[0]?.result.films[key], view);
+    return film?.frames.length ? filmContent(film) : undefined;
   }
   const fields = solves[0]?.result.fields ?? [];
   return (
@@ -97,7 +117,7 @@ async function experimentOutputs(
   return [
     jsonFile(
       "results.json",
-      solves.map(({ job, result }) => solveReport(model.id, job.params, result)),
+      solves.map(({ job, result }) => solveReport(model.id, withFileNames(model, job.params), result)),
     ),
     ...figures.flatMap((key) => {
       const content = contentOf(model, key, cell.views[key], runs);
@@ -125,16 +145,18 @@ async function sweepOutputs(cell: SweepCell, { runJob, memoryLimit, lanes }: Out
   return [figureFile("Sweep", sweepContent(sweep), cell), { path: "sweep.tex", data: [latexTable(sweepPivot(sweep))] }];
 }
 
-/** Validated keys and values hold nothing that a shell treats specially, so they need no quoting. */
+/** Formulas and file names are all that a shell could take for something else. */
+const shellWord = (text: string) => (/^[\w=@.,:+-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+
 function commandsOf(cell: ExperimentCell | SweepCell): string {
   const model = findModel(cell.model);
   const set = (settings: Params) =>
-    Object.entries(settings)
-      .map(([key, value]) => ` --set ${key}=${valueText(value)}`)
+    Object.entries(withFileNames(model, settings))
+      .map(([key, value]) => ` --set ${shellWord(`${key}=${valueText(value)}`)}`)
       .join("");
   if (cell.kind === "sweep") {
     const varied = [...(cell.by ? [cell.by] : []), cell.x].map(
-      (item) => ` --vary ${item.key}=${variedValues(model, item).map(valueText).join()}`,
+      (item) => ` --vary ${shellWord(`${item.key}=${variedValues(model, item).map(valueText).join()}`)}`,
     );
     return `pintlab sweep ${model.id}${set(cell.settings)}${varied.join("")}${taskOf(cell.metric) === "spectrum" ? " --spectrum" : ""}\n`;
   }
@@ -160,7 +182,11 @@ export async function* notebookOutputs({ cells }: Notebook, options: OutputOptio
         ? sweepOutputs(cell, options)
         : experimentOutputs(cell, { ...options, onProblem }));
       const folder = `${String(index + 1).padStart(2, "0")}-${cell.model}`;
-      for (const output of [...outputs, { path: "recompute.sh", data: [commandsOf(cell)] }])
+      for (const output of [
+        ...outputs,
+        ...(await dataFiles(findModel(cell.model), cell.settings)),
+        { path: "recompute.sh", data: [commandsOf(cell)] },
+      ])
         yield { ...output, path: `${folder}/${output.path}` };
     } catch (error) {
       if ((error as Error).name !== "InputError") throw error;

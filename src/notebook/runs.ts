@@ -1,7 +1,6 @@
 import { createStore } from "zustand/vanilla";
 import type { Runner } from "../../workers/pool";
-import type { Job, Result } from "../models/core/run";
-import type { Progress } from "../numerics/runtime/workspace";
+import type { Job, Report, Result } from "../models/core/run";
 import type { Request } from "./requests";
 
 /** How long an outdated job may go on: during a drag its picture is still worth having, afterwards hardly. */
@@ -15,7 +14,7 @@ export interface Slot {
   shown?: { key: string; job: Job; result: Result };
   /** Why the request with this key has no result and is not running. */
   halted?: { key: string; reason: "heavy" | "cancelled" | "failed"; message?: string };
-  progress?: Progress & { key: string };
+  progress?: Report & { key: string };
 }
 
 interface Running {
@@ -106,7 +105,7 @@ export class Runs {
     let change: Slot = {};
     try {
       const result = await this.runner(job, signal, (progress) =>
-        this.update(name, { progress: { ...progress, key } }),
+        this.update(name, { progress: { ...this.slot(name).progress, ...progress, key } }),
       );
       if (result && !signal.aborted) change = { shown: { key, job, result } };
     } catch (error) {

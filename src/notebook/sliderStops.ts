@@ -19,9 +19,9 @@ function candidates({ min, max, scale, step = 1 }: SliderRange): number[] {
 }
 
 const stopsOf = memoize((range: SliderRange, integer: boolean) => {
-  const inner = candidates(range).filter(
-    (value) => value > range.min && value < range.max && (!integer || Number.isInteger(value)),
-  );
+  const inner = candidates(range)
+    .map((value) => value + (range.offset ?? 0))
+    .filter((value) => value > range.min && value < range.max && (!integer || Number.isInteger(value)));
   return [...new Set([...(range.withZero ? [0] : []), range.min, ...inner, range.max])];
 }, 64);
 

@@ -1,6 +1,6 @@
-import type { Model, SweepPlan, Varied } from "../models/core/model";
+import { hasSpectrum, type Model, type SweepPlan, type Varied } from "../models/core/model";
 import { parseNumber, valueText } from "../models/core/numberText";
-import { isChoice, type Params, type Value } from "../models/core/parameter";
+import { isChoice, isNumeric, type Params, type Value } from "../models/core/parameter";
 import type { Result, SolveResult } from "../models/core/run";
 import { STOP_TEXT, isSolved } from "../models/core/solution";
 import { formatCount } from "../models/core/spectrum";
@@ -41,7 +41,7 @@ function rangeOf({ key, values }: Varied, integer: "no" | "any" | "odd"): number
 export function variedValues(model: Model, varied: Varied): Value[] {
   const { key, values } = varied;
   const parameter = Object.hasOwn(model.parameters, key) ? model.parameters[key] : undefined;
-  const limits = parameter && !isChoice(parameter) ? parameter.valid : undefined;
+  const limits = parameter && isNumeric(parameter) ? parameter.valid : undefined;
   const given =
     limits && values.includes(":")
       ? rangeOf(varied, limits.odd ? "odd" : limits.integer ? "any" : "no")
@@ -90,7 +90,7 @@ export const taskOf = (metric: string): SweepTask => (Object.hasOwn(SPECTRUM_MET
 /** Labels by key of all that a sweep can plot, or of all that one task gives. */
 export const sweepMetrics = (model: Model, task?: SweepTask): Record<string, string> => ({
   ...(task !== "spectrum" && Object.fromEntries(Object.entries(model.metrics).map(([key, { label }]) => [key, label]))),
-  ...(task !== "solve" && SPECTRUM_METRICS),
+  ...(task !== "solve" && hasSpectrum(model) && SPECTRUM_METRICS),
   seconds: "Seconds",
 });
 
@@ -110,7 +110,8 @@ export function sweepGrid(model: Model, { metric, x, by }: SweepPlan): Grid {
 export function usualValues(model: Model, key: string, settings: Params, count: number): Varied & { log: boolean } {
   const parameter = model.parameters[key];
   if (isChoice(parameter)) return { key, values: parameter.options.map((option) => option.value).join(), log: false };
-  const stops = sliderStops(parameter, resolveAuto(model, settings));
+  if (!isNumeric(parameter)) return { key, values: String(settings[key]), log: false };
+  const stops = sliderStops(parameter, resolveAuto(model, settings)).slice(parameter.slider.withZero ? 1 : 0);
   const log = parameter.slider.scale !== "linear";
   // The far ends of a size or of a weight make slow or meaningless runs, so a first sweep stops short of them.
   const from = log ? Math.max(stops[0], 1e-8) : stops[0];

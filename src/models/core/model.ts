@@ -73,6 +73,8 @@ export interface Preset<P = Params> {
   views?: Record<string, string>;
   /** The figure to bring on screen. */
   focus?: string;
+  /** Play the solution in time as soon as it is there. */
+  play?: boolean;
   /** For a figure that is a curve over a parameter. */
   sweep?: SweepPlan;
 }
@@ -117,6 +119,8 @@ export interface Model<P = Params> {
   presets: readonly Preset<P>[];
   /** A problem that is large enough for threads to pay, and takes about a second. */
   timingCase: Preset<P>["params"];
+  /** What the gallery's picture is drawn at, where the defaults show little. */
+  thumbnail?: Preset<P>["params"];
   /** Conditions that tie parameters together: the key to blame, and why. */
   conflict?(params: P): { key: string; message: string } | undefined;
   /** `task` is `solve`, `spectrum` or the key of a chart. */
@@ -135,3 +139,6 @@ export const STANDARD_FIGURES = {
   history: { title: "Residual history", source: "history" },
   solution: { title: "Solution", source: "solution" },
 } satisfies Record<string, FigureSlot>;
+
+export const hasSpectrum = (model: Model): boolean =>
+  Object.values(model.figures).some((figure) => figure.source === "spectrum");

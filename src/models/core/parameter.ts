@@ -22,6 +22,8 @@ export interface SliderRange {
   step?: number;
   /** Gives a logarithmic slider a stop at zero. */
   withZero?: boolean;
+  /** Added to each stop between the ends: −1 suits a count of interior points. */
+  offset?: number;
 }
 
 interface Common<P> {
@@ -61,8 +63,49 @@ export interface ChoiceParameter<P = Params> extends Common<P> {
   options: readonly Option[];
 }
 
-export type Parameter<P = Params> = NumberParameter<P> | ChoiceParameter<P>;
+/** How a typed formula was understood, in TeX, or where and why it was not. Positions count from 0. */
+export interface Reading {
+  tex?: string;
+  mistake?: { position: number; message: string };
+}
 
+export interface FormulaParameter<P = Params> extends Common<P> {
+  default: string;
+  formula: { allowed: string; read(text: string): Reading };
+}
+
+/** The half of a file parameter that is loaded on demand. */
+export interface FileCodec {
+  /** Gives the parameter's value. Throws an `InputError` that names the line and the cause. */
+  read(bytes: Uint8Array, name: string): string;
+  /** A clean file that reads back as this value. */
+  write(value: string): Iterable<string>;
+  /** A small file to try, and to copy the layout from. */
+  sample(params: Params): string;
+}
+
+/** The user's own data. Its value is empty, or a packed `Dataset`. */
+export interface DataParameter<P = Params> extends Common<P> {
+  default: "";
+  file: {
+    /** What the file holds, in words that can follow "a file with". */
+    content: string;
+    /** The kinds of dataset that it takes. */
+    kinds: readonly string[];
+    extension: string;
+    /** In bytes. */
+    largest: number;
+    /** What giving a file sets besides. */
+    implies?: Params;
+    codec(): Promise<FileCodec>;
+  };
+}
+
+export type Parameter<P = Params> = NumberParameter<P> | ChoiceParameter<P> | FormulaParameter<P> | DataParameter<P>;
+
+export const isNumeric = <P>(parameter: Parameter<P>): parameter is NumberParameter<P> => "slider" in parameter;
+export const isFormula = <P>(parameter: Parameter<P>): parameter is FormulaParameter<P> => "formula" in parameter;
+export const isData = <P>(parameter: Parameter<P>): parameter is DataParameter<P> => "file" in parameter;
 export const isChoice = <P>(parameter: Parameter<P>): parameter is ChoiceParameter<P> => "options" in parameter;
 
 /** Options from a record of labels by value. */

@@ -1,4 +1,10 @@
-import { currentWorkspace, inWorkspace, profiled, type Workspace } from "../../numerics/runtime/workspace";
+import {
+  currentWorkspace,
+  inWorkspace,
+  profiled,
+  type Progress,
+  type Workspace,
+} from "../../numerics/runtime/workspace";
 import type { Profile } from "../../numerics/runtime/profile";
 import type { Chart } from "./chart";
 import type { Films } from "./film";
@@ -78,4 +84,9 @@ export function runJob(solver: Solver, job: Job, workspace: Workspace): Result {
 export function figuresOfMerit(result: Result): Record<string, number> {
   if (result.kind === "solve") return { converged: Number(result.converged), ...result.metrics };
   return result.kind === "spectrum" ? { ...result.stats } : {};
+}
+
+/** Progress as it leaves a worker. */
+export interface Report extends Omit<Progress, "preview"> {
+  films?: Films;
 }

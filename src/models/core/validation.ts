@@ -1,12 +1,11 @@
 import { closest, distance } from "fastest-levenshtein";
+import { headerOf, identityOf } from "./data/dataset";
+import { InputError, quote } from "./errors";
 import type { Cost, Model } from "./model";
 import { bytesText, exactText, parseNumber, secondsText } from "./numberText";
-import { isChoice, type Limits, type Parameter, type Params, type Value } from "./parameter";
+import { isChoice, isData, isFormula, type Limits, type Parameter, type Params, type Value } from "./parameter";
 
-/** The user's mistake, as opposed to ours: its message is meant to be shown as it is. */
-export class InputError extends Error {
-  override name = "InputError";
-}
+export { InputError, quote };
 
 export interface Problem {
   key: string;
@@ -15,12 +14,6 @@ export interface Problem {
 
 /** Nobody waits for a run that is estimated to take longer than this. */
 const LONGEST_SECONDS = 7 * 24 * 3600;
-
-/** Someone else's text, made short and printable for a message. */
-export function quote(value: unknown): string {
-  const text = typeof value === "string" ? value : (JSON.stringify(value) ?? String(value));
-  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-}
 
 /** " Did you mean …?", if one of the names is close. */
 export function suggestion(typed: string, names: string[]): string {
@@ -44,9 +37,12 @@ function limitsText({ min, max, above, below, integer, odd }: Limits): string {
 
 /** What a parameter accepts, in words that can follow "must be". */
 export function allowedText(parameter: Parameter): string {
+  if (isData(parameter)) return `a file with ${parameter.file.content}`;
   const fixed = isChoice(parameter)
     ? `one of ${parameter.options.map((option) => option.value).join(", ")}`
-    : limitsText(parameter.valid);
+    : isFormula(parameter)
+      ? parameter.formula.allowed
+      : limitsText(parameter.valid);
   return parameter.auto ? `${fixed}, or auto` : fixed;
 }
 
@@ -62,6 +58,9 @@ function readValue(parameter: Parameter, given: unknown): Value | undefined {
   const text = typeof given === "string" ? given.trim() : undefined;
   if (parameter.auto && text?.toLowerCase() === "auto") return "auto";
   if (isChoice(parameter)) return parameter.options.find((option) => option.value === text)?.value;
+  if (isData(parameter))
+    return text === "" || parameter.file.kinds.includes(headerOf(text ?? "")?.kind ?? "") ? text : undefined;
+  if (isFormula(parameter)) return text ?? (Number.isFinite(given) ? String(given) : undefined);
   // "1,000" as a count is a thousand to some and one to others.
   if (parameter.valid.integer && text?.includes(",")) return undefined;
   const number = typeof given === "number" ? given : text === undefined ? NaN : parseNumber(text);
@@ -93,13 +92,13 @@ export function readSettings(model: Model, input: Record<string, unknown>, base 
       problems.push({ key, message });
       continue;
     }
-    const value = readValue(model.parameters[key], given);
-    if (value !== undefined) settings[key] = value;
-    else
-      problems.push({
-        key,
-        message: `${key} must be ${allowedText(model.parameters[key])}, but it is ${quote(given)}.`,
-      });
+    const parameter = model.parameters[key];
+    const value = readValue(parameter, given);
+    const isTyped = isFormula(parameter) && value !== undefined && !(parameter.auto && value === "auto");
+    const mistake = isTyped ? parameter.formula.read(String(value)).mistake : undefined;
+    if (mistake) problems.push({ key, message: `${key}, at position ${mistake.position + 1}: ${mistake.message}` });
+    else if (value !== undefined) settings[key] = value;
+    else problems.push({ key, message: `${key} must be ${allowedText(parameter)}, but it is ${quote(given)}.` });
   }
   return { settings, problems };
 }
@@ -115,7 +114,7 @@ export function validParams(model: Model, input: Record<string, unknown>): Param
 }
 
 export const driversText = (cost: Cost, params: Params): string =>
-  cost.keys.map((key) => `${key} = ${params[key]}`).join(", ");
+  cost.keys.map((key) => `${key} = ${headerOf(params[key])?.name ?? params[key]}`).join(", ");
 
 /** Why a computation will not be started, if it will not. */
 export function refusal(model: Model, params: Params, task: string, memoryLimit: number): string | undefined {
@@ -129,12 +128,16 @@ export function refusal(model: Model, params: Params, task: string, memoryLimit:
   return undefined;
 }
 
-/** The parameters that a task reads. Two runs that agree on these give the same result. */
+/** The parameters that a task reads, with a user's data in short. Two runs that agree on these give the same result. */
 export function relevantParams(model: Model, params: Params, task: string): Params {
   const reads = model.figures[task]?.reads;
   const isRead = (key: string) => {
     const parameter = model.parameters[key];
     return reads ? reads.includes(key) : (parameter.only ?? task) === task && (parameter.when?.(params) ?? true);
   };
-  return Object.fromEntries(Object.entries(params).filter(([key]) => isRead(key)));
+  return Object.fromEntries(
+    Object.keys(params)
+      .filter(isRead)
+      .map((key) => [key, identityOf(params[key])]),
+  );
 }

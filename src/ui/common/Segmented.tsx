@@ -1,3 +1,5 @@
+import { Options } from "./Select";
+
 interface Props {
   label: string;
   /** Labels by value. */
@@ -16,5 +18,21 @@ export function Segmented({ label, options, value, onChange }: Props) {
         </button>
       ))}
     </div>
+  );
+}
+
+/** More letters than this, side by side, would crowd a figure on a phone. */
+const MOST_LETTERS = 24;
+
+/** For options that a model names: buttons where they fit, a list where they do not, and nothing for just one. */
+export function Switch(props: Props) {
+  const { label, options, value, onChange } = props;
+  const names = Object.values(options);
+  if (names.length < 2) return null;
+  if (names.join(" ").length <= MOST_LETTERS) return <Segmented {...props} />;
+  return (
+    <select className="switch" aria-label={label} value={value} onChange={(event) => onChange(event.target.value)}>
+      <Options options={options} />
+    </select>
   );
 }

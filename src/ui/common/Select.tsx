@@ -6,17 +6,20 @@ interface Props {
   onChange(value: string): void;
 }
 
+export const Options = ({ options }: Pick<Props, "options">) =>
+  Object.entries(options).map(([option, text]) => (
+    <option key={option} value={option}>
+      {text}
+    </option>
+  ));
+
 export function Select({ label, options, value, onChange }: Props) {
   return (
     <div className="choice">
       <label>
         <span>{label}</span>
         <select value={value} onChange={(event) => onChange(event.target.value)}>
-          {Object.entries(options).map(([option, text]) => (
-            <option key={option} value={option}>
-              {text}
-            </option>
-          ))}
+          <Options options={options} />
         </select>
       </label>
     </div>

@@ -1,6 +1,6 @@
 import { RotateCcw } from "lucide-react";
 import type { Model, Preset } from "../../models/core/model";
-import { isChoice, type Params, type Value } from "../../models/core/parameter";
+import { isChoice, isData, isFormula, type Params, type Value } from "../../models/core/parameter";
 import { plainLabel } from "../../models/core/text";
 import { resolveAuto } from "../../models/core/validation";
 import { methodOptions } from "../../notebook/address";
@@ -13,6 +13,8 @@ import {
 } from "../../notebook/document";
 import { sliderStops } from "../../notebook/sliderStops";
 import { Select } from "../common/Select";
+import { DataControl } from "./DataControl";
+import { FormulaControl } from "./FormulaControl";
 import { MethodPicker } from "./MethodPicker";
 import { NumberControl } from "./NumberControl";
 
@@ -79,7 +81,7 @@ export function ParameterControls({ model, settings, names, comparing, onSet, on
   const everyMethod = methodOptions(model).map((option) => option.value);
 
   return names
-    .filter((name) => affects(name, everyMethod))
+    .filter((name) => affects(name, everyMethod) && model.parameters[name].forced?.(params) === undefined)
     .map((name) => {
       const parameter = model.parameters[name];
       const idle = !!comparing && !affects(name, methodsOf(comparing.experiment));
@@ -94,6 +96,11 @@ export function ParameterControls({ model, settings, names, comparing, onSet, on
             onChange={comparing.onChange}
           />
         );
+      }
+      if (isData(parameter)) return <DataControl key={name} {...{ model, name, params, onSet }} />;
+      if (isFormula(parameter)) {
+        const state = { value: String(params[name]), isAuto: settings[name] === "auto" };
+        return <FormulaControl key={name} {...{ name, parameter, onSet }} {...state} />;
       }
       if (!isChoice(parameter)) {
         const state = {

@@ -4,6 +4,7 @@ import { figuresOf, presetExperiment, type ExperimentCell } from "../../notebook
 import { showAfter, useCellActions, useNotebook, useNotebookStore } from "../notebook/context";
 import { Controls } from "./Controls";
 import { ChartFigure, HistoryFigure, SpectrumFigure, type FigureProps } from "./figures";
+import { FilmFigure } from "./FilmFigure";
 import { Results } from "./Results";
 import { RunStatus } from "./RunStatus";
 import { SolutionFigure } from "./SolutionFigure";
@@ -14,7 +15,7 @@ const FIGURES: Record<FigureSlot["source"], ComponentType<FigureProps>> = {
   history: HistoryFigure,
   solution: SolutionFigure,
   chart: ChartFigure,
-  film: ChartFigure,
+  film: FilmFigure,
 };
 
 /** The figures that share the first screen with the results. */
@@ -28,10 +29,12 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
   const names = useMemo(() => figuresOf(model, cell), [model, cell]);
   const live = useRuns(model, cell, names, active, dragging);
   const [lastPreset, setLastPreset] = useState<Preset>();
+  const [cue, setCue] = useState<object>();
   const { onChange, onSet, onDrag } = useCellActions<ExperimentCell>(id);
 
   function onPreset(preset: Preset) {
     setLastPreset(preset);
+    setCue(preset.play ? {} : undefined);
     onChange(presetExperiment(model, preset));
     const sweepId = `${id}-sweep`.slice(-64);
     if (preset.sweep) {
@@ -58,6 +61,7 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
       <div key={name} className="slot" data-figure={name}>
         <Figure
           {...{ model, name, live, view }}
+          cue={name === "solution" ? cue : undefined}
           onView={(chosen) => onChange({ views: { ...cell.views, [name]: chosen } })}
           frame={{ title, subject: model.id, source: cell, dragging, zoomScope: `${cell.settings.example} ${view}` }}
         />

@@ -81,6 +81,11 @@ export const NumberControl = memo(function NumberControl({
           auto
         </button>
       )}
+      {parameter.isSeed && (
+        <button className="chip auto" onClick={() => onChange(value + 1)}>
+          New draw
+        </button>
+      )}
       <span
         className="track"
         data-marked={ruled !== undefined || undefined}

@@ -14,8 +14,8 @@ const jobName = ({ job }: Request) =>
   job.task === "solve" ? `the solve with ${job.params.method}` : job.task === "spectrum" ? "the spectrum" : "a figure";
 
 function progressOf({ job }: Request, { progress }: Slot = {}): { text?: string; fraction?: number } {
-  const { residuals, stride = 1, fraction } = progress ?? {};
-  if (!residuals) return { fraction };
+  const { residuals, stride = 1, fraction, stage } = progress ?? {};
+  if (!residuals || stage) return { text: stage, fraction };
   const last = residuals[residuals.length - 1];
   const text = `iteration ${stride * (residuals.length - 1)}, residual ${roundedText(last, 2)}`;
   return { text, fraction: Math.max(0, Math.log(last) / Math.log(Number(job.params.tol))) || 0 };

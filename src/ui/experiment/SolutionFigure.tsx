@@ -1,88 +1,77 @@
-import { Pause, Play } from "lucide-react";
-import { useEffect, useMemo, useState } from "react";
+import { useMemo, useState } from "react";
 import { viewAmong } from "../../figures/content";
-import { FIELD_VIEWS, fieldContent } from "../../figures/field";
+import { FIELD_VIEWS, MIDDLE, cutText, fieldContent, sliceOf, type Cut } from "../../figures/field";
 import { roundedText } from "../../models/core/numberText";
 import type { SolveResult } from "../../models/core/run";
-import { STOP_TEXT } from "../../models/core/solution";
-import { Segmented } from "../common/Segmented";
+import { STOP_TEXT, type Field } from "../../models/core/solution";
+import { Segmented, Switch } from "../common/Segmented";
 import { FigureFrame } from "../figure/FigureFrame";
 import type { FigureProps } from "./figures";
+import { Scrubber, usePlayhead } from "./Scrubber";
 import { useResults } from "./useRuns";
 
-const PLAY_MILLISECONDS = 4000;
-
-/** A place in time from 0 to 1, so that it survives a change in the number of levels. */
-function usePlayhead() {
-  const [share, setShare] = useState(1);
-  const [playingFrom, setPlayingFrom] = useState<number>();
-  useEffect(() => {
-    if (playingFrom === undefined) return;
-    const start = performance.now();
-    let frame = requestAnimationFrame(function advance() {
-      const now = Math.min(1, playingFrom + (performance.now() - start) / PLAY_MILLISECONDS);
-      setShare(now);
-      if (now < 1) frame = requestAnimationFrame(advance);
-      else setPlayingFrom(undefined);
-    });
-    return () => cancelAnimationFrame(frame);
-  }, [playingFrom]);
-  return {
-    share,
-    playing: playingFrom !== undefined,
-    toggle: () => setPlayingFrom(playingFrom === undefined ? share % 1 : undefined),
-    seek(to: number) {
-      setPlayingFrom(undefined);
-      setShare(to);
-    },
-  };
+function SlicePicker({ field, cut, onCut }: { field: Field; cut: Cut; onCut(cut: Cut): void }) {
+  const last = field.space[cut.axis].values.length - 1;
+  return (
+    <div className="scrubber slice">
+      <span>Slice</span>
+      <input
+        type="range"
+        aria-label="Slice"
+        aria-valuetext={cutText(field, cut)}
+        max={last}
+        value={Math.round(cut.share * last)}
+        onChange={(event) => onCut({ ...cut, share: Number(event.target.value) / last })}
+      />
+      <span className="number">{cutText(field, cut)}</span>
+      <Segmented
+        label="Axis of the slice"
+        options={Object.fromEntries(field.space.map(({ label }, axis) => [axis, label]))}
+        value={String(cut.axis)}
+        onChange={(axis) => onCut({ ...cut, axis: Number(axis) })}
+      />
+    </div>
+  );
 }
 
-export function SolutionFigure({ live, view: asked, onView, frame }: FigureProps) {
+export function SolutionFigure({ live, view: asked, onView, frame, cue }: FigureProps) {
   const { results, state } = useResults(live, ["solve"]);
   const result = results[0]?.result as SolveResult | undefined;
   const [chosen, setChosen] = useState<string>();
-  const { share, playing, toggle, seek } = usePlayhead();
+  const [cut, setCut] = useState(MIDDLE);
+  const playhead = usePlayhead(state === "current" ? cue : undefined);
   const view = viewAmong(FIELD_VIEWS, asked) ?? "map";
   const field = result?.fields.find((candidate) => candidate.name === chosen) ?? result?.fields[0];
   const last = (field?.time.values.length ?? 1) - 1;
-  const level = Math.round(share * last);
+  const level = Math.round(playhead.share * last);
+  const slice = useMemo(() => field && sliceOf(field, cut), [field, cut]);
   const content = useMemo(
-    () => result && field && fieldContent(field, result.fields, level, view),
-    [result, field, level, view],
+    () => result && field && fieldContent(field, result.fields, level, view, slice),
+    [result, field, level, view, slice],
   );
-  const time = field && `${field.time.label} = ${roundedText(field.time.values[level])}`;
 
   const footer = result && field && (
-    <footer className="scrubber">
-      <button className="icon-button" aria-label={playing ? "Pause" : "Play"} onClick={toggle}>
-        {playing ? <Pause size={15} /> : <Play size={15} />}
-      </button>
-      <input
-        type="range"
-        aria-label="Time"
-        aria-valuetext={time}
-        min={0}
-        max={last}
-        value={level}
-        onChange={(event) => seek(Number(event.target.value) / last)}
-      />
-      <span className="number">{time}</span>
-      {result.fields.length > 1 && (
-        <Segmented
+    <>
+      <Scrubber
+        label="Time"
+        text={`${field.time.label} = ${roundedText(field.time.values[level])}`}
+        {...{ last, playhead }}
+      >
+        <Switch
           label="Quantity"
           options={Object.fromEntries(result.fields.map(({ name }) => [name, name]))}
           value={field.name}
           onChange={setChosen}
         />
-      )}
-    </footer>
+      </Scrubber>
+      {field.space.length > 2 && <SlicePicker {...{ field, cut }} onCut={setCut} />}
+    </>
   );
   return (
     <FigureFrame
       {...frame}
       {...{ content, state, footer }}
-      zoomScope={`${frame.zoomScope} ${view} ${field?.name}`}
+      zoomScope={`${frame.zoomScope} ${view} ${field?.name} ${cut.axis}`}
       message={result && !field ? `No solution: ${STOP_TEXT[result.stop]}.` : undefined}
       tools={<Segmented label="View" options={FIELD_VIEWS} value={view} onChange={onView} />}
     />

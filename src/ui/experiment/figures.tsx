@@ -19,6 +19,8 @@ export interface FigureProps {
   live: Live;
   view: string | undefined;
   onView(view: string): void;
+  /** A new value asks a figure with a time axis to play. */
+  cue?: object;
   frame: Pick<FrameProps, "title" | "subject" | "source" | "dragging" | "zoomScope">;
 }
 

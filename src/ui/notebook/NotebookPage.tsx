@@ -2,6 +2,7 @@ import { useCallback, useEffect, useRef, useState } from "react";
 import { InputError } from "../../models/core/validation";
 import { Autosave, type SaveStatus } from "../../notebook/autosave";
 import { parseNotebook } from "../../notebook/file";
+import { tooLarge } from "../../notebook/file";
 import { decodeNotebook } from "../../notebook/link";
 import { isMemoryOnly, load, type Stored } from "../../notebook/storage";
 import { createNotebookStore, type NotebookStore } from "../../notebook/store";
@@ -18,6 +19,7 @@ const STATUS: Record<SaveStatus, string> = {
   saving: "Saving…",
   conflict: "Not saved",
   "memory-only": "Not saved",
+  "too-large": "Not saved",
 };
 
 async function open(
@@ -52,7 +54,7 @@ function useLeaveWarning(warn: boolean): void {
 function OwnNotebook({ store, record, onReload }: { store: NotebookStore; record: Stored; onReload(): void }) {
   const [status, setStatus] = useState<SaveStatus>(isMemoryOnly(record.id) ? "memory-only" : "saved");
   const saver = useRef<Autosave>(null);
-  useLeaveWarning(status === "memory-only");
+  useLeaveWarning(status === "memory-only" || status === "too-large");
   useEffect(() => {
     const [autosave, stop] = [new Autosave(store, record, setStatus), new AbortController()];
     saver.current = autosave;
@@ -75,6 +77,9 @@ function OwnNotebook({ store, record, onReload }: { store: NotebookStore; record
         <Notice action={<button onClick={() => downloadNotebook(getState().notebook)}>Download it</button>}>
           This browser’s storage is full or forbidden. Your work is kept only until this tab closes.
         </Notice>
+      )}
+      {status === "too-large" && (
+        <Notice>{tooLarge().message} Each cell holds its own copy of your data: remove a cell or a pinned run.</Notice>
       )}
       {status === "conflict" && (
         <Notice

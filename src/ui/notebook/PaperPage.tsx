@@ -2,7 +2,7 @@ import { useEffect, useState } from "react";
 import { useStore } from "zustand";
 import { loadPlotly } from "../../figures/loadPlotly";
 import type { Model } from "../../models/core/model";
-import { paperAddress, readQuery } from "../../notebook/address";
+import { outgrowsAddress, paperAddress, readQuery } from "../../notebook/address";
 import { PAPER_EXPERIMENT, paperNotebook, type ExperimentCell, type TextCell } from "../../notebook/document";
 import { createNotebookStore, type NotebookStore } from "../../notebook/store";
 import { useLoaded, useTitle } from "../common/hooks";
@@ -84,6 +84,12 @@ export default function PaperPage({ model, route }: { model: Model; route: Route
               <p key={problem}>{problem}</p>
             ))}
             <p>The link’s other values were kept.</p>
+          </Notice>
+        )}
+        {Object.values((cells[0] as ExperimentCell).settings).some(outgrowsAddress) && (
+          <Notice tone="info">
+            Your data are too large for this page’s address, and a reload would lose them. “Save a copy” or “Download
+            notebook” keeps them.
           </Notice>
         )}
         {cells.map((cell) => (

@@ -3,10 +3,11 @@ import { useEffect, useMemo, useRef, useState } from "react";
 import { escapeMarkup } from "../../figures/plotlyText";
 import { findModel } from "../../models/registry";
 import type { Notebook } from "../../notebook/document";
-import { encodeNotebook } from "../../notebook/link";
+import { encodeNotebook, fitsLink } from "../../notebook/link";
 import { IconButton } from "../common/IconButton";
 import { Notice } from "../common/Notice";
 import { Select } from "../common/Select";
+import { downloadNotebook } from "./actions";
 
 /** Browsers take far longer addresses, but mail and chat programs may not. */
 const SAFE_LENGTH = 8000;
@@ -39,8 +40,11 @@ function CopyBox({ label, text }: { label: string; text: string }) {
   );
 }
 
-export default function ShareDialog({ notebook, onClose }: { notebook: Notebook; onClose(): void }) {
-  const dialog = useRef<HTMLDialogElement>(null);
+const FileButton = ({ notebook }: { notebook: Notebook }) => (
+  <button onClick={() => downloadNotebook(notebook)}>Download the file</button>
+);
+
+function Links({ notebook }: { notebook: Notebook }) {
   const experiments = notebook.cells.filter((cell) => cell.kind === "experiment");
   const [chosen, setChosen] = useState(experiments[0]?.id);
   const embedded = experiments.find((cell) => cell.id === chosen);
@@ -48,18 +52,13 @@ export default function ShareDialog({ notebook, onClose }: { notebook: Notebook;
   const link = useMemo(() => `${base}#/shared/${encodeNotebook(notebook)}`, [base, notebook]);
   const attribute = (text: string) => `"${escapeMarkup(text).replaceAll('"', "&quot;")}"`;
   const title = embedded && findModel(embedded.model).title;
-  useEffect(() => dialog.current?.showModal(), []);
 
   return (
-    <dialog ref={dialog} className="dialog" aria-label="Pass this notebook on" onClose={onClose}>
-      <header>
-        <h2>Pass this notebook on</h2>
-        <IconButton icon={X} label="Close" onClick={() => dialog.current?.close()} />
-      </header>
+    <>
       <p>The whole notebook is inside this address, so no server holds it. Later edits need a new one.</p>
       <CopyBox label="Link" text={link} />
       {link.length > SAFE_LENGTH && (
-        <Notice tone="info">
+        <Notice tone="info" action={<FileButton notebook={notebook} />}>
           Some mail and chat programs cut off an address this long. If yours does, send the downloaded file.
         </Notice>
       )}
@@ -89,6 +88,26 @@ export default function ShareDialog({ notebook, onClose }: { notebook: Notebook;
             text={`<iframe src=${attribute(`${base}#/embed/${encodeNotebook({ title, cells: [embedded] })}`)} title=${attribute(title)} width="100%" height="700" style="border: 0"></iframe>`}
           />
         </>
+      )}
+    </>
+  );
+}
+
+export default function ShareDialog({ notebook, onClose }: { notebook: Notebook; onClose(): void }) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  useEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} className="dialog" aria-label="Pass this notebook on" onClose={onClose}>
+      <header>
+        <h2>Pass this notebook on</h2>
+        <IconButton icon={X} label="Close" onClick={() => dialog.current?.close()} />
+      </header>
+      {fitsLink(notebook) ? (
+        <Links notebook={notebook} />
+      ) : (
+        <Notice tone="info" action={<FileButton notebook={notebook} />}>
+          With your data in it, a link would be too long. The notebook’s file holds everything: send that.
+        </Notice>
       )}
     </dialog>
   );

@@ -1,8 +1,8 @@
 import { fileStem } from "../../figures/export/options";
 import type { Model } from "../../models/core/model";
-import { isChoice, type Params } from "../../models/core/parameter";
+import { isNumeric, type Params } from "../../models/core/parameter";
 import { newId, type Notebook, type SweepCell } from "../../notebook/document";
-import { LARGEST_NOTEBOOK, serializeNotebook, tooLarge } from "../../notebook/file";
+import { LARGEST_WITH_DATA, serializeNotebook, tooLarge } from "../../notebook/file";
 import { readNotebookFile } from "../../notebook/link";
 import { create } from "../../notebook/storage";
 import { usualValues } from "../../notebook/sweep";
@@ -14,7 +14,7 @@ export async function openAsOwn(notebook: Notebook): Promise<void> {
 }
 
 export async function importFile(file: File): Promise<void> {
-  if (file.size > LARGEST_NOTEBOOK) throw tooLarge();
+  if (file.size > LARGEST_WITH_DATA) throw tooLarge();
   await openAsOwn(readNotebookFile(new Uint8Array(await file.arrayBuffer())));
 }
 
@@ -27,7 +27,7 @@ export function downloadNotebook(notebook: Notebook): void {
 
 /** The model's first metric against its first slider. */
 export function firstSweep(model: Model, settings: Params): SweepCell {
-  const [key] = Object.entries(model.parameters).filter(([, parameter]) => !isChoice(parameter))[0];
+  const [key] = Object.entries(model.parameters).filter(([, parameter]) => isNumeric(parameter))[0];
   const { log, ...x } = usualValues(model, key, settings, 9);
   return {
     id: newId(),

@@ -34,6 +34,7 @@ export function TablesPanel({ id, model }: { id: string; model: Model }) {
   );
   if (!published) return null;
 
+  const isPrinted = published.tables.length > 0;
   const name = chosen ?? [...grids.keys()][0];
   const [table, grid] = [published.tables.find((candidate) => candidate.name === name), grids.get(name) ?? []];
   const settingsOf = (item: Case) => ({ ...defaultsOf(model), ...item.params });
@@ -74,20 +75,23 @@ export function TablesPanel({ id, model }: { id: string; model: Model }) {
 
   return (
     <div className="wide-panel">
-      <h2>The paper’s tables, recomputed</h2>
+      <h2>{isPrinted ? "The paper’s tables, recomputed" : "Checks against an independent computation"}</h2>
       <p className="lead">
-        Each entry shows the printed number, and below it the one that your browser computes. Click an entry to open its
-        run above.
+        {isPrinted
+          ? "Each entry shows the printed number, and below it the one that your browser computes."
+          : "There is no printed table to compare with."}{" "}
+        Click an entry to open its run above.
       </p>
-      <Segmented
-        label="Table"
-        options={Object.fromEntries([...grids.keys()].map((key) => [key, key]))}
-        value={name}
-        onChange={setChosen}
-      />
+      {isPrinted && (
+        <Segmented
+          label="Table"
+          options={Object.fromEntries([...grids].filter(([, rows]) => rows.length > 0).map(([key]) => [key, key]))}
+          value={name}
+          onChange={setChosen}
+        />
+      )}
       <p className="caption">
-        {table?.caption ??
-          "Runs for which the paper prints no numbers, beside values from an independent SciPy computation."}
+        {table?.caption ?? "Runs without printed numbers, beside values from an independent SciPy computation."}
       </p>
       <div className="toolbar">
         {task.running ? (

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { Model, SweepPlan, Varied } from "../../models/core/model";
-import { isChoice } from "../../models/core/parameter";
+import { isData, isNumeric } from "../../models/core/parameter";
 import type { SweepCell } from "../../notebook/document";
 import { sweepGrid, sweepMetrics, usualValues } from "../../notebook/sweep";
 import { Check, Select } from "../common/Select";
@@ -54,14 +54,14 @@ export function SweepPlanForm({ model, cell, onChange }: Props) {
       <Select label="Plot" options={sweepMetrics(model)} value={metric} onChange={(key) => propose({ metric: key })} />
       <Select
         label="Against"
-        options={parameters((key) => !isChoice(model.parameters[key]) && key !== by?.key)}
+        options={parameters((key) => isNumeric(model.parameters[key]) && key !== by?.key)}
         value={x.key}
         onChange={(key) => choose("x", key)}
       />
       {values("Values along the axis", x, "x")}
       <Select
         label="For each"
-        options={{ "": "Nothing else", ...parameters((key) => key !== x.key) }}
+        options={{ "": "Nothing else", ...parameters((key) => key !== x.key && !isData(model.parameters[key])) }}
         value={by?.key ?? ""}
         onChange={(key) => choose("by", key)}
       />

@@ -1,0 +1,88 @@
+import { normalSource } from "../../../numerics/random";
+import { row, tabulate } from "../../../numerics/vector";
+import { InputError } from "../errors";
+import { unpackMeasurements } from "../measurements";
+import { roundedText } from "../numberText";
+import type { FileCodec } from "../parameter";
+import { packDataset } from "./dataset";
+import { lineError, readTable, type Table } from "./table";
+
+/** π rounded up, as 3.142 is, still counts as the end of the interval. */
+const LARGEST_X = Math.PI + 5e-4;
+
+/** A table of two rows as one of two columns. */
+function upright(table: Table): Table {
+  const { rows, columns, values, lines } = table;
+  if (rows > 2 || columns <= rows) return table;
+  const turned = tabulate(values.length, (k) => values[(k % rows) * columns + Math.floor(k / rows)]);
+  return { ...table, rows: columns, columns: rows, values: turned, lines: new Array<number>(columns).fill(lines[0]) };
+}
+
+function faultInX({ rows, values, lines }: Table): InputError | undefined {
+  const seenOn = new Map<number, number>();
+  for (let i = 0; i < rows; i++) {
+    const x = values[2 * i];
+    if (x < -1e-9 || x > LARGEST_X)
+      return lineError(
+        lines[i],
+        `x = ${x} lies outside [0, π]. The first of two columns is x: for a rod of length L, give x·π/L`,
+      );
+    if (seenOn.has(x)) return lineError(lines[i], `x = ${x} is repeated from line ${seenOn.get(x)}`);
+    seenOn.set(x, lines[i]);
+  }
+  return undefined;
+}
+
+function layoutOf(table: Table): { kind: string; summary: string } {
+  const { rows, columns, values, lines } = table;
+  if (values.length < 2) throw lineError(lines[0], "there is only one number, and at least two are needed");
+  const fault = columns === 2 ? faultInX(table) : undefined;
+  const ends = `${roundedText(values[columns === 2 ? 1 : 0])} … ${roundedText(values[values.length - 1])}`;
+  if (columns === 1) return { kind: "values", summary: `${rows} values, ${ends}` };
+  if (columns === 2 && !fault) return { kind: "pairs", summary: `${rows} pairs x and value, ${ends}` };
+  if (rows === columns) return { kind: "grid", summary: `${rows} × ${columns} values, ${ends}` };
+  throw (
+    fault ??
+    lineError(
+      lines[0],
+      `the table has ${rows} rows of ${columns}, but it must be one column, two columns (x and value) or square`,
+    )
+  );
+}
+
+const SAMPLE_POINTS = 48;
+
+export const measurementFile: FileCodec = {
+  read(bytes, name) {
+    const table = upright(readTable(bytes));
+    const { kind, summary } = layoutOf(table);
+    return packDataset(
+      { kind, name, summary: `${summary} (${table.dialect})`, rows: table.rows, columns: table.columns },
+      table.values,
+    );
+  },
+
+  *write(value) {
+    const { header, reals } = unpackMeasurements(value);
+    // Semicolons, so that no line can be taken for a number with a decimal comma.
+    for (let i = 0; i < header.rows; i++) yield `${row(reals, i, header.columns).join(";")}\n`;
+  },
+
+  sample({ example }) {
+    const noise = normalSource(1);
+    const nodes = [...tabulate(SAMPLE_POINTS, (i) => ((i + 1) * Math.PI) / (SAMPLE_POINTS + 1))];
+    const shape = (x: number) => Math.sin(x) + 0.25 * Math.sin(2 * x) + 0.1 * Math.sin(3 * x);
+    const measured = (value: number) => (value + 1e-4 * noise()).toFixed(6);
+    const lines = String(example).endsWith("2d")
+      ? [
+          "# Made-up final state: one row for each x, one column for each y",
+          ...nodes.map((x) => nodes.map((y) => measured(shape(x) * Math.sin(y))).join()),
+        ]
+      : [
+          "# Made-up final state, with noise of standard deviation 1e-4",
+          "x,value",
+          ...nodes.map((x) => `${x.toFixed(8)},${measured(shape(x))}`),
+        ];
+    return `${lines.join("\n")}\n`;
+  },
+};

@@ -1,0 +1,126 @@
+import { X } from "lucide-react";
+import { useEffect, useRef, useState } from "react";
+import { readInWorker } from "../../../workers/reader";
+import { headerOf } from "../../models/core/data/dataset";
+import { checkFileSize } from "../../models/core/data/files";
+import type { Model } from "../../models/core/model";
+import { bytesText } from "../../models/core/numberText";
+import type { DataParameter, Params, Value } from "../../models/core/parameter";
+import { download } from "../common/download";
+import { useLatest, useTask } from "../common/hooks";
+import { IconButton } from "../common/IconButton";
+import { dataTargets, pastedFile } from "../dataTargets";
+
+interface Props {
+  model: Model;
+  name: string;
+  params: Params;
+  onSet(name: string, value: Value): void;
+}
+
+/** Takes a file by drop, chooser or paste. A file that cannot be read changes nothing. */
+export function DataControl({ model, name, params, onSet }: Props) {
+  const parameter = model.parameters[name] as DataParameter;
+  const { label, file: format } = parameter;
+  const [element, chooser] = [useRef<HTMLDivElement>(null), useRef<HTMLInputElement>(null)];
+  const [pasted, setPasted] = useState<string>();
+  const task = useTask();
+  const header = headerOf(params[name]);
+
+  const take = useLatest((file: File) =>
+    task.start(async (signal) => {
+      element.current?.scrollIntoView({ block: "nearest" });
+      checkFileSize(parameter, file.name, file.size);
+      const value = await readInWorker(model.id, name, file);
+      if (signal.aborted) return;
+      for (const entry of Object.entries({ [name]: value, ...format.implies })) onSet(...entry);
+      setPasted(undefined);
+    }),
+  );
+  useEffect(() => {
+    const target = element.current as HTMLElement;
+    dataTargets.set(target, take);
+    return () => void dataTargets.delete(target);
+  }, [element, take]);
+  const saveSample = () =>
+    task.start(async () =>
+      download(`sample-${name}.${format.extension}`, new Blob([(await format.codec()).sample(params)])),
+    );
+
+  return (
+    <div
+      className="data-control"
+      data-parameter={name}
+      ref={element}
+      role="group"
+      aria-label={label}
+      aria-busy={task.running}
+    >
+      <div className="heading" title={`A file of up to ${bytesText(format.largest)} with ${format.content}`}>
+        <span>{label}</span>
+        <button className="quiet" onClick={() => chooser.current?.click()}>
+          Choose
+        </button>
+        <button
+          className="quiet"
+          aria-expanded={pasted !== undefined}
+          onClick={() => setPasted(pasted === undefined ? "" : undefined)}
+        >
+          Paste
+        </button>
+        <button className="quiet" title="Download a sample file" onClick={saveSample}>
+          Sample
+        </button>
+      </div>
+      <input
+        type="file"
+        hidden
+        ref={chooser}
+        aria-label={`${label}, file`}
+        onChange={({ target }) => {
+          if (target.files?.[0]) void take(target.files[0]);
+          target.value = "";
+        }}
+      />
+      {pasted !== undefined && (
+        <>
+          <textarea
+            autoFocus
+            aria-label={`${label}, text`}
+            placeholder={`Paste ${format.content}`}
+            rows={5}
+            spellCheck={false}
+            value={pasted}
+            onChange={(event) => setPasted(event.target.value)}
+          />
+          <button disabled={!pasted.trim()} onClick={() => take(pastedFile(pasted))}>
+            Use this text
+          </button>
+        </>
+      )}
+      {(header || task.running) && (
+        <div className="loaded">
+          <p role="status">
+            {task.running ? (
+              "Reading…"
+            ) : (
+              <>
+                <b>{header?.name}</b> {header?.summary}
+              </>
+            )}
+          </p>
+          <IconButton
+            icon={X}
+            label={`Remove ${label.toLowerCase()}`}
+            onClick={task.running ? task.cancel : () => onSet(name, "")}
+          />
+        </div>
+      )}
+      {task.error && (
+        <p className="problem" role="alert">
+          {task.error} {header && "The previous data were kept."}
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import { memo, useEffect, useMemo, useState } from "react";
+import type { FormulaParameter, Value } from "../../models/core/parameter";
+import { useLatest } from "../common/hooks";
+import { Tex } from "../common/Tex";
+
+/** A pause in typing after which a formula that can be read is taken. */
+const PAUSE_MILLISECONDS = 500;
+/** Characters shown on each side of a mistake. */
+const CONTEXT = 14;
+const LONGEST_TEX = 3000;
+
+interface Props {
+  name: string;
+  parameter: FormulaParameter;
+  /** With `auto` resolved. */
+  value: string;
+  isAuto: boolean;
+  onSet(name: string, value: Value): void;
+}
+
+/** A box for a formula, with what was understood typeset below it at every keystroke. */
+export const FormulaControl = memo(function FormulaControl({ name, parameter, value, isAuto, onSet }: Props) {
+  const stored = isAuto ? "" : value;
+  const [draft, setDraft] = useState<{ text: string; over: string }>();
+  const text = draft && (draft.over === stored || draft.text.trim() === stored) ? draft.text : stored;
+  const wantsAuto = !!parameter.auto && /^\s*(auto)?\s*$/i.test(text);
+  const { tex, mistake } = useMemo(
+    () => parameter.formula.read(wantsAuto ? (isAuto ? value : "0") : text),
+    [parameter, wantsAuto, isAuto, value, text],
+  );
+  const fault = wantsAuto ? undefined : mistake;
+  const commit = useLatest(() => {
+    if (!fault && text.trim() !== stored) onSet(name, wantsAuto ? "auto" : text.trim());
+  });
+  useEffect(() => {
+    const timer = setTimeout(commit, PAUSE_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [text, commit]);
+
+  return (
+    <div className="formula-control" data-parameter={name}>
+      <span className="symbol">{parameter.symbol && <Tex>{parameter.symbol}</Tex>}</span>
+      <input
+        className="value-box"
+        type="text"
+        aria-label={parameter.label}
+        aria-invalid={!!fault}
+        title={`${parameter.label} (${name})`}
+        placeholder={parameter.auto ? `${parameter.label}: auto` : `${parameter.label}, if known`}
+        autoComplete="off"
+        autoCapitalize="off"
+        spellCheck={false}
+        value={text}
+        onChange={(event) => setDraft({ text: event.target.value, over: stored })}
+        onBlur={commit}
+        onKeyDown={({ key }) => (key === "Enter" ? commit() : key === "Escape" && setDraft(undefined))}
+      />
+      {fault ? (
+        <p className="problem" role="alert">
+          <code>
+            {text.slice(Math.max(0, fault.position - CONTEXT), fault.position)}
+            <mark>{text[fault.position] ?? " "}</mark>
+            {text.slice(fault.position + 1, fault.position + CONTEXT)}
+          </code>{" "}
+          At position {fault.position + 1}: {fault.message}
+        </p>
+      ) : (
+        <div className="reading" tabIndex={tex && tex.length > 60 ? 0 : undefined}>
+          <span>{parameter.label}</span>
+          {tex && tex.length < LONGEST_TEX && <Tex>{tex}</Tex>}
+        </div>
+      )}
+    </div>
+  );
+});
