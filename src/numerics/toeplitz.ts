@@ -23,9 +23,12 @@ export function toeplitz(column: Float64Array, firstRow = column): Toeplitz {
   const diagonals = all.filter(([, value]) => value !== 0);
   if (diagonals.length <= FEW_DIAGONALS) return { order: n, diagonals };
   const m = fastLength(2 * n - 1);
-  const embedding = tabulate(m, (k) => (k < n ? column[k] : m - k < n ? firstRow[m - k] : 0) / m);
-  return { order: n, spectrum: allocateFrom(fftOfReal(embedding)) };
+  return { order: n, spectrum: cyclicKernel(m, (k) => (k < n ? column[k] : m - k < n ? firstRow[m - k] : 0)) };
 }
+
+/** What `convolveLines` takes for the circulant of order m with this first column. */
+export const cyclicKernel = (m: number, entry: (k: number) => number): Float64Array =>
+  allocateFrom(fftOfReal(tabulate(m, (k) => entry(k) / m)));
 
 /** The lower triangular Toeplitz matrix with this first column. Along time, its product is a history sum. */
 export const lowerToeplitz = (column: Float64Array): Toeplitz => toeplitz(column, new Float64Array(column.length));

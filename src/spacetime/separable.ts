@@ -1,3 +1,4 @@
+import { matrixOf, multiply } from "../numerics/dense";
 import { parallelLoop } from "../numerics/runtime/parallel";
 import { allocate, allocateFrom } from "../numerics/runtime/workspace";
 
@@ -22,6 +23,16 @@ export function expand(f: Separable): Float64Array {
   const u = allocate(f.amplitudes.length * f.shape.length);
   fillLevels({ ...inWorkspace(f), u }, f.amplitudes.length, 4 * f.shape.length);
   return u;
+}
+
+/** A sum of such functions as a space-time vector, in one pass. */
+export function expandSum(terms: Separable[], out?: Float64Array): Float64Array {
+  const [levels, size] = [terms[0].amplitudes.length, terms[0].shape.length];
+  const [shapes, c] = [allocate(terms.length * size), out ?? allocate(levels * size)];
+  terms.forEach(({ shape }, j) => shapes.set(shape, j * size));
+  const a = matrixOf(levels, terms.length, (k, j) => terms[j].amplitudes[k]);
+  multiply({ a, b: shapes, c, depth: terms.length, columns: size });
+  return c;
 }
 
 export interface LevelErrors {

@@ -9,9 +9,12 @@ export type Kernels = Record<
   | "addProducts"
   | "addRowsProduct"
   | "addScaled"
+  | "addWeightedRows"
+  | "bandedTriangularLines"
   | "clear"
   | "combine2"
   | "combine3"
+  | "convolveEachLine"
   | "convolveLines"
   | "crossSums"
   | "dot"
@@ -23,6 +26,7 @@ export type Kernels = Record<
   | "sineLines"
   | "smallProducts"
   | "solveBanded"
+  | "spectraOfLines"
   | "subtractThenDot"
   | "toHalfSpectrum",
   Kernel

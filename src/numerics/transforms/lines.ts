@@ -12,7 +12,7 @@ type JobOf<Name extends keyof LineTransforms> = Parameters<LineTransforms[Name]>
 /** @param transformLengths How many transforms of the line's own length one line costs, roughly. */
 function overAllLines<Name extends keyof LineTransforms>(name: Name, transformLengths: number) {
   const loop = parallelLoop(name, ({ job, lines }: { job: JobOf<Name>; lines: number }, from, to) => {
-    const kernels = kernelsFor(...Object.values(job).filter((value) => value instanceof Float64Array));
+    const kernels = kernelsFor(...Object.values(job).filter((value) => ArrayBuffer.isView(value)));
     const transforms = kernels ? simdTransforms(kernels) : portableTransforms;
     const transform = transforms[name] as (job: JobOf<Name>, from: number, to: number) => void;
     transform(job, from * TILE_LINES, Math.min(to * TILE_LINES, lines));
@@ -27,6 +27,8 @@ function overAllLines<Name extends keyof LineTransforms>(name: Name, transformLe
 
 export const sineLines = overAllLines("sine", 1);
 export const convolveLines = overAllLines("convolve", 4);
+export const spectraOfLines = overAllLines("spectra", 2);
+export const convolveEachLine = overAllLines("convolveEach", 4);
 export const filterLines = overAllLines("filter", 2);
 export const toHalfSpectrum = overAllLines("toHalfSpectrum", 1);
 export const fromHalfSpectrum = overAllLines("fromHalfSpectrum", 1);

@@ -34,6 +34,14 @@ function weightedFft(axis: Axis, source: Float64Array, line: number, weights: Fl
   return work;
 }
 
+function paddedFft(axis: Axis, source: Float64Array, start: number, m: number): Float64Array {
+  const { fft, work } = toolsFor(m);
+  work.fill(0);
+  for (let k = 0; k < axis.length; k++) work[2 * k] = source[start + k * axis.inner];
+  fft(work);
+  return work;
+}
+
 /** The transforms one line at a time on fft.js, written for plainness: they are the check on the SIMD ones. */
 export const portableTransforms: LineTransforms = {
   sine({ axis, source, target }, from, to) {
@@ -52,14 +60,33 @@ export const portableTransforms: LineTransforms = {
     const { fft, work } = toolsFor(spectrum.length / 2);
     for (let line = from; line < to; line++) {
       const start = lineStart(axis, line);
-      work.fill(0);
-      for (let k = 0; k < axis.length; k++) work[2 * k] = source[start + k * axis.inner];
-      fft(work);
-      multiplyPointwise(work, spectrum, spectrum.length / 2);
+      multiplyPointwise(paddedFft(axis, source, start, spectrum.length / 2), spectrum, spectrum.length / 2);
       backward(fft, work);
       for (let k = 0, i = start; k < axis.length; k++, i += axis.inner) {
         target[i] = work[2 * k] + (accumulate ? target[i] : 0);
       }
+    }
+  },
+  spectra({ axis, source, target, m }, from, to) {
+    const width = 2 * (Math.floor(m / 2) + 1);
+    for (let line = from; line < to; line++) {
+      const work = paddedFft(axis, source, lineStart(axis, line), m);
+      for (let i = 0; i < width; i++) target[line * width + i] = work[i] / m;
+    }
+  },
+  convolveEach({ axis, source, target, m, spectra, kernelOf, transposed }, from, to) {
+    const [width, kernel] = [2 * (Math.floor(m / 2) + 1), new Float64Array(2 * m)];
+    const { fft, work } = toolsFor(m);
+    for (let line = from; line < to; line++) {
+      for (let j = 0; j < m; j++) {
+        const at = kernelOf[line] * width + 2 * Math.min(j, m - j);
+        kernel[2 * j] = spectra[at];
+        kernel[2 * j + 1] = 2 * j > m === transposed ? spectra[at + 1] : -spectra[at + 1];
+      }
+      const start = lineStart(axis, line);
+      multiplyPointwise(paddedFft(axis, source, start, m), kernel, m);
+      backward(fft, work);
+      for (let k = 0; k < axis.length; k++) target[start + k * axis.inner] = work[2 * k];
     }
   },
   filter({ axis, source, target, weights, unweights, shifts, slopes, modes, filter, reverse }, from, to) {

@@ -4,7 +4,7 @@ import { tabulate } from "../vector";
 import { numberTable, planFor } from "./plan";
 import { FILTERS, type LineTransforms } from "./types";
 
-const at = (array: Float64Array) => array.byteOffset;
+const at = (array: ArrayBufferView) => array.byteOffset;
 
 /** The transforms on sixteen lines at a time, in WebAssembly. */
 export const simdTransforms = (kernels: Kernels): LineTransforms => ({
@@ -16,6 +16,13 @@ export const simdTransforms = (kernels: Kernels): LineTransforms => ({
   convolve({ axis, source, target, spectrum, accumulate }, from, to) {
     const plan = planFor(spectrum.length / 2);
     kernels.convolveLines(plan, at(spectrum), at(source), at(target), axis.length, axis.inner, from, to, accumulate);
+  },
+  spectra({ axis, source, target, m }, from, to) {
+    kernels.spectraOfLines(planFor(m), at(source), at(target), axis.length, axis.inner, from, to);
+  },
+  convolveEach({ axis, source, target, m, spectra, kernelOf, transposed }, from, to) {
+    const lines = [at(source), at(target), axis.length, axis.inner, from, to];
+    kernels.convolveEachLine(planFor(m), ...lines, at(spectra), at(kernelOf), transposed);
   },
   filter({ axis, source, target, weights, unweights, shifts, slopes, modes, filter, reverse }, from, to) {
     const tables = [weights, unweights, shifts, slopes, modes].map(at);

@@ -24,6 +24,19 @@ export interface ConvolutionJob extends LineJob {
   accumulate: boolean;
 }
 
+/** Line i is padded to length m, and row i of the target gets its frequencies 0 … ⌊m/2⌋, interleaved, over m. */
+export interface SpectraJob extends LineJob {
+  m: number;
+}
+
+/** Like `ConvolutionJob`, but line i has the kernel in row `kernelOf[i]` of `spectra`, from a `SpectraJob`. */
+export interface EachConvolutionJob extends SpectraJob {
+  spectra: Float64Array;
+  kernelOf: Int32Array;
+  /** Correlate, in place of convolving. */
+  transposed: boolean;
+}
+
 /** What a filter multiplies by: 1/g, the principal g^(−1/2), or 1/|g|. */
 export const FILTERS = ["inverse", "inverseRoot", "inverseModulus"] as const;
 export type Filter = (typeof FILTERS)[number];
@@ -50,10 +63,12 @@ export type HalfSpectrumJob = LineJob & Weighting;
 
 type Transform<Job> = (job: Job, firstLine: number, endLine: number) => void;
 
-/** Source and target may be one array, except for the half spectra. */
+/** Source and target may be one array, except where one of them holds spectra. */
 export interface LineTransforms {
   sine: Transform<SineJob>;
   convolve: Transform<ConvolutionJob>;
+  spectra: Transform<SpectraJob>;
+  convolveEach: Transform<EachConvolutionJob>;
   filter: Transform<FilterJob>;
   toHalfSpectrum: Transform<HalfSpectrumJob>;
   fromHalfSpectrum: Transform<HalfSpectrumJob>;

@@ -1,5 +1,7 @@
 export { factorBanded, solveBanded } from "./banded";
 export { addComplexMultiple, addProducts, crossSums } from "./pointwise";
+export { convolveEachLine, spectraOfLines } from "./convolutions";
+export { addWeightedRows, bandedTriangularLines } from "./history";
 export { multiply } from "./product";
 export { smallProducts } from "./smallProduct";
 export { addRowsProduct } from "./sparseProduct";
