@@ -19,6 +19,7 @@ export type Kernels = Record<
   | "crossSums"
   | "dot"
   | "factorBanded"
+  | "factorFronts"
   | "filterLines"
   | "fromHalfSpectrum"
   | "multiply"
@@ -27,6 +28,7 @@ export type Kernels = Record<
   | "smallProducts"
   | "solveBanded"
   | "spectraOfLines"
+  | "solveFronts"
   | "subtractThenDot"
   | "toHalfSpectrum",
   Kernel

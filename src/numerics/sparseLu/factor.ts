@@ -1,33 +1,12 @@
 // Multifrontal LU with threshold pivoting. Duff and Reid, SIAM J. Sci. Stat. Comput. 5 (1984).
-import type { Complex } from "../complex";
 import { parallelLoop } from "../runtime/parallel";
-import { allocate, allocateIndices, checkpoint, threadLocal } from "../runtime/workspace";
-import { Front } from "./front";
+import { allocate, allocateIndices } from "../runtime/workspace";
 import type { SparsePlan } from "./plan";
+import { Elimination } from "./portable";
+import { eliminateWithKernels } from "./simd";
+import { FACTORED, FULL, SINGULAR, type SparseLu, type SparseSystem } from "./types";
 
-/** The matrix slope·A + shift·M, with the values of A and M on the plan's pattern. By default it is A, and M = I. */
-export interface SparseSystem {
-  values: Float64Array;
-  slope?: Complex;
-  shift?: Complex;
-  mass?: Float64Array;
-}
-
-/**
- * The factors, front after front. A front of order m with p pivots has in `indices` its m rows and m columns, and in
- * `entries` its first p rows in full and then the first p columns of the others. Complex numbers are interleaved.
- */
-export interface SparseLu {
-  complex: boolean;
-  /** m and p of each front. */
-  shapes: Int32Array;
-  indices: Int32Array;
-  entries: Float64Array;
-  /** What each equation was multiplied by, so that pivots are compared fairly. */
-  scales: Float64Array;
-}
-
-const [FACTORED, SINGULAR, FULL] = [0, 1, 2];
+export type { SparseLu, SparseSystem };
 
 /** @param room A multiple of what the factors take when no pivot is put off. */
 export function createSparseLu(plan: SparsePlan, complex: boolean, room = 1): SparseLu {
@@ -44,163 +23,21 @@ function enlarge(plan: SparsePlan, lu: SparseLu): void {
   Object.assign(lu, createSparseLu(plan, lu.complex, (0.8 * lu.indices.length) / plan.unknowns.length));
 }
 
-/** The Schur complement that a front leaves to its parent. Its first `delayed` rows and columns found no pivot. */
-interface Block {
-  size: number;
-  delayed: number;
-  /** Where its rows and its columns are listed in the factors, and where its entries are on the stack. */
-  rows: number;
-  columns: number;
-  start: number;
+function equilibrate(plan: SparsePlan, lu: SparseLu, system: SparseSystem): void {
+  const { order, starts } = plan.pattern;
+  const { values, mass, slope, shift } = system;
+  const [a, b] = [slope ? Math.hypot(slope.re, slope.im) : 1, shift ? Math.hypot(shift.re, shift.im) : 0];
+  for (let i = 0; i < order; i++) {
+    let largest = mass ? 0 : b;
+    for (let p = starts[i]; p < starts[i + 1]; p++)
+      largest = Math.max(largest, a * Math.abs(values[p]), mass ? b * Math.abs(mass[p]) : 0);
+    lu.scales[i] = 1 / (largest || 1);
+  }
 }
 
-/** One factorisation under way. */
-class Elimination {
-  private readonly parts: number;
-  private readonly front: Front;
-  private readonly blocks: Block[] = [];
-  private readonly work;
-  private indexCount = 0;
-  private entryCount = 0;
-  private stackTop = 0;
-
-  constructor(
-    private readonly plan: SparsePlan,
-    private readonly lu: SparseLu,
-    private readonly system: SparseSystem,
-  ) {
-    const { order } = plan.pattern;
-    this.parts = lu.complex ? 2 : 1;
-    this.front = Front.ofThread(this.parts);
-    this.work = threadLocal(`elimination ${order}`, () => ({
-      rowAt: new Int32Array(order),
-      columnAt: new Int32Array(order),
-      offsets: new Int32Array(order),
-      stack: new Float64Array(1024),
-    }));
-  }
-
-  run(): number {
-    const { plan, blocks } = this;
-    this.equilibrate();
-    for (let f = 0; f < plan.pivots.length; f++) {
-      const children = blocks.splice(blocks.length - plan.children[f]);
-      const candidates = this.openFront(f, children);
-      this.addEntries(f);
-      for (const child of children) this.addBlock(child);
-      if (children.length > 0) this.stackTop = children[0].start;
-      const pivots = this.front.eliminate(candidates);
-      // With no border, every row was on offer: a column without a pivot is zero.
-      if (pivots < candidates && candidates === this.front.size) return SINGULAR;
-      if (!this.store(f, pivots, candidates)) return FULL;
-      if (f % 1024 === 1023) checkpoint();
-    }
-    return FACTORED;
-  }
-
-  private equilibrate(): void {
-    const { order, starts } = this.plan.pattern;
-    const { values, mass, slope, shift } = this.system;
-    const [a, b] = [slope ? Math.hypot(slope.re, slope.im) : 1, shift ? Math.hypot(shift.re, shift.im) : 0];
-    for (let i = 0; i < order; i++) {
-      let largest = mass ? 0 : b;
-      for (let p = starts[i]; p < starts[i + 1]; p++)
-        largest = Math.max(largest, a * Math.abs(values[p]), mass ? b * Math.abs(mass[p]) : 0);
-      this.lu.scales[i] = 1 / (largest || 1);
-    }
-  }
-
-  /** Lists the rows and columns, those that the children put off first, and returns how many can be pivots. */
-  private openFront(f: number, children: Block[]): number {
-    const { front, plan, lu, work } = this;
-    const delayed = children.reduce((sum, child) => sum + child.delayed, 0);
-    front.reset(delayed + plan.starts[f + 1] - plan.starts[f]);
-    const { rows, columns } = front;
-    let k = 0;
-    for (const child of children) {
-      for (let d = 0; d < child.delayed; d++, k++) {
-        rows[k] = lu.indices[child.rows + d];
-        columns[k] = lu.indices[child.columns + d];
-      }
-    }
-    for (let p = plan.starts[f]; k < front.size; k++, p++) rows[k] = columns[k] = plan.unknowns[p];
-    for (k = 0; k < front.size; k++) {
-      work.rowAt[rows[k]] = k * front.size * this.parts;
-      work.columnAt[columns[k]] = k * this.parts;
-    }
-    return delayed + plan.pivots[f];
-  }
-
-  private addEntries(f: number): void {
-    const { plan, parts } = this;
-    const { values, mass, slope, shift } = this.system;
-    const { rowAt, columnAt } = this.work;
-    const [a, scales] = [this.front.entries, this.lu.scales];
-    for (let e = plan.entryStarts[f]; e < plan.entryStarts[f + 1]; e++) {
-      const p = plan.entries[e],
-        i = plan.rows[p],
-        place = rowAt[i] + columnAt[plan.pattern.columns[p]],
-        weight = mass ? mass[p] : 0;
-      a[place] += scales[i] * ((slope?.re ?? 1) * values[p] + (shift?.re ?? 0) * weight);
-      if (parts === 2) a[place + 1] += scales[i] * ((slope?.im ?? 0) * values[p] + (shift?.im ?? 0) * weight);
-    }
-    for (let k = 0; shift && !mass && k < plan.pivots[f]; k++) {
-      const i = plan.unknowns[plan.starts[f] + k];
-      a[rowAt[i] + columnAt[i]] += scales[i] * shift.re;
-      if (parts === 2) a[rowAt[i] + columnAt[i] + 1] += scales[i] * shift.im;
-    }
-  }
-
-  private addBlock({ size, rows, columns, start }: Block): void {
-    const { rowAt, columnAt, offsets, stack } = this.work;
-    const [a, indices] = [this.front.entries, this.lu.indices];
-    for (let c = 0; c < size; c++) offsets[c] = columnAt[indices[columns + c]];
-    for (let r = 0, p = start; r < size; r++) {
-      const row = rowAt[indices[rows + r]];
-      if (this.parts === 1) for (let c = 0; c < size; c++) a[row + offsets[c]] += stack[p++];
-      else {
-        for (let c = 0; c < size; c++) {
-          a[row + offsets[c]] += stack[p++];
-          a[row + offsets[c] + 1] += stack[p++];
-        }
-      }
-    }
-  }
-
-  /** Moves the eliminated part to the factors, and the rest to the stack. False if the factors have no room. */
-  private store(f: number, pivots: number, candidates: number): boolean {
-    const { front, lu, parts, work, indexCount, stackTop } = this;
-    const { size, entries: a } = front;
-    const rest = size - pivots;
-    const [factors, needed] = [lu.entries, stackTop + parts * rest * rest];
-    if (indexCount + 2 * size > lu.indices.length) return false;
-    if (this.entryCount + parts * (size * size - rest * rest) > factors.length) return false;
-    if (needed > work.stack.length) {
-      const larger = new Float64Array(2 * needed);
-      larger.set(work.stack);
-      work.stack = larger;
-    }
-    lu.shapes[2 * f] = size;
-    lu.shapes[2 * f + 1] = pivots;
-    for (let k = 0; k < size; k++) {
-      lu.indices[indexCount + k] = front.rows[k];
-      lu.indices[indexCount + size + k] = front.columns[k];
-    }
-    const { stack } = work;
-    let p = 0,
-      to = this.entryCount;
-    while (p < parts * pivots * size) factors[to++] = a[p++];
-    for (let r = 0, top = stackTop; r < rest; r++) {
-      for (let c = 0; c < parts * pivots; c++) factors[to++] = a[p++];
-      for (let c = 0; c < parts * rest; c++) stack[top++] = a[p++];
-    }
-    const rows = indexCount + pivots;
-    this.blocks.push({ size: rest, delayed: candidates - pivots, rows, columns: rows + size, start: stackTop });
-    this.indexCount += 2 * size;
-    this.entryCount = to;
-    this.stackTop = needed;
-    return true;
-  }
+function eliminate(plan: SparsePlan, lu: SparseLu, system: SparseSystem): number {
+  equilibrate(plan, lu, system);
+  return eliminateWithKernels(plan, lu, system) ?? new Elimination(plan, lu, system).run();
 }
 
 /**
@@ -209,7 +46,7 @@ class Elimination {
  */
 export function factorSparse(plan: SparsePlan, lu: SparseLu, system: SparseSystem): boolean {
   for (; ; enlarge(plan, lu)) {
-    const outcome = new Elimination(plan, lu, system).run();
+    const outcome = eliminate(plan, lu, system);
     if (outcome !== FULL) return outcome === FACTORED;
   }
 }
@@ -221,7 +58,7 @@ interface Batch {
 }
 
 const factorBatch = parallelLoop("factorSparse", ({ plan, items, outcomes }: Batch, from, to) => {
-  for (let k = from; k < to; k++) outcomes[k] = new Elimination(plan, items[k].lu, items[k].system).run();
+  for (let k = from; k < to; k++) outcomes[k] = eliminate(plan, items[k].lu, items[k].system);
 });
 
 /** Factors each system into the `lus` of the same place, shared out over the threads. False if any is singular. */

@@ -20,6 +20,9 @@ export interface SparsePlan {
   /** The entries of L and U together, and the multiplications that make them, if no pivot is put off. */
   fill: number;
   work: number;
+  /** Likewise the order of the largest front, and the most entries that wait for their parents at one time. */
+  largestFront: number;
+  pending: number;
 }
 
 /** Joining a front to its parent may add this share of explicit zeros, since it saves moving a block between them. */
@@ -76,20 +79,27 @@ export function planSparseLu(pattern: SparsePattern): SparsePlan {
 
   const seenBy = new Int32Array(pattern.order).fill(-1);
   const [starts, unknowns, borders]: [number[], number[], number[][]] = [[0], [], []];
-  let [fill, work] = [0, 0];
+  let [fill, work, largestFront, pending, waiting] = [0, 0, 0, 0, 0];
   fronts.forEach(({ pivots, children }, f) => {
     const border: number[] = [];
-    for (const list of [...borders.splice(borders.length - children), ...pivots.map((i) => neighbours[i])]) {
-      for (const j of list) {
-        if (frontOf[j] > f && seenBy[j] !== f) border.push(j);
-        seenBy[j] = f;
+    const reach = (list: number[]) => {
+      for (let k = 0; k < list.length; k++) {
+        if (frontOf[list[k]] > f && seenBy[list[k]] !== f) border.push(list[k]);
+        seenBy[list[k]] = f;
       }
+    };
+    for (const taken of borders.splice(borders.length - children)) {
+      reach(taken);
+      waiting -= taken.length ** 2;
     }
+    for (const i of pivots) reach(neighbours[i]);
+    pending = Math.max(pending, (waiting += border.length ** 2));
     borders.push(border);
     for (const i of pivots) unknowns.push(i);
     for (const j of border) unknowns.push(j);
     starts.push(unknowns.length);
     const size = pivots.length + border.length;
+    largestFront = Math.max(largestFront, size);
     fill += size ** 2 - border.length ** 2;
     work += (size ** 3 - border.length ** 3) / 3;
   });
@@ -102,5 +112,7 @@ export function planSparseLu(pattern: SparsePattern): SparsePlan {
     ...shareEntries(pattern, frontOf, fronts.length),
     fill,
     work,
+    largestFront,
+    pending,
   };
 }

@@ -1,5 +1,5 @@
-import { threadLocal } from "../runtime/workspace";
-import type { SparseLu } from "./factor";
+import { allocate, kernelsFor, threadLocal } from "../runtime/workspace";
+import type { SparseLu } from "./types";
 
 /** `y` receives the unknowns, and `w` holds those of one front. */
 function solveReal({ shapes, indices, entries: a }: SparseLu, x: Float64Array, y: Float64Array, w: Float64Array) {
@@ -87,8 +87,14 @@ function solveComplex({ shapes, indices, entries: a }: SparseLu, x: Float64Array
 
 /** x ← A⁻¹x, in one multiplication for each entry of the factors. A complex x is interleaved. */
 export function solveSparse(lu: SparseLu, x: Float64Array): void {
-  const { scales, complex } = lu;
-  const [y, w] = threadLocal(`sparse solve ${x.length}`, () => [0, 1].map(() => new Float64Array(x.length)));
+  const { shapes, indices, entries, scales, complex } = lu;
+  const work = threadLocal(`sparse solve ${x.length}`, () => allocate(2 * x.length));
+  const kernels = kernelsFor(shapes, indices, entries, scales, x, work);
+  if (kernels) {
+    const factors = [shapes.byteOffset, shapes.length / 2, indices.byteOffset, entries.byteOffset, scales.byteOffset];
+    return void kernels.solveFronts(...factors, scales.length, complex, x.byteOffset, work.byteOffset);
+  }
+  const [y, w] = [work.subarray(0, x.length), work.subarray(x.length)];
   for (let k = 0, shift = complex ? 1 : 0; k < x.length; k++) x[k] *= scales[k >> shift];
   (complex ? solveComplex : solveReal)(lu, x, y, w);
   x.set(y);

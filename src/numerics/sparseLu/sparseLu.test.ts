@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { PATHS, randomVector } from "../../testing/helpers";
 import { complex } from "../complex";
 import { uniformSource } from "../random";
+import { allocate } from "../runtime/workspace";
 import { assembleSparse } from "../sparse";
 import { createSparseLu, factorSparse, factorSparseAll } from "./factor";
 import { planSparseLu } from "./plan";
@@ -38,7 +39,7 @@ const arrow = (order) =>
 /** The largest error in solving for a known vector. */
 function solutionError({ order, starts, columns }, lu, { values, mass, slope = complex(1), shift = complex(0) }) {
   const parts = lu.complex ? 2 : 1;
-  const [x, b] = [randomVector(parts * order), new Float64Array(parts * order)];
+  const [x, b] = [randomVector(parts * order), allocate(parts * order)];
   const add = (i, j, factor, value) => {
     b[parts * i] += value * (factor.re * x[parts * j] - (lu.complex ? factor.im * x[2 * j + 1] : 0));
     if (lu.complex) b[2 * i + 1] += value * (factor.re * x[2 * j + 1] + factor.im * x[2 * j]);

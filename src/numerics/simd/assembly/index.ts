@@ -7,3 +7,4 @@ export { smallProducts } from "./smallProduct";
 export { addRowsProduct } from "./sparseProduct";
 export { convolveLines, filterLines, fromHalfSpectrum, sineLines, toHalfSpectrum } from "./transforms";
 export { addFiveDiagonals, addScaled, clear, combine2, combine3, dot, scale, subtractThenDot } from "./vector";
+export { factorFronts, solveFronts } from "./sparseLu";

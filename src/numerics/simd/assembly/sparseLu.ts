@@ -1,0 +1,212 @@
+// Multifrontal LU and its solve. `sparseLu/` defines the layouts and holds the portable twins.
+import { copyBytes, dotEntries, loadEntry, storeEntry, timesEntry } from "./entries";
+import { eliminate } from "./front";
+import { add, broadcast, mul, sub } from "./lanes";
+
+const FACTORED = 0;
+const SINGULAR = 1;
+const FULL = 2;
+
+/** One factorisation under way: addresses and counts, in the order in which `sparseLu/simd.ts` writes them. */
+@unmanaged
+class Job {
+  starts!: usize;
+  unknowns!: usize;
+  pivots!: usize;
+  children!: usize;
+  entryStarts!: usize;
+  entries!: usize;
+  rows!: usize;
+  columns!: usize;
+  values!: usize;
+  /** Zero for the identity. */
+  mass!: usize;
+  /** The slope and the shift. */
+  factors!: usize;
+  scales!: usize;
+  shapes!: usize;
+  rowAt!: usize;
+  columnAt!: usize;
+  offsets!: usize;
+  front!: usize;
+  scratch!: usize;
+  largestFront!: usize;
+  // Four stacks, each as its top and, where it can fill up, its end.
+  indices!: usize;
+  indicesEnd!: usize;
+  stored!: usize;
+  storedEnd!: usize;
+  stack!: usize;
+  stackEnd!: usize;
+  blocks!: usize;
+}
+
+@unmanaged
+class Block {
+  size!: usize;
+  delayed!: usize;
+  rows!: usize;
+  columns!: usize;
+  start!: usize;
+}
+
+const BLOCK: usize = offsetof<Block>();
+
+function at(table: usize, index: usize): usize {
+  return load<u32>(table + (index << 2));
+}
+
+function addEntries<T>(job: Job, f: usize): void {
+  const slope = v128.load(job.factors),
+    shift = v128.load(job.factors, 16);
+  for (let e = at(job.entryStarts, f), end = at(job.entryStarts, f + 1); e < end; e++) {
+    const p = at(job.entries, e),
+      i = at(job.rows, p),
+      place = at(job.rowAt, i) + at(job.columnAt, at(job.columns, p));
+    let z = mul(slope, broadcast(job.values + p * 8));
+    if (job.mass) z = add(z, mul(shift, broadcast(job.mass + p * 8)));
+    storeEntry<T>(place, add(loadEntry<T>(place), mul(z, broadcast(job.scales + i * 8))));
+  }
+  for (let k: usize = 0; !job.mass && k < at(job.pivots, f); k++) {
+    const i = at(job.unknowns, at(job.starts, f) + k),
+      place = at(job.rowAt, i) + at(job.columnAt, i);
+    storeEntry<T>(place, add(loadEntry<T>(place), mul(shift, broadcast(job.scales + i * 8))));
+  }
+}
+
+function addBlock<T>(job: Job, block: Block): void {
+  const offsets = job.offsets,
+    size = block.size;
+  for (let c: usize = 0; c < size; c++) store<u32>(offsets + c * 4, <u32>at(job.columnAt, at(block.columns, c)));
+  for (let r: usize = 0, from = block.start; r < size; r++) {
+    const row = at(job.rowAt, at(block.rows, r));
+    for (let c: usize = 0; c < size; c++, from += sizeof<T>()) {
+      const place = row + at(offsets, c);
+      storeEntry<T>(place, add(loadEntry<T>(place), loadEntry<T>(from)));
+    }
+  }
+}
+
+function openFront<T>(job: Job, f: usize, size: usize, children: usize): void {
+  const rows = job.indices,
+    columns = rows + size * 4,
+    front = job.front;
+  let k: usize = 0;
+  for (let b = children; b < job.blocks; b += BLOCK) {
+    const block = changetype<Block>(b);
+    for (let d: usize = 0; d < block.delayed; d++, k++) {
+      store<u32>(rows + k * 4, <u32>at(block.rows, d));
+      store<u32>(columns + k * 4, <u32>at(block.columns, d));
+    }
+  }
+  for (let p = at(job.starts, f); k < size; k++, p++) {
+    store<u32>(rows + k * 4, <u32>at(job.unknowns, p));
+    store<u32>(columns + k * 4, <u32>at(job.unknowns, p));
+  }
+  for (k = 0; k < size; k++) {
+    store<u32>(job.rowAt + at(rows, k) * 4, <u32>(front + k * size * sizeof<T>()));
+    store<u32>(job.columnAt + at(columns, k) * 4, <u32>(k * sizeof<T>()));
+  }
+  for (let p = front, end = front + size * size * sizeof<T>(); p < end; p += 16) v128.store(p, f64x2.splat(0));
+}
+
+function factorFront<T>(job: Job, f: usize): i32 {
+  const unit: usize = sizeof<T>(),
+    children = job.blocks - at(job.children, f) * BLOCK;
+  let delayed: usize = 0;
+  for (let b = children; b < job.blocks; b += BLOCK) delayed += changetype<Block>(b).delayed;
+  const size = delayed + at(job.starts, f + 1) - at(job.starts, f),
+    candidates = delayed + at(job.pivots, f);
+  if (size > job.largestFront || size * 8 > job.indicesEnd - job.indices) return FULL;
+  openFront<T>(job, f, size, children);
+  addEntries<T>(job, f);
+  for (let b = children; b < job.blocks; b += BLOCK) addBlock<T>(job, changetype<Block>(b));
+
+  const block = changetype<Block>(children),
+    pivots = eliminate<T>(job.front, size, candidates, job.indices, job.scratch),
+    rest = size - pivots;
+  if (children < job.blocks) job.stack = block.start;
+  if (pivots < candidates && candidates == size) return SINGULAR;
+  if ((size * size - rest * rest) * unit > job.storedEnd - job.stored) return FULL;
+  if (rest * rest * unit > job.stackEnd - job.stack) return FULL;
+  store<u32>(job.shapes + f * 8, <u32>size);
+  store<u32>(job.shapes + f * 8, <u32>pivots, 4);
+  block.size = rest;
+  block.delayed = candidates - pivots;
+  block.rows = job.indices + pivots * 4;
+  block.columns = block.rows + size * 4;
+  block.start = job.stack;
+  job.blocks = children + BLOCK;
+  job.indices += size * 8;
+
+  let from = job.front + pivots * size * unit;
+  copyBytes(job.stored, job.front, from - job.front);
+  job.stored += from - job.front;
+  for (let r: usize = 0; r < rest; r++, from += size * unit) {
+    copyBytes(job.stored, from, pivots * unit);
+    copyBytes(job.stack, from + pivots * unit, rest * unit);
+    job.stored += pivots * unit;
+    job.stack += rest * unit;
+  }
+  return FACTORED;
+}
+
+/** Goes on with the fronts from … to − 1. */
+export function factorFronts(job: usize, from: usize, to: usize, complex: bool): i32 {
+  for (let f = from; f < to; f++) {
+    const outcome = complex ? factorFront<v128>(changetype<Job>(job), f) : factorFront<f64>(changetype<Job>(job), f);
+    if (outcome != FACTORED) return outcome;
+  }
+  return FACTORED;
+}
+
+function solve<T>(shapes: usize, end: usize, indices: usize, a: usize, x: usize, y: usize, w: usize): void {
+  const unit: usize = sizeof<T>();
+  for (let shape = shapes; shape < end; shape += 8) {
+    const size = at(shape, 0),
+      pivots = at(shape, 1);
+    for (let i: usize = 0; i < size; i++) {
+      const place = y + at(indices, i) * unit,
+        z = sub(loadEntry<T>(place), dotEntries<T>(a, w, min(i, pivots) * unit));
+      storeEntry<T>(place, z);
+      storeEntry<T>(w + i * unit, z);
+      a += (i < pivots ? size : pivots) * unit;
+    }
+    indices += size * 8;
+  }
+  for (let shape = end; shape > shapes;) {
+    shape -= 8;
+    const size = at(shape, 0),
+      pivots = at(shape, 1);
+    indices -= size * 8;
+    a -= pivots * (size * 2 - pivots) * unit;
+    for (let j = pivots; j < size; j++) storeEntry<T>(w + j * unit, loadEntry<T>(x + at(indices, size + j) * unit));
+    for (let i = pivots; i-- > 0;) {
+      const pivot = a + i * (size + 1) * unit,
+        sum = dotEntries<T>(pivot + unit, w + (i + 1) * unit, (size - i - 1) * unit),
+        z = timesEntry<T>(pivot, sub(loadEntry<T>(y + at(indices, i) * unit), sum));
+      storeEntry<T>(w + i * unit, z);
+      storeEntry<T>(x + at(indices, size + i) * unit, z);
+    }
+  }
+}
+
+/** x ← A⁻¹x. `work` has room for two vectors. */
+export function solveFronts(
+  shapes: usize,
+  fronts: usize,
+  indices: usize,
+  entries: usize,
+  scales: usize,
+  order: usize,
+  complex: bool,
+  x: usize,
+  work: usize,
+): void {
+  for (let i: usize = 0; i < order; i++) {
+    if (complex) v128.store(work + i * 16, mul(v128.load(x + i * 16), broadcast(scales + i * 8)));
+    else store<f64>(work + i * 8, load<f64>(x + i * 8) * load<f64>(scales + i * 8));
+  }
+  if (complex) solve<v128>(shapes, shapes + fronts * 8, indices, entries, x, work, work + order * 16);
+  else solve<f64>(shapes, shapes + fronts * 8, indices, entries, x, work, work + order * 8);
+}
