@@ -1,10 +1,11 @@
 // The V-cycle for (shift·I + A) x = b, with one smoothing step before and one after each coarse correction.
 import { createBand, factorBand, setShifted, solveBand, type Band } from "../banded";
 import { complex, type Complex } from "../complex";
+import { addComplexMultiple } from "../pointwise";
 import { allocate, threadLocal } from "../runtime/workspace";
 import { combine, norm } from "../vector";
 import type { GridMatrix, Multigrid } from "./hierarchy";
-import { factorSmoother, sweep } from "./smoothing";
+import { addGridProduct, factorSmoother, sweep } from "./smoothing";
 
 /** What a cycle needs for one shift. It is plain data in the workspace, which any thread may set or use. */
 export interface Cycle {
@@ -42,75 +43,55 @@ export function realCycle(multigrid: Multigrid): Cycle {
 
 /** r = b − (shift·I + A) x */
 function residual(A: GridMatrix, shift: Float64Array, b: Float64Array, x: Float64Array, r: Float64Array): void {
-  const { order, starts, columns } = A.pattern;
-  const { values } = A;
-  for (let i = 0; i < order; i++) {
-    const end = starts[i + 1];
-    if (shift.length === 1) {
-      let sum = b[i] - shift[0] * x[i];
-      for (let p = starts[i]; p < end; p++) sum -= values[p] * x[columns[p]];
-      r[i] = sum;
-      continue;
-    }
-    let re = b[2 * i] - (shift[0] * x[2 * i] - shift[1] * x[2 * i + 1]),
-      im = b[2 * i + 1] - (shift[0] * x[2 * i + 1] + shift[1] * x[2 * i]);
-    for (let p = starts[i]; p < end; p++) {
-      re -= values[p] * x[2 * columns[p]];
-      im -= values[p] * x[2 * columns[p] + 1];
-    }
-    r[2 * i] = re;
-    r[2 * i + 1] = im;
+  if (shift.length === 1) combine(r, [1, b], [-shift[0], x]);
+  else {
+    r.set(b);
+    addComplexMultiple(r, -shift[0], -shift[1], x);
   }
+  addGridProduct(A, -1, x, r);
 }
 
-/** coarse = scale·Pᵀ·fine */
-function restrict({ pattern, values }: GridMatrix, scale: number, fine: Float64Array, coarse: Float64Array): void {
-  const { order, starts, columns } = pattern;
-  const parts = fine.length === order ? 1 : 2;
-  coarse.fill(0);
-  for (let i = 0; i < order; i++) {
-    for (let p = starts[i], end = starts[i + 1]; p < end; p++) {
-      coarse[parts * columns[p]] += scale * values[p] * fine[parts * i];
-      if (parts === 2) coarse[2 * columns[p] + 1] += scale * values[p] * fine[2 * i + 1];
-    }
-  }
+/** This thread's right side, residual and correction on every level, and two more vectors on the finest. */
+function scratchFor({ levels }: Multigrid, length: number) {
+  return threadLocal(
+    `multigrid ${length} ${levels[0].pattern.order} ${levels[1]?.pattern.order} ${levels.length}`,
+    () => {
+      const parts = length / levels[0].pattern.order;
+      const vectors = (size: number) => ({ b: allocate(size), r: allocate(size) });
+      const byLevel = levels.map(({ pattern }) => ({
+        ...vectors(parts * pattern.order),
+        x: allocate(parts * pattern.order),
+      }));
+      return { ...vectors(length), byLevel };
+    },
+  );
 }
-
-/** fine += P·coarse */
-function prolong({ pattern, values }: GridMatrix, coarse: Float64Array, fine: Float64Array): void {
-  const { order, starts, columns } = pattern;
-  const parts = fine.length === order ? 1 : 2;
-  for (let i = 0; i < order; i++) {
-    for (let p = starts[i], end = starts[i + 1]; p < end; p++) {
-      fine[parts * i] += values[p] * coarse[parts * columns[p]];
-      if (parts === 2) fine[2 * i + 1] += values[p] * coarse[2 * columns[p] + 1];
-    }
-  }
-}
-
-const scratch = (name: string, length: number) => threadLocal(`multigrid ${name} ${length}`, () => allocate(length));
 
 /** x ← one V-cycle from zero on the right side x, in O(nonzeros). */
-export function vCycle(multigrid: Multigrid, cycle: Cycle, x: Float64Array, depth = 0): void {
+export function vCycle(multigrid: Multigrid, cycle: Cycle, x: Float64Array): void {
   const { levels, smoother, restriction } = multigrid;
-  const level = levels[depth];
-  if (!level.prolongation) return solveBand(cycle.coarsest, x);
-  const smooth = (r: Float64Array, before: boolean) => {
+  const { byLevel } = scratchFor(multigrid, x.length);
+  const smooth = (depth: number, r: Float64Array, before: boolean) => {
     const forward = smoother === "forward" || (smoother === "symmetric" && before);
-    if (smoother === "ilu") sweep(level, cycle.smoothers[depth], r, true, true);
-    sweep(level, cycle.smoothers[depth], r, forward, false);
+    if (smoother === "ilu") sweep(levels[depth], cycle.smoothers[depth], r, true, true);
+    sweep(levels[depth], cycle.smoothers[depth], r, forward, false);
   };
-  const [b, r] = [scratch("right side", x.length), scratch("residual", x.length)];
-  const coarse = scratch("correction", cycle.shift.length * levels[depth + 1].pattern.order);
-  b.set(x);
-  smooth(x, true);
-  residual(level, cycle.shift, b, x, r);
-  restrict(level.prolongation, restriction, r, coarse);
-  vCycle(multigrid, cycle, coarse, depth + 1);
-  prolong(level.prolongation, coarse, x);
-  residual(level, cycle.shift, b, x, r);
-  smooth(r, false);
-  combine(x, [1, x], [1, r]);
+  const descend = (depth: number, y: Float64Array) => {
+    const level = levels[depth];
+    if (!level.transfer) return solveBand(cycle.coarsest, y);
+    const { b, r } = byLevel[depth];
+    const coarse = byLevel[depth + 1].x.fill(0);
+    b.set(y);
+    smooth(depth, y, true);
+    residual(level, cycle.shift, b, y, r);
+    addGridProduct(level.transfer.down, restriction, r, coarse);
+    descend(depth + 1, coarse);
+    addGridProduct(level.transfer.up, 1, coarse, y);
+    residual(level, cycle.shift, b, y, r);
+    smooth(depth, r, false);
+    combine(y, [1, y], [1, r]);
+  };
+  descend(0, x);
 }
 
 /**
@@ -118,7 +99,7 @@ export function vCycle(multigrid: Multigrid, cycle: Cycle, x: Float64Array, dept
  * residual down to `tol`. Without `tol` this is a linear map. Returns the number of cycles.
  */
 export function repeatCycles(multigrid: Multigrid, cycle: Cycle, x: Float64Array, most: number, tol = 0): number {
-  const [b, r] = [scratch("outer right side", x.length), scratch("outer residual", x.length)];
+  const { b, r } = scratchFor(multigrid, x.length);
   b.set(x);
   const target = tol && tol * norm(b);
   vCycle(multigrid, cycle, x);

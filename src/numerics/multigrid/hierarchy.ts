@@ -1,8 +1,8 @@
 // The grids of a geometric multigrid method, and what about them does not depend on the shift.
-import { allocateIndices } from "../runtime/workspace";
+import { allocate, allocateIndices } from "../runtime/workspace";
 import { assembleSparse, type SparsePattern } from "../sparse";
 
-/** A matrix on the (intervals − 1)^dimension interior nodes of a uniform grid, numbered line by line. */
+/** A matrix on the (intervals − 1)^dimension interior nodes of a uniform grid, numbered line by line, with its whole diagonal. */
 export interface GridMatrix {
   pattern: SparsePattern;
   values: Float64Array;
@@ -17,8 +17,8 @@ export interface Level extends GridMatrix {
   diagonal: Int32Array;
   /** ILU(0) takes (entry p)·(entry sources[q]) from entry targets[q], for q = starts[p] … starts[p + 1] − 1. */
   updates: { starts: Int32Array; sources: Int32Array; targets: Int32Array };
-  /** From the next coarser level, where there is one. */
-  prolongation?: GridMatrix;
+  /** The prolongation from the next coarser level, where there is one, and its transpose. */
+  transfer?: { up: GridMatrix; down: GridMatrix };
 }
 
 /** Plain data in the workspace, so that it can go into a `parallelLoop`. The finest level comes first. */
@@ -47,20 +47,24 @@ function indicesFrom(values: number[]): Int32Array {
   return indices;
 }
 
-/** The transpose, with a full diagonal and ascending columns. */
-function transposed({ pattern: { order, starts, columns }, values }: GridMatrix): GridMatrix {
-  const rows = Array.from({ length: order }, (): number[] => []);
-  for (let i = 0; i < order; i++) {
-    rows[i].push(i, 0);
-    for (let p = starts[i]; p < starts[i + 1]; p++) rows[columns[p]].push(i, values[p]);
+/** The transpose of a matrix with this many columns, by a counting sort: its own columns ascend in each row. */
+function transposed({ pattern, values }: GridMatrix, order = pattern.order): GridMatrix {
+  const [starts, columns] = [allocateIndices(order + 1), allocateIndices(values.length)];
+  const entries = allocate(values.length);
+  for (let p = 0; p < values.length; p++) starts[pattern.columns[p] + 1]++;
+  for (let j = 0; j < order; j++) starts[j + 1] += starts[j];
+  const next = starts.slice();
+  for (let i = 0; i < pattern.order; i++) {
+    for (let p = pattern.starts[i]; p < pattern.starts[i + 1]; p++) {
+      const place = next[pattern.columns[p]]++;
+      columns[place] = i;
+      entries[place] = values[p];
+    }
   }
-  const matrix = assembleSparse(order, 1, (i, add) => {
-    for (let q = 0; q < rows[i].length; q += 2) add(rows[i][q], rows[i][q + 1]);
-  });
-  return { pattern: matrix.pattern, values: matrix.values[0] };
+  return { pattern: { order, starts, columns, lower: pattern.upper, upper: pattern.lower }, values: entries };
 }
 
-function levelOf(sorted: GridMatrix, smoother: Smoother, prolongation?: GridMatrix): Level {
+function levelOf(sorted: GridMatrix, smoother: Smoother, transfer: Level["transfer"]): Level {
   const { order, starts, columns } = sorted.pattern;
   const diagonal = allocateIndices(order);
   const [first, sources, targets]: number[][] = [[0], [], []];
@@ -79,11 +83,11 @@ function levelOf(sorted: GridMatrix, smoother: Smoother, prolongation?: GridMatr
     }
   }
   const updates = { starts: indicesFrom(first), sources: indicesFrom(sources), targets: indicesFrom(targets) };
-  return { ...sorted, diagonal, updates, prolongation };
+  return { ...sorted, diagonal, updates, transfer };
 }
 
 /** Multilinear interpolation onto a grid from the one with half its intervals, with zero boundary values. */
-function prolongationOnto(intervals: number, dimension: number): GridMatrix {
+function transferOnto(intervals: number, dimension: number): Level["transfer"] {
   const [fine, coarse] = [intervals - 1, intervals / 2 - 1];
   const { pattern, values } = assembleSparse(fine ** dimension, 1, (node, add) => {
     const spread = (axis: number, rest: number, column: number, weight: number) => {
@@ -95,7 +99,8 @@ function prolongationOnto(intervals: number, dimension: number): GridMatrix {
     };
     spread(0, node, 0, 1);
   });
-  return { pattern, values: values[0] };
+  const up = { pattern, values: values[0] };
+  return { up, down: transposed(up, coarse ** dimension) };
 }
 
 /** Halves the grid for as long as it can, and discretises afresh on each level. */
@@ -105,7 +110,7 @@ export function createMultigrid(options: MultigridOptions): Multigrid {
   for (let intervals = options.intervals; ; intervals /= 2) {
     const isLast = intervals <= Math.max(2, options.coarsest) || intervals % 2 === 1;
     const sorted = transposed(transposed(options.discretise(intervals)));
-    levels.push(levelOf(sorted, smoother, isLast ? undefined : prolongationOnto(intervals, dimension)));
+    levels.push(levelOf(sorted, smoother, isLast ? undefined : transferOnto(intervals, dimension)));
     if (isLast) return { levels, smoother, restriction };
   }
 }
@@ -115,7 +120,7 @@ const TRANSPOSED_SMOOTHER = { ilu: "ilu", forward: "backward", backward: "forwar
 /** The hierarchy of Aᵀ whose cycle is exactly the transpose of this one's, and so is any number of its cycles. */
 export function transposedMultigrid({ levels, smoother, restriction }: Multigrid): Multigrid {
   return {
-    levels: levels.map((level) => levelOf(transposed(level), smoother, level.prolongation)),
+    levels: levels.map((level) => levelOf(transposed(level), smoother, level.transfer)),
     smoother: TRANSPOSED_SMOOTHER[smoother],
     restriction,
   };

@@ -1,7 +1,30 @@
 // Gauss-Seidel and ILU(0) for shift·I + A. The length of an array tells real numbers from interleaved complex ones.
 // The factors have the pattern of A and hold the inverses of their pivots. All costs are O(nonzeros).
 import type { Complex } from "../complex";
-import type { Level } from "./hierarchy";
+import { kernelsFor } from "../runtime/workspace";
+import { addSparseProduct } from "../sparse";
+import type { GridMatrix, Level } from "./hierarchy";
+
+/** On fewer rows than this, calling a kernel takes longer than the work. */
+const FEW_ROWS = 24;
+
+const kernelsAt = (order: number, arrays: ArrayBufferView[]) => (order < FEW_ROWS ? undefined : kernelsFor(...arrays));
+const addresses = (arrays: ArrayBufferView[]) => arrays.map((array) => array.byteOffset);
+
+/** out += factor·A·x */
+export function addGridProduct({ pattern, values }: GridMatrix, factor: number, x: Float64Array, out: Float64Array) {
+  const { order, starts, columns } = pattern;
+  if (out.length === order) return addSparseProduct(pattern, values, factor, x, out);
+  const arrays = [out, starts, columns, values, x];
+  const kernels = kernelsAt(order, arrays);
+  if (kernels) return void kernels.addComplexRows(...addresses(arrays), factor, order);
+  for (let i = 0; i < order; i++) {
+    for (let p = starts[i]; p < starts[i + 1]; p++) {
+      out[2 * i] += factor * values[p] * x[2 * columns[p]];
+      out[2 * i + 1] += factor * values[p] * x[2 * columns[p] + 1];
+    }
+  }
+}
 
 /** Fills `factors` with the shifted matrix and eliminates within its pattern, if asked to. */
 export function factorSmoother(level: Level, shift: Complex, eliminate: boolean, factors: Float64Array): void {
@@ -20,6 +43,9 @@ export function factorSmoother(level: Level, shift: Complex, eliminate: boolean,
     }
     return;
   }
+  const arrays = [f, starts, columns, diagonal, values, first, sources, targets];
+  const kernels = kernelsAt(order, arrays);
+  if (kernels) return void kernels.factorComplexSmoother(...addresses(arrays), order, shift.re, shift.im, eliminate);
   for (let i = 0; i < order; i++) {
     for (let p = starts[i], end = starts[i + 1]; p < end; p++) {
       f[2 * p] = values[p];
@@ -52,6 +78,9 @@ export function sweep(level: Level, f: Float64Array, x: Float64Array, lower: boo
   const { order, starts, columns } = level.pattern;
   const { diagonal } = level;
   const isReal = x.length === order;
+  const arrays = [x, f, starts, columns, diagonal];
+  const kernels = isReal ? undefined : kernelsAt(order, arrays);
+  if (kernels) return void kernels.sweepComplex(...addresses(arrays), order, lower, unit);
   for (let step = 0; step < order; step++) {
     const i = lower ? step : order - 1 - step,
       pivot = diagonal[i],

@@ -5,6 +5,7 @@ type Kernel = (...values: (number | boolean)[]) => number;
 
 export type Kernels = Record<
   | "addComplexMultiple"
+  | "addComplexRows"
   | "addFiveDiagonals"
   | "addProducts"
   | "addRowsProduct"
@@ -19,7 +20,9 @@ export type Kernels = Record<
   | "crossSums"
   | "dot"
   | "factorBanded"
+  | "factorComplexSmoother"
   | "factorFronts"
+  | "factorTridiagonal"
   | "filterLines"
   | "fromHalfSpectrum"
   | "multiply"
@@ -27,9 +30,11 @@ export type Kernels = Record<
   | "sineLines"
   | "smallProducts"
   | "solveBanded"
-  | "spectraOfLines"
   | "solveFronts"
+  | "solveTridiagonal"
+  | "spectraOfLines"
   | "subtractThenDot"
+  | "sweepComplex"
   | "toHalfSpectrum",
   Kernel
 >;
