@@ -30,7 +30,8 @@ export function halfSymbol(circulant: AlphaCirculant, stencil: readonly number[]
   return Array.from({ length: frequencies }, (_, j) => polynomial(stencil, circulantRoot(circulant, j)));
 }
 
-function weighting({ nt, alpha }: AlphaCirculant): Weighting {
+/** Γ and its inverse, with the inverse FFT's 1/nt. */
+export function weighting({ nt, alpha }: AlphaCirculant): Weighting {
   return {
     weights: allocateFrom(tabulate(nt, (k) => alpha ** (k / nt))),
     unweights: allocateFrom(tabulate(nt, (k) => alpha ** (-k / nt) / nt)),

@@ -11,6 +11,8 @@ export interface GmresOptions extends KrylovOptions {
   restart?: number;
   /** The first iterate, zero by default. */
   start?: Float64Array;
+  /** Where the answer goes, so that it can outlive the basis. It may be `start` itself. */
+  into?: Float64Array;
   /** Orthogonalise twice, which keeps the basis orthogonal to working precision. */
   reorthogonalise?: boolean;
   /**
@@ -100,7 +102,8 @@ export function gmres(A: Operator, b: Float64Array, options: GmresOptions): Kryl
   const { precondition, tol, maxIterations, start, side = "right", restart = Infinity } = options;
   const [left, right] = side === "left" ? [precondition, undefined] : [undefined, precondition];
   const n = b.length;
-  const [x, work, basis] = [clear(allocate(n)), allocate(n), [allocate(n)]];
+  const [x, work, basis] = [options.into ?? allocate(n), allocate(n), [allocate(n)]];
+  if (x !== start) clear(x);
   const directions: Float64Array[] | undefined = options.flexible && right ? [work] : undefined;
   const product: Operator = (v, out) => timed("products", () => A(v, out));
   const steps = left ? [product, left] : right ? [right, product] : [product];

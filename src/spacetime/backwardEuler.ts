@@ -1,0 +1,43 @@
+// Backward Euler for u′ + Ku = f, with all steps at once: row k is (uᵏ − uᵏ⁻¹)/τ + K uᵏ.
+import type { Operator } from "../numerics/dense";
+import { addStencilProduct, byDiagonals, type StencilMatrix } from "../numerics/diagonals";
+import type { GridMatrix } from "../numerics/multigrid/hierarchy";
+import { parallelLoop } from "../numerics/runtime/parallel";
+import { combine, row } from "../numerics/vector";
+import type { AlphaCirculant } from "./alphaCirculant";
+
+/** Short levels are taken together, up to about this many unknowns. */
+const GROUP_UNKNOWNS = 4096;
+
+const eulerRows = parallelLoop(
+  "backwardEulerRows",
+  (
+    data: { K: StencilMatrix; size: number; group: number; rate: number; u: Float64Array; out: Float64Array },
+    from,
+    to,
+  ) => {
+    const { K, size, group, rate, u, out } = data;
+    if (from === 0) combine(row(out, 0, size), [rate, row(u, 0, size)]);
+    for (let start = from * group; start < to * group; start += group) {
+      const [first, end] = [Math.max(start, size), Math.min(start + group, u.length)];
+      combine(out.subarray(first, end), [rate, u.subarray(first, end)], [-rate, u.subarray(first - size, end - size)]);
+      for (let level = start; level < end; level += size) addStencilProduct(K, u, out, level);
+    }
+  },
+);
+
+/** The all-at-once matrix for a stencil K, at any number of levels. It costs two operations an entry of K and level. */
+export function backwardEulerOperator({ pattern, values }: GridMatrix, tau: number): Operator {
+  const [K, size] = [byDiagonals(pattern, values), pattern.order];
+  const group = size * Math.ceil(GROUP_UNKNOWNS / size);
+  return (u, out) =>
+    eulerRows({ K, size, group, rate: 1 / tau, u, out }, Math.ceil(u.length / group), (2 * K.length + 4) * group);
+}
+
+/** The same matrix with −(α/τ) I in its corner. Its shifts are λ_j = (1 − z_j)/τ. */
+export const backwardEulerCirculant = (nt: number, alpha: number, tau: number): AlphaCirculant => ({
+  nt,
+  alpha,
+  shift: [1 / tau, -1 / tau],
+  slope: [1],
+});

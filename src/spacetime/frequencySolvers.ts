@@ -1,0 +1,105 @@
+// Ways to solve the systems (λ_j M + K) x_j = b_j of an α-circulant, with a diagonal M, in place, for `byFrequency`.
+import { interleave, type Complex } from "../numerics/complex";
+import { createCycle, setShift, vCycle } from "../numerics/multigrid/cycle";
+import type { Multigrid } from "../numerics/multigrid/hierarchy";
+import { parallelLoop } from "../numerics/runtime/parallel";
+import { allocate, allocateFrom, threadLocal, timed } from "../numerics/runtime/workspace";
+import {
+  createFactors,
+  factorCost,
+  factorShifted,
+  solveFactored,
+  type Factors,
+  type ShiftedMatrix,
+} from "../numerics/shiftedLu";
+import { factorSparseAll, type SparseLu } from "../numerics/sparseLu/factor";
+import { TRIDIAGONAL_BATCH, factorTridiagonal, solveTridiagonal, tridiagonalRows } from "../numerics/tridiagonal";
+import { row } from "../numerics/vector";
+
+export type FrequencySolver = (spectrum: Float64Array) => void;
+
+/** Factors beyond this many bytes are not kept, but made again at each use. */
+const KEPT_BYTES = 2e8;
+
+interface Exact {
+  matrix: ShiftedMatrix;
+  shifts: Complex[];
+  /** Those of the first frequencies. */
+  kept: Factors[];
+}
+
+const factorKept = parallelLoop("factorKept", ({ matrix, shifts, kept }: Exact, from, to) => {
+  for (let j = from; j < to; j++) if (!factorShifted(matrix, kept[j], shifts[j])) kept[j].entries.fill(NaN);
+});
+
+const solveExactly = parallelLoop("solveExactly", (data: Exact & { spectrum: Float64Array }, from, to) => {
+  const { matrix, shifts, kept, spectrum } = data;
+  const { order, columns } = matrix.pattern;
+  for (let j = from; j < to; j++) {
+    const x = row(spectrum, j, 2 * order);
+    const factors = kept[j] ?? threadLocal(`factors ${order} ${columns.length}`, () => createFactors(matrix, true));
+    if (kept[j] || factorShifted(matrix, factors, shifts[j])) solveFactored(factors, x);
+    else x.fill(NaN);
+  }
+});
+
+const eliminateBatches = parallelLoop(
+  "eliminateBatches",
+  (data: { rows: Float64Array; shifts: Float64Array; pivots: Float64Array; spectrum?: Float64Array }, from, to) => {
+    const { rows, shifts, pivots, spectrum } = data;
+    const length = (TRIDIAGONAL_BATCH * rows.length) / 2;
+    for (let batch = from; batch < to; batch++) {
+      if (spectrum) solveTridiagonal(rows, row(pivots, batch, length), row(spectrum, batch, length));
+      else factorTridiagonal(rows, row(shifts, batch, 2 * TRIDIAGONAL_BATCH), row(pivots, batch, length));
+    }
+  },
+);
+
+function tridiagonalSolver({ pattern, values, mass }: ShiftedMatrix, shifts: Complex[]): FrequencySolver {
+  const data = {
+    rows: tridiagonalRows(pattern, values, mass),
+    shifts: allocateFrom(interleave(shifts)),
+    pivots: allocate(2 * pattern.order * shifts.length),
+  };
+  const eliminate = (spectrum?: Float64Array) =>
+    eliminateBatches(
+      { ...data, spectrum },
+      Math.ceil(shifts.length / TRIDIAGONAL_BATCH),
+      20 * TRIDIAGONAL_BATCH * pattern.order,
+    );
+  timed("shiftedSolves", eliminate);
+  return eliminate;
+}
+
+/** One LU a frequency, shared out over the threads. A singular system gives NaN, which GMRES reports as a breakdown. */
+export function exactSolver(matrix: ShiftedMatrix, shifts: Complex[]): FrequencySolver {
+  if (matrix.pattern.lower <= 1 && matrix.pattern.upper <= 1) return tridiagonalSolver(matrix, shifts);
+  const { bytes, work } = factorCost(matrix);
+  const kept = shifts.slice(0, KEPT_BYTES / bytes).map(() => createFactors(matrix, true));
+  const { plan, values, mass } = matrix;
+  timed("shiftedSolves", () => {
+    if (!plan) return factorKept({ matrix, shifts, kept }, kept.length, work);
+    const systems = kept.map((_, j) => ({ values, mass, shift: shifts[j] }));
+    if (!factorSparseAll(plan, kept as SparseLu[], systems)) kept.length = 0;
+  });
+  return (spectrum) => solveExactly({ matrix, shifts, kept, spectrum }, shifts.length, bytes);
+}
+
+const cycleFrequencies = parallelLoop(
+  "cycleFrequencies",
+  ({ multigrid, shifts, spectrum }: { multigrid: Multigrid; shifts: Complex[]; spectrum: Float64Array }, from, to) => {
+    const { levels } = multigrid;
+    const key = `cycle ${levels.map((level) => level.values.length)}`;
+    const cycle = threadLocal(key, () => createCycle(multigrid, true));
+    for (let j = from; j < to; j++) {
+      setShift(multigrid, cycle, shifts[j]);
+      vCycle(multigrid, cycle, row(spectrum, j, 2 * levels[0].pattern.order));
+    }
+  },
+);
+
+/** One V-cycle a frequency. The smoothers are factored at each use, since keeping them would take several vectors. */
+export function multigridSolver(multigrid: Multigrid, shifts: Complex[]): FrequencySolver {
+  const work = 60 * multigrid.levels[0].values.length;
+  return (spectrum) => cycleFrequencies({ multigrid, shifts, spectrum }, shifts.length, work);
+}
