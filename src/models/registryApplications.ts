@@ -1,3 +1,4 @@
 import type { Model } from "./core/model";
+import romParadiag from "./rom-paradiag/model";
 
-export const APPLICATIONS: readonly Model[] = [];
+export const APPLICATIONS: readonly Model[] = [romParadiag];
