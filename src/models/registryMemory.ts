@@ -1,3 +1,4 @@
 import type { Model } from "./core/model";
+import twoSidedSubdiffusion from "./two-sided-subdiffusion/model";
 
-export const WITH_MEMORY: readonly Model[] = [];
+export const WITH_MEMORY: readonly Model[] = [twoSidedSubdiffusion];

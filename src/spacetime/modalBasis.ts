@@ -1,6 +1,6 @@
 import { multiply, transpose, type Operator } from "../numerics/dense";
 import { parallelLoop } from "../numerics/runtime/parallel";
-import { allocate, allocateFrom, timed } from "../numerics/runtime/workspace";
+import { allocate, allocateFrom, kernelsFor, timed } from "../numerics/runtime/workspace";
 import { sineLines } from "../numerics/transforms/lines";
 import { TILE_LINES } from "../numerics/transforms/plan";
 import { row, tabulate } from "../numerics/vector";
@@ -65,6 +65,23 @@ export function denseBasis(vectorsByAxis: Float64Array[], n: number, length: num
         }
       });
   return { toModes: transform(rows, columns), fromModes: transform(columns, rows) };
+}
+
+const scaleLevels = parallelLoop(
+  "scaleLevels",
+  ({ x, out, factors }: { x: Float64Array; out: Float64Array; factors: Float64Array }, from, to) => {
+    const [size, kernels] = [factors.length, kernelsFor(x, out, factors)];
+    for (let start = from * size; start < to * size; start += size) {
+      if (kernels)
+        kernels.multiplyEntries(out.byteOffset + 8 * start, factors.byteOffset, x.byteOffset + 8 * start, size);
+      else for (let i = 0; i < size; i++) out[start + i] = factors[i] * x[start + i];
+    }
+  },
+);
+
+/** Multiplies mode i of every level by factors[i]. It works in place too. */
+export function scaleModes(x: Float64Array, out: Float64Array, factors: Float64Array): void {
+  scaleLevels({ x, out, factors }, x.length / factors.length, 4 * factors.length);
 }
 
 /** All sums aᵢ + bⱼ + …, the last index fastest: the eigenvalues of a Kronecker sum. */

@@ -1,6 +1,7 @@
 import { matrixOf, multiply } from "../numerics/dense";
 import { parallelLoop } from "../numerics/runtime/parallel";
 import { allocate, allocateFrom } from "../numerics/runtime/workspace";
+import { combine } from "../numerics/vector";
 
 /** The space-time function amplitudes[k]·shape[i], which most manufactured solutions and sources are. */
 export interface Separable {
@@ -26,14 +27,17 @@ export function expand(f: Separable): Float64Array {
 }
 
 /** A sum of such functions as a space-time vector, in one pass. */
-export function expandSum(terms: Separable[], out?: Float64Array): Float64Array {
+export function expandSum(terms: Separable[]): Float64Array {
   const [levels, size] = [terms[0].amplitudes.length, terms[0].shape.length];
-  const [shapes, c] = [allocate(terms.length * size), out ?? allocate(levels * size)];
+  const [shapes, c] = [allocate(terms.length * size), allocate(levels * size)];
   terms.forEach(({ shape }, j) => shapes.set(shape, j * size));
   const a = matrixOf(levels, terms.length, (k, j) => terms[j].amplitudes[k]);
   multiply({ a, b: shapes, c, depth: terms.length, columns: size });
   return c;
 }
+
+export const valueOfSum = (terms: Separable[], k: number, i: number): number =>
+  terms.reduce((sum, { amplitudes, shape }) => sum + amplitudes[k] * shape[i], 0);
 
 export interface LevelErrors {
   /** The maximum norm of the error at each level. */
@@ -63,4 +67,11 @@ export function levelErrors(u: Float64Array, exact: Separable): LevelErrors {
   const errors = { max: allocate(levels), euclidean: allocate(levels) };
   measureLevels({ ...inWorkspace(exact), ...errors, u }, levels, 6 * exact.shape.length);
   return errors;
+}
+
+/** The largest modulus of u − Σ terms over all levels and points, or NaN if any is. */
+export function largestGap(u: Float64Array, [first, ...others]: Separable[]): number {
+  const rest = others.length > 0 ? expandSum(others) : u;
+  if (rest !== u) combine(rest, [1, u], [-1, rest]);
+  return levelErrors(rest, first).max.reduce((largest, value) => Math.max(largest, value));
 }

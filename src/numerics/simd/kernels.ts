@@ -26,6 +26,7 @@ export type Kernels = Record<
   | "filterLines"
   | "fromHalfSpectrum"
   | "multiply"
+  | "multiplyEntries"
   | "scale"
   | "sineLines"
   | "smallProducts"

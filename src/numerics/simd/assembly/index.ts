@@ -2,6 +2,7 @@ export { factorBanded, solveBanded } from "./banded";
 export { addComplexMultiple, addProducts, crossSums } from "./pointwise";
 export { convolveEachLine, spectraOfLines } from "./convolutions";
 export { addWeightedRows, bandedTriangularLines } from "./history";
+export { multiplyEntries } from "./modes";
 export { multiply } from "./product";
 export { smallProducts } from "./smallProduct";
 export { addComplexRows, factorComplexSmoother, sweepComplex } from "./smoothing";
