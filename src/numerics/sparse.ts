@@ -10,6 +10,13 @@ export interface SparsePattern {
   upper: number;
 }
 
+/** These indices, in the workspace. */
+export function indicesFrom(values: ArrayLike<number>): Int32Array {
+  const indices = allocateIndices(values.length);
+  indices.set(values);
+  return indices;
+}
+
 /** Adds `value` to an entry of the row that is being assembled, in one of the matrices. */
 export type AddEntry = (column: number, value: number, matrix?: number) => void;
 
@@ -18,11 +25,12 @@ export function assembleSparse(
   order: number,
   matrices: number,
   assembleRow: (row: number, add: AddEntry) => void,
+  columnCount = order,
 ): { pattern: SparsePattern; values: Float64Array[] } {
   const starts = allocateIndices(order + 1);
   const columns: number[] = [];
   const values = Array.from({ length: matrices }, (): number[] => []);
-  const position = new Int32Array(order).fill(-1);
+  const position = new Int32Array(columnCount).fill(-1);
   let [row, lower, upper] = [0, 0, 0];
   const add: AddEntry = (column, value, matrix = 0) => {
     if (position[column] < starts[row]) {
@@ -37,8 +45,7 @@ export function assembleSparse(
     assembleRow(row, add);
     starts[row + 1] = columns.length;
   }
-  const pattern = { order, starts, columns: allocateIndices(columns.length), lower, upper };
-  pattern.columns.set(columns);
+  const pattern = { order, starts, columns: indicesFrom(columns), lower, upper };
   return { pattern, values: values.map(allocateFrom) };
 }
 

@@ -1,0 +1,86 @@
+// The block diagonal matrix A: its factors, and solves with all of its blocks side by side.
+import { parallelLoop } from "../../numerics/runtime/parallel";
+import { allocateFrom, timed } from "../../numerics/runtime/workspace";
+import { createSparseLu, factorSparseAll, type SparseLu } from "../../numerics/sparseLu/factor";
+import { planSparseLu } from "../../numerics/sparseLu/plan";
+import { solveSparse } from "../../numerics/sparseLu/solve";
+import { clear, copy, row } from "../../numerics/vector";
+import { cellSide, operatorOf, slabLength, type Discretisation, type Slab } from "./equations";
+import { addGhosts, fluxSize, writeFluxes, writeJumps, type Ghosts } from "./ghosts";
+import { reactionSlope } from "./problem";
+import { alongAllAxes, workArrays, type ReferenceCell } from "./referenceCell";
+import { separableCell, solveSeparable, type SeparableCell } from "./separableCell";
+
+export interface Cells {
+  reference: ReferenceCell;
+  ghosts: Ghosts;
+  count: number;
+  fluxes: Float64Array;
+  /** One solver for all cells, or an LU for each. */
+  factors: SeparableCell | SparseLu[];
+  /** Operations in one cell's solve. */
+  work: number;
+}
+
+/** Factors A in a slab, linearised at the nodal values u. It gives nothing if a block is singular. */
+export type Factorise = (slab: Slab, u: Float64Array) => Cells | undefined;
+
+export function cellFactoriser({ p, reference, ghosts, pattern, fluxes }: Discretisation): Factorise {
+  const common = { reference, ghosts, fluxes, count: p.nx ** 2 };
+  if (p.example === "heat") {
+    const factors = separableCell(reference, 2 / slabLength(p), p.diffusion * (2 / cellSide(p)) ** 2);
+    return () => ({ ...common, factors, work: 20 * (p.degree + 1) ** 4 });
+  }
+  const plan = planSparseLu(pattern);
+  return (slab, u) =>
+    timed("shiftedSolves", () => {
+      const systems = Array.from({ length: common.count }, (_, cell) => {
+        const values = allocateFrom(operatorOf(slab, cell));
+        for (const q of reference.interior) values[pattern.starts[q]] -= reactionSlope(p, u[cell * reference.size + q]);
+        return { values };
+      });
+      const factors = systems.map(() => createSparseLu(plan, false));
+      return factorSparseAll(plan, factors, systems) ? { ...common, factors, work: 2 * plan.fill } : undefined;
+    });
+}
+
+/** x ← A⁻¹x in one cell, on nodal values. */
+export function solveCell({ reference, factors }: Cells, cell: number, x: Float64Array): void {
+  if (Array.isArray(factors)) solveSparse(factors[cell], x);
+  else solveSeparable(reference, factors, x);
+}
+
+export interface CellProblem {
+  /** r, by node, and the ghost values g. What is left out is zero. */
+  rightSide?: Float64Array;
+  ghostValues?: Float64Array;
+  /** Receives the Legendre coefficients of w = A⁻¹(r − Bg). */
+  coefficients: Float64Array;
+
+  /** Receives Cw. */
+  jumps: Float64Array;
+}
+
+const solveEach = parallelLoop(
+  "collocationCells",
+  ({ cells, problem }: { cells: Cells; problem: CellProblem }, from, to) => {
+    const { reference, ghosts, fluxes } = cells;
+    const { rightSide, ghostValues, coefficients } = problem;
+    const [size, work] = [reference.size, workArrays(reference)];
+    for (let cell = from; cell < to; cell++) {
+      const w = row(coefficients, cell, size);
+      if (rightSide) copy(row(rightSide, cell, size), w);
+      else clear(w);
+      if (ghostValues) addGhosts(ghosts, cell, ghostValues, w);
+      solveCell(cells, cell, w);
+      writeFluxes(reference, w, row(fluxes, cell, fluxSize(reference.degree)));
+      alongAllAxes(reference.toCoefficients, w, w, work);
+    }
+  },
+);
+
+/** The one costly step of both methods. The cells are shared out over the threads. */
+export function solveCells(cells: Cells, problem: CellProblem): void {
+  timed("shiftedSolves", () => solveEach({ cells, problem }, cells.count, cells.work));
+  writeJumps(cells.ghosts, cells.fluxes, problem.jumps);
+}

@@ -1,0 +1,140 @@
+// The slabs, one after another, each by one linear solve or by Newton's method.
+import { checkpoint, quietly, withTemporaries } from "../../numerics/runtime/workspace";
+import { combine, extent, norm, row } from "../../numerics/vector";
+import { isSolved, type Stop } from "../core/solution";
+import { cellFactoriser, type Cells, type Factorise } from "./cellSolves";
+import {
+  atNode,
+  discretise,
+  slabData,
+  slabOf,
+  slabVector,
+  writeResidual,
+  type Discretisation,
+  type Slab,
+  type SlabVector,
+} from "./equations";
+import { solveExpanded } from "./expanded";
+import { isExpanded, isNonlinear, type CollocationParams } from "./parameters";
+import { exactSolution } from "./problem";
+import { alongAllAxes, workArrays } from "./referenceCell";
+import { directSolver } from "./schur";
+
+export interface SlabOutcome {
+  stop: Stop;
+  /** Those of GMRES, over all Newton steps. Each solve starts again from 1. */
+  residuals: number[];
+  corrections: number;
+  /** The norm of the defects of the answer, over that of the first guess. */
+  trueResidual: number;
+  error: number;
+}
+
+export interface March {
+  discretisation: Discretisation;
+  /** The nodal values of each slab that was reached. */
+  values: Float64Array[];
+  outcomes: SlabOutcome[];
+}
+
+type LinearSolve = (
+  slab: Slab,
+  u: Float64Array,
+  r: SlabVector,
+) => { stop: Stop; residuals: number[]; solution?: SlabVector };
+
+function linearSolver(discretisation: Discretisation, factorise: Factorise): LinearSolve {
+  const { p } = discretisation;
+  // The heat equation has the same matrix in every slab.
+  const isSteady = p.example === "heat" && !isExpanded(p);
+  const steady = isSteady
+    ? directSolver(factorise(slabOf(discretisation, 0), slabVector(discretisation).cells) as Cells)
+    : undefined;
+  return (slab, u, r) => {
+    const cells = factorise(slab, u);
+    if (cells && isExpanded(p)) {
+      const { run, solution } = solveExpanded(p, cells, r);
+      return { ...run, solution };
+    }
+    const direct = steady ?? (cells && directSolver(cells));
+    return { stop: direct ? "direct" : "breakdown", residuals: [], solution: direct?.(r) };
+  };
+}
+
+/** Legendre coefficients to nodal values, in place. */
+function toNodal({ reference }: Discretisation, cells: Float64Array): void {
+  for (let cell = 0; cell * reference.size < cells.length; cell++) {
+    const values = row(cells, cell, reference.size);
+    alongAllAxes(reference.toNodal, values, values, workArrays(reference));
+  }
+}
+
+/** A linear problem is one correction from zero. */
+function setFirstGuess(slab: Slab, u: SlabVector): void {
+  const value = isNonlinear(slab.p) ? 1 : 0;
+  u.cells.fill(value);
+  u.ghosts.fill(value);
+  if (value && slab.p.newtonStart === "ones") toNodal(slab, u.cells);
+}
+
+function nodalError(slab: Slab, values: Float64Array): number {
+  const { size } = slab.reference;
+  let error = 0;
+  for (let q = 0; q < values.length; q++) {
+    error = Math.max(error, Math.abs(values[q] - atNode(slab, Math.floor(q / size), q % size, exactSolution)));
+  }
+  return error;
+}
+
+function solveSlab(slab: Slab, solve: LinearSolve, u: SlabVector, previous?: Float64Array): SlabOutcome {
+  const { p } = slab;
+  const [data, r] = [slabData(slab, previous), slabVector(slab)];
+  const measure = () => {
+    writeResidual(slab, data, u, r);
+    return Math.hypot(norm(r.cells), norm(r.ghosts));
+  };
+  setFirstGuess(slab, u);
+  const [first, residuals] = [measure(), [] as number[]];
+  let corrections = 0;
+let last: number;
+  let failure: Stop | undefined;
+  for (;;) {
+    const change = withTemporaries(() => {
+      const { stop, solution, ...run } = solve(slab, u.cells, r);
+      for (const residual of run.residuals.slice(corrections ? 1 : 0)) residuals.push(residual);
+      if (!isSolved(stop)) failure ??= stop;
+      if (!solution || !Number.isFinite(norm(solution.cells))) return NaN;
+      const size = Math.max(...[...extent(solution.cells), ...extent(solution.ghosts)].map(Math.abs));
+      toNodal(slab, solution.cells);
+      combine(u.cells, [1, u.cells], [1, solution.cells]);
+      combine(u.ghosts, [1, u.ghosts], [1, solution.ghosts]);
+      return size;
+    });
+    last = measure();
+    corrections++;
+    if (change <= (isNonlinear(p) ? p.newtonTol : Infinity)) break;
+    if (Number.isNaN(change) || corrections >= p.maxNewtonIterations) {
+      failure ??= Number.isNaN(change) ? "diverged" : "iteration-limit";
+      break;
+    }
+  }
+  const stop = failure ?? (isExpanded(p) || isNonlinear(p) ? "converged" : "direct");
+  return { stop, residuals, corrections, trueResidual: last / first, error: nodalError(slab, u.cells) };
+}
+
+/** It goes on past a solve that only missed its tolerance, and ends at one that gave no answer. */
+export function march(p: CollocationParams): March {
+  const discretisation = discretise(p);
+  const solve = linearSolver(discretisation, cellFactoriser(discretisation));
+  const [values, outcomes]: [Float64Array[], SlabOutcome[]] = [[], []];
+  const isOneSolve = p.nt === 1 && !isNonlinear(p);
+  for (let k = 0; k < p.nt; k++) {
+    const u = slabVector(discretisation);
+    if (!isOneSolve) checkpoint({ fraction: k / p.nt, stage: `slab ${k + 1} of ${p.nt}` });
+    const work = () => withTemporaries(() => solveSlab(slabOf(discretisation, k), solve, u, values[k - 1]));
+    outcomes.push(isOneSolve ? work() : quietly(work));
+    values.push(u.cells);
+    if (["diverged", "breakdown"].includes(outcomes[k].stop)) break;
+  }
+  return { discretisation, values, outcomes };
+}
