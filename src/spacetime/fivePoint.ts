@@ -1,6 +1,7 @@
+import { parallelLoop } from "../numerics/runtime/parallel";
 import { allocate, kernelsFor, threadLocal } from "../numerics/runtime/workspace";
 import { assembleSparse } from "../numerics/sparse";
-import { combine, tabulate, type Term } from "../numerics/vector";
+import { combine, row, tabulate, type Term } from "../numerics/vector";
 
 /**
  * The five-point operator (K u)_p = Σ a(edge) (u_p − u_neighbour) on an m × m grid with zero boundary values, by
@@ -56,6 +57,19 @@ export function addFivePoint({ m, diagonal, near, far }: FivePoint, out: Float64
     const before = far[p] * u[p] + near[p] * u[q - 1];
     out[p] += diagonal[p] * u[q] - before - near[p + 1] * u[q + 1] - far[p + m] * u[q + m];
   }
+}
+
+const addOnLevels = parallelLoop(
+  "fivePointLevels",
+  (data: { K: FivePoint; out: Float64Array; u: Float64Array }, from, to) => {
+    const size = data.K.m ** 2;
+    for (let k = from; k < to; k++) addFivePoint(data.K, row(data.out, k, size), [1, row(data.u, k, size)]);
+  },
+);
+
+/** out += K u on every time level. */
+export function addFivePointLevels(K: FivePoint, out: Float64Array, u: Float64Array): void {
+  addOnLevels({ K, out, u }, u.length / K.m ** 2, 12 * K.m ** 2);
 }
 
 export function fivePointMatrix({ m, diagonal, near, far }: FivePoint) {

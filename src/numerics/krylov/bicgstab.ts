@@ -9,14 +9,16 @@ const SINGULAR = 1 / (16 * Number.EPSILON);
 
 /**
  * Solves Ax = b from zero, preconditioned on the right, with b as the shadow vector. The residual is tested after
- * each half step (one product with A and one with P⁻¹), so counts are multiples of ½. Six vectors of storage.
+ * each half step (one product with A and one with P⁻¹), so counts are multiples of ½. Six vectors of storage,
+ * or five without a preconditioner.
  */
 export function bicgstab(
   A: Operator,
   b: Float64Array,
   { precondition, tol, maxIterations }: KrylovOptions,
 ): KrylovResult {
-  const [x, r, p, v, t, z] = Array.from({ length: 6 }, () => clear(allocate(b.length)));
+  const [x, r, p, v, t] = Array.from({ length: 5 }, () => allocate(b.length));
+  let z = precondition ? allocate(b.length) : p;
   return timed("krylov", () => {
     const scale = norm(b);
     if (scale === 0) return zeroSolution(x);
@@ -24,7 +26,8 @@ export function bicgstab(
     let firstStep = 0;
 
     const search = (direction: Float64Array, image: Float64Array) => {
-      (precondition ?? copy)(direction, z);
+      if (precondition) precondition(direction, z);
+      else z = direction;
       timed("products", () => A(z, image));
     };
     /** Moves along z, whose image under A is given. */
@@ -33,7 +36,9 @@ export function bicgstab(
       if (step === 0 || !(Math.abs(step / firstStep) < SINGULAR)) return "breakdown";
       const residual = Math.sqrt(subtractThenDot(r, step, image, r)) / scale;
       if (!(residual < SINGULAR)) return "breakdown";
-      combine(x, [1, x], [step, z]);
+      // Where z is the residual itself, it has just moved by −step·image.
+      if (z === r) combine(x, [1, x], [step, r], [step * step, image]);
+      else combine(x, [1, x], [step, z]);
       residuals.push(residual);
       checkpoint({ residuals, stride: 0.5 });
       if (residual <= tol) return "converged";
@@ -41,13 +46,15 @@ export function bicgstab(
     };
 
     copy(b, r);
+    clear(x);
     let [rho, alpha, omega] = [1, 1, 1];
     let stop: StopReason | undefined;
     while (!stop) {
       const previous = rho;
       rho = dot(b, r);
       const beta = (rho / previous) * (alpha / omega);
-      combine(p, [1, r], [beta, p], [-beta * omega, v]); // p = r + β (p − ω v)
+      if (residuals.length === 1) copy(r, p);
+      else combine(p, [1, r], [beta, p], [-beta * omega, v]); // p = r + β (p − ω v)
       search(p, v);
       alpha = rho / dot(b, v);
       stop = advance(alpha, v);
