@@ -1,4 +1,5 @@
+import americanOptions from "./american-options/model";
 import type { Model } from "./core/model";
 import romParadiag from "./rom-paradiag/model";
 
-export const APPLICATIONS: readonly Model[] = [romParadiag];
+export const APPLICATIONS: readonly Model[] = [americanOptions, romParadiag];

@@ -5,6 +5,7 @@ import { combine, extent, norm, row, subtractThenDot, tabulate } from "../../num
 import { byFrequency, circulantRoot } from "../../spacetime/alphaCirculant";
 import type { Chart, Series } from "../core/chart";
 import type { Film } from "../core/film";
+import { spreadIndices } from "../core/sampling";
 import { greedyPreconditioner, type Search, type Watcher } from "./greedy";
 import { circulantOf, fullOrderPreconditioner, fullOrderSolver, rehearse } from "./operators";
 import type { RomParams } from "./parameters";
@@ -97,9 +98,7 @@ function singularValues(p: RomParams): Chart {
 function solutions(p: RomParams): Chart {
   const problem = discretise(p);
   const [solve, n] = [fullOrderSolver(p, problem), problem.pattern.order];
-  const spread = (total: number, count = Math.min(total, MOST_CELLS)) =>
-    tabulate(count, (i) => Math.round((i * (total - 1)) / Math.max(1, count - 1)));
-  const [x, y] = [spread(p.nt), spread(n)];
+  const [x, y] = [spreadIndices(p.nt, MOST_CELLS), spreadIndices(n, MOST_CELLS)];
   const values = new Float64Array(x.length * y.length);
   const record = (spectrum: Float64Array) => {
     solve(spectrum);

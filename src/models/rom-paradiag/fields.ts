@@ -1,5 +1,6 @@
 import { allocate } from "../../numerics/runtime/workspace";
 import { row, subtractThenDot, tabulate } from "../../numerics/vector";
+import { spreadIndices } from "../core/sampling";
 import { sampleField, type Field } from "../core/solution";
 import type { Exact } from "./examples";
 import { dimensionOf, type RomParams } from "./parameters";
@@ -22,8 +23,7 @@ export function errorNorm(p: RomParams, u: Float64Array, exact: Exact): number {
 /** The solution with its boundary values, and the exact one and the error where there is one. */
 export function fieldsOf(p: RomParams, { example, nodes, initial }: Problem, u: Float64Array, exact?: Exact): Field[] {
   const [isPlane, size, m] = [dimensionOf(p) === 2, initial.length, p.nx - 1];
-  const intervals = Math.min(p.nt, Math.ceil(MOST_VALUES / size));
-  const levels = tabulate(intervals + 1, (k) => Math.round((k * p.nt) / intervals));
+  const levels = spreadIndices(p.nt + 1, 1 + Math.ceil(MOST_VALUES / size));
   const time = { label: "t", values: levels.map((k) => (k * p.finalTime) / p.nt) };
   const space = (isPlane ? ["x", "y"] : ["x"]).map((label) => ({ label, values: nodes }));
   const field = (name: string, levelAt: (k: number) => Float64Array): Field => {
