@@ -1,4 +1,5 @@
 import type { Model } from "./core/model";
+import optimalControl from "./optimal-control/model";
 import spectralCollocation from "./spectral-collocation/model";
 
-export const SADDLE_POINTS: readonly Model[] = [spectralCollocation];
+export const SADDLE_POINTS: readonly Model[] = [optimalControl, spectralCollocation];

@@ -4,6 +4,11 @@ import { allocate, checkpoint, timed } from "../runtime/workspace";
 import { clear, combine, copy, dot, norm, subtractThenDot } from "../vector";
 import { residualNorm, zeroSolution, type KrylovOptions, type KrylovResult, type StopReason } from "./types";
 
+export interface MinresOptions extends KrylovOptions {
+  /** Test the ratio of P⁻¹-norms of the residual, which is what MINRES minimises. */
+  testPreconditioned?: boolean;
+}
+
 /** A pivot this small beside the norm of the Lanczos matrix means that A is singular. */
 const SINGULAR = 16 * Number.EPSILON;
 /** Once the recurrence's residual is this small, further steps no longer change x. */
@@ -11,13 +16,13 @@ const EXHAUSTED = 1e-20;
 
 /**
  * Solves Ax = b from zero for symmetric A and a symmetric positive definite preconditioner, by the three-term
- * Lanczos recurrence. The test is on ‖b − Ax‖₂/‖b‖₂. With a preconditioner that is not the norm that MINRES
+ * Lanczos recurrence. The default test is on ‖b − Ax‖₂/‖b‖₂. With a preconditioner that is not the norm that MINRES
  * minimises, so it is recomputed at every step, and need not fall monotonically.
  */
 export function minres(
   A: Operator,
   b: Float64Array,
-  { precondition, tol, maxIterations }: KrylovOptions,
+  { precondition, tol, maxIterations, testPreconditioned }: MinresOptions,
 ): KrylovResult {
   const vector = () => clear(allocate(b.length));
   const x = vector();
@@ -66,7 +71,7 @@ export function minres(
 
       [qOld, q, z, spare] = [q, spare, zNext, precondition ? z : qOld];
       [betaOld, beta] = [beta, betaNext];
-      const residual = (precondition ? residualNorm(A, x, b, spare) : phi) / scale;
+      const residual = precondition && !testPreconditioned ? residualNorm(A, x, b, spare) / scale : phi / firstBeta;
       residuals.push(residual);
       checkpoint({ residuals });
       if (residual <= tol) stop = "converged";

@@ -25,6 +25,7 @@ export type Kernels = Record<
   | "factorTridiagonal"
   | "filterLines"
   | "fromHalfSpectrum"
+  | "massStep"
   | "multiply"
   | "multiplyEntries"
   | "scale"

@@ -1,3 +1,4 @@
+export { massStep } from "./bilinear";
 export { factorBanded, solveBanded } from "./banded";
 export { addComplexMultiple, addProducts, crossSums } from "./pointwise";
 export { convolveEachLine, spectraOfLines } from "./convolutions";

@@ -1,0 +1,103 @@
+// From element matrices to sparse matrices, for any element and mesh.
+import { allocate, allocateIndices } from "../../numerics/runtime/workspace";
+import { addSparseProduct, indicesFrom, type SparsePattern } from "../../numerics/sparse";
+
+/** Which unknown each basis function of each element belongs to. */
+export interface Numbering {
+  /** Basis functions on an element. */
+  local: number;
+  /** Unknowns in all. A number from here up stands for a prescribed value, which has no row or column. */
+  count: number;
+  /** By element and then basis function. */
+  unknowns: Int32Array;
+}
+
+/** The pattern of a matrix, and where each entry of each element matrix goes. */
+export interface Assembly {
+  pattern: SparsePattern;
+  /** By element, test function and trial function: a place in the values, or −1 for none. */
+  places: Int32Array;
+  /** Entries in an element matrix. */
+  size: number;
+}
+
+export interface SparseMatrix {
+  pattern: SparsePattern;
+  values: Float64Array;
+}
+
+/** out += factor·A·x */
+export function addProduct(out: Float64Array, factor: number, A: SparseMatrix, x: Float64Array): void {
+  addSparseProduct(A.pattern, A.values, factor, x, out);
+}
+
+/** For each unknown, a linked list of its places in `unknowns`. */
+function occurrences({ count, unknowns }: Numbering): { first: Int32Array; next: Int32Array } {
+  const [first, next] = [new Int32Array(count).fill(-1), new Int32Array(unknowns.length)];
+  for (let q = unknowns.length - 1; q >= 0; q--) {
+    if (unknowns[q] >= count) continue;
+    next[q] = first[unknowns[q]];
+    first[unknowns[q]] = q;
+  }
+  return { first, next };
+}
+
+/** Test functions give the rows and trial functions the columns. It takes one step for each local entry. */
+export function planAssembly(test: Numbering, trial: Numbering): Assembly {
+  const { first, next } = occurrences(test);
+  const { local, count, unknowns } = trial;
+  const [starts, places] = [allocateIndices(test.count + 1), allocateIndices(test.unknowns.length * local).fill(-1)];
+  const [columns, placeOf] = [new Int32Array(places.length), new Int32Array(count).fill(-1)];
+  let entries = 0,
+    lower = 0,
+    upper = 0;
+  for (let i = 0; i < test.count; i++) {
+    for (let q = first[i]; q >= 0; q = next[q]) {
+      for (let b = 0, element = Math.floor(q / test.local); b < local; b++) {
+        const j = unknowns[element * local + b];
+        if (j >= count) continue;
+        if (placeOf[j] < starts[i]) {
+          columns[(placeOf[j] = entries++)] = j;
+          lower = Math.max(lower, i - j);
+          upper = Math.max(upper, j - i);
+        }
+        places[q * local + b] = placeOf[j];
+      }
+    }
+    starts[i + 1] = entries;
+  }
+  const pattern = { order: test.count, starts, columns: indicesFrom(columns.subarray(0, entries)), lower, upper };
+  return { pattern, places, size: test.local * local };
+}
+
+/** Adds `count` element matrices, from element `first` on. If `locals` holds fewer, they repeat. */
+export function addElements(
+  { places, size }: Assembly,
+  values: Float64Array,
+  locals: Float64Array,
+  first: number,
+  count: number,
+): void {
+  for (let p = first * size, end = (first + count) * size; p < end;) {
+    for (let q = 0, length = Math.min(locals.length, end - p); q < length; q++, p++) {
+      const place = places[p];
+      if (place >= 0) values[place] += locals[q];
+    }
+  }
+}
+
+/** The sum of all element matrices, which are row-major and one after another. If there are too few, they repeat. */
+export function assemble(assembly: Assembly, locals: Float64Array): SparseMatrix {
+  const values = allocate(assembly.pattern.columns.length);
+  addElements(assembly, values, locals, 0, assembly.places.length / assembly.size);
+  return { pattern: assembly.pattern, values };
+}
+
+/** The transpose of each of several row-major matrices. */
+export function transposeEach(locals: Float64Array, rows: number, columns: number): Float64Array {
+  const transposed = allocate(locals.length);
+  for (let start = 0, q = 0; start < locals.length; start += rows * columns) {
+    for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) transposed[start + j * rows + i] = locals[q++];
+  }
+  return transposed;
+}
