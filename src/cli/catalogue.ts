@@ -14,7 +14,7 @@ export const paramsText = (params: Partial<Params>): string =>
 
 export function list({ json }: { json?: boolean }): void {
   if (json) return printJson(MODELS.map(overview));
-  console.log(formatTable(MODELS.map((model) => [model.id, model.title, model.citation.authors.join(", ")])));
+  console.log(formatTable(MODELS.map((model) => [model.id, model.title, model.citation?.authors.join(", ") ?? ""])));
 }
 
 export function describe(id: string, { json }: { json?: boolean }): void {
@@ -43,8 +43,7 @@ export function describe(id: string, { json }: { json?: boolean }): void {
     Metrics: metrics.map(({ key, meaning }) => [key, meaning]),
     Presets: presets.map(({ name, params }) => [name, paramsText(params) || "the defaults"]),
   };
-  console.log(
-    `${model.id}: ${model.title}\n${model.citation.authors.join(", ")}: ${model.citation.title}\n\n${model.summary}`,
-  );
+  const credit = model.citation ? `\n${model.citation.authors.join(", ")}: ${model.citation.title}` : "";
+  console.log(`${model.id}: ${model.title}${credit}\n\n${model.summary}`);
   for (const [heading, rows] of Object.entries(sections)) console.log(`\n${heading}\n${formatTable(rows, "  ")}`);
 }

@@ -7,10 +7,11 @@ import { plainLabel } from "../models/core/text";
 import { InputError, refusal, validParams } from "../models/core/validation";
 import { findModel } from "../models/registry";
 import { solveReport } from "../notebook/outputs";
+import { fieldFiles, modelFiles, solutionTable } from "../notebook/takeAway";
 import { givenParams, memoryLimit, withEngine, type ParameterOptions, type ResourceOptions } from "./input";
-import { ProgressBar, formatTable, printJson } from "./output";
+import { ProgressBar, formatTable, printJson, writeOutput } from "./output";
 
-type Options = ParameterOptions & ResourceOptions;
+type Options = ParameterOptions & ResourceOptions & { out?: string };
 
 async function compute<Result>(
   id: string,
@@ -23,9 +24,18 @@ async function compute<Result>(
   if (refused) throw new InputError(`${refused} --memory changes the memory limit.`);
   const bar = new ProgressBar();
   try {
-    const result = await withEngine(options, (engine) =>
-      engine.run({ model: id, task, params }, bar.monitor(Number(params.tol))),
-    );
+    const result = await withEngine(options, async (engine) => {
+      const { out } = options;
+      const result = await engine.run(
+        { model: id, task, params, fields: out !== undefined },
+        bar.monitor(Number(params.tol)),
+      );
+      if (out === undefined || result.kind !== "solve") return result;
+      const others = await modelFiles(model, params, (job) => engine.run(job));
+      for (const file of [...fieldFiles(result.fields), ...solutionTable(result.fields), ...others])
+        writeOutput(out, file);
+      return result;
+    });
     return { params: reportedParams(params), result: result as Result };
   } finally {
     bar.clear();

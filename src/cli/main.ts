@@ -70,7 +70,9 @@ program
   .argument("<model>", "a model id from `pintlab list`")
   .option(...JSON_FLAG)
   .action(describe);
-computing("solve", "solve a model's problem and print its metrics").action(solve);
+computing("solve", "solve a model's problem and print its metrics")
+  .option("--out <folder>", "also write the solution as .npy and CSV, and the model’s own files")
+  .action(solve);
 computing("spectrum", "compute a model's eigenvalues and print their statistics").action(spectrum);
 computing("sweep", "solve for every combination of some values, and write one line for each run")
   .requiredOption("--vary <key=values>", "a list 1,2,4, or a range from:to:count[:log] (repeatable)", collect)

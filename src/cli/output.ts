@@ -1,6 +1,22 @@
+import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Output } from "../notebook/takeAway";
 import type { Progress } from "../numerics/runtime/workspace";
+import { writing } from "./input";
 
 export const printJson = (value: unknown): void => console.log(JSON.stringify(value, null, 2));
+
+/** Returns where it went. */
+export function writeOutput(folder: string, { path, data }: Output): string {
+  const target = join(folder, path);
+  writing(target, () => {
+    mkdirSync(dirname(target), { recursive: true });
+    const file = openSync(target, "w");
+    for (const piece of data instanceof Uint8Array ? [data] : data) writeFileSync(file, piece);
+    closeSync(file);
+  });
+  return target;
+}
 
 /** Rows as aligned columns. */
 export function formatTable(rows: string[][], indent = ""): string {

@@ -1,18 +1,10 @@
-import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { mkdirSync } from "node:fs";
 import { InputError } from "../models/core/validation";
 import { LARGEST_WITH_DATA } from "../notebook/file";
 import { readNotebookFile } from "../notebook/link";
-import { notebookOutputs, type Output } from "../notebook/outputs";
+import { notebookOutputs } from "../notebook/outputs";
 import { memoryLimit, readFile, withEngine, writing, type ResourceOptions } from "./input";
-import { ProgressBar, printJson } from "./output";
-
-function write(path: string, data: Output["data"]): void {
-  mkdirSync(dirname(path), { recursive: true });
-  const file = openSync(path, "w");
-  for (const piece of data instanceof Uint8Array ? [data] : data) writeFileSync(file, piece);
-  closeSync(file);
-}
+import { ProgressBar, printJson, writeOutput } from "./output";
 
 export async function runNotebook(path: string, options: ResourceOptions & { out: string }): Promise<void> {
   const notebook = readFile(path, "notebook", LARGEST_WITH_DATA, readNotebookFile);
@@ -29,8 +21,7 @@ export async function runNotebook(path: string, options: ResourceOptions & { out
       onProblem: (message) => problems.push(message),
     });
     for await (const output of outputs) {
-      const file = join(options.out, output.path);
-      writing(file, () => write(file, output.data));
+      const file = writeOutput(options.out, output);
       files.push(file);
       bar.clear();
       if (!options.json) console.log(file);

@@ -83,7 +83,7 @@ function fieldChart(field: Field, level: number, view: string): Chart {
 }
 
 /** Every point in space and time, with all the fields that live on the same grid. */
-function fieldTable(shown: Field, fields: Field[]): DataTable {
+export function fieldTable(shown: Field, fields: Field[]): DataTable {
   const axes = [shown.time, ...shown.space];
   const together = fields.filter(
     (field) => field.time.label === shown.time.label && field.values.length === shown.values.length,

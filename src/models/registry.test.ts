@@ -14,6 +14,7 @@ const QUICK_SECONDS = 1;
 
 describe.each(MODELS)("$id", (model) => {
   const seconds = ({ params, task }) => model.cost(validParams(model, params), task).seconds;
+  const examples = model.parameters.example?.options.map(({ value }) => ({ example: value })) ?? [{}];
   const tasks = [
     "solve",
     ...Object.entries(model.figures)
@@ -27,7 +28,7 @@ describe.each(MODELS)("$id", (model) => {
     );
     const cheapest = new Map();
     for (const item of cases.sort((a, b) => seconds(b) - seconds(a))) {
-      const { example, method, solver, spectrumOf } = validParams(model, item.params);
+      const { scheme, example = scheme, method, solver, spectrumOf } = validParams(model, item.params);
       cheapest.set([item.source, item.task, example, method, solver, spectrumOf].join(), item);
     }
     expect(cheapest.size).toBeGreaterThan(8);
@@ -43,16 +44,16 @@ describe.each(MODELS)("$id", (model) => {
   });
 
   test("every example runs with every method, and reports only declared, finite metrics", async () => {
-    for (const { value: example } of model.parameters.example.options) {
+    for (const example of examples) {
       for (const { value: method } of methodOptions(model)) {
-        if (model.conflict?.({ ...validParams(model, { example }), method })) continue;
+        if (model.conflict?.({ ...validParams(model, example), method })) continue;
         const { metrics, fields, stop } = await run(model.id, "solve", {
-          example,
+          ...example,
           method,
           ...(model.parameters.maxIterations && { maxIterations: 20 }),
         });
         expect(Object.keys(model.metrics)).toEqual(expect.arrayContaining(Object.keys(metrics)));
-        expect(Object.values(metrics).every(Number.isFinite), `${example}, ${method}`).toBe(true);
+        expect(Object.values(metrics).every(Number.isFinite), `${JSON.stringify(example)}, ${method}`).toBe(true);
         expect(
           stop === "singular" || (fields.length > 0 && fields.every((field) => field.values.every(Number.isFinite))),
         ).toBe(true);

@@ -2,6 +2,7 @@ import type { Model } from "./core/model";
 import { InputError, quote, suggestion } from "./core/validation";
 import crankNicolsonOptions from "./crank-nicolson-options/model";
 import legendreTimeSpace from "./legendre-time-space/model";
+import ownProblem from "./own-problem/model";
 import quasiCompactBvm from "./quasi-compact-bvm/model";
 import { APPLICATIONS } from "./registryApplications";
 import { WITH_MEMORY } from "./registryMemory";
@@ -12,7 +13,7 @@ import waveformRelaxation from "./waveform-relaxation/model";
 import waveMinres from "./wave-minres/model";
 
 /** Every paper, in the order of the gallery. */
-export const MODELS: readonly Model[] = [
+export const PAPERS: readonly Model[] = [
   rieszBdf2,
   crankNicolsonOptions,
   waveMinres,
@@ -24,6 +25,10 @@ export const MODELS: readonly Model[] = [
   ...APPLICATIONS,
   ...SADDLE_POINTS,
 ];
+
+export const OWN_PROBLEM = ownProblem;
+
+export const MODELS: readonly Model[] = [...PAPERS, OWN_PROBLEM];
 
 export function findModel(id: string): Model {
   const model = MODELS.find((candidate) => candidate.id === id);

@@ -81,9 +81,10 @@ export function methodsOf({ settings, overlay }: Experiment): string[] {
 export const isUsualControl = (model: Model, key: string): boolean => key === "method" || !!model.parameters[key].main;
 
 /** The keys of the figures that an experiment shows. */
-export function figuresOf(model: Model, { settings, figures }: Experiment): string[] {
+export function figuresOf(model: Model, { settings, figures, views }: Experiment): string[] {
   const params = resolveAuto(model, settings);
-  return (figures ?? Object.keys(model.figures)).filter((key) => model.figures[key].when?.(params) ?? true);
+  const usual = Object.keys(model.figures).filter((key) => !model.figures[key].onRequest || views[key]);
+  return (figures ?? usual).filter((key) => model.figures[key].when?.(params) ?? true);
 }
 
 export const PAPER_EXPERIMENT = "experiment";

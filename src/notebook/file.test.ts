@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { deflateSync, strToU8 } from "fflate";
 import { expect, test } from "vitest";
-import { crc32 } from "../figures/export/crc32";
+import { crc32 } from "../models/core/data/crc32";
 import { defaultsOf } from "../models/core/validation";
 import { MODELS } from "../models/registry";
 import { defaultExperiment } from "./document";

@@ -1,6 +1,6 @@
 // A notebook as text that fits an address or a picture: base64url of its deflated JSON, a dot, and a CRC-32.
 import { Inflate, deflateSync, strFromU8, strToU8 } from "fflate";
-import { crc32 } from "../figures/export/crc32";
+import { crc32 } from "../models/core/data/crc32";
 import { isPacked } from "../models/core/data/dataset";
 import { decodeText } from "../models/core/text";
 import { InputError } from "../models/core/validation";

@@ -2,35 +2,24 @@
 import { chartContent, viewAmong, type Content } from "../figures/content";
 import { csvPieces } from "../figures/export/csv";
 import { bibtex, latexTable } from "../figures/export/latex";
-import { npyBytes } from "../figures/export/npy";
 import { fileStem } from "../figures/export/options";
 import { FIELD_VIEWS, fieldContent } from "../figures/field";
 import { filmAmong, filmContent } from "../figures/film";
 import { HISTORY_VIEWS, historyContent, suitedHistoryView } from "../figures/history";
 import { SPECTRUM_VIEWS, spectrumContent } from "../figures/spectrum";
-import { dataParameters, reportedParams } from "../models/core/data/files";
 import type { Model } from "../models/core/model";
 import { valueText } from "../models/core/numberText";
-import type { DataParameter, Params } from "../models/core/parameter";
+import type { Params } from "../models/core/parameter";
 import type { Result, SolveResult, SpectrumResult } from "../models/core/run";
-import { plainLabel } from "../models/core/text";
-import { InputError } from "../models/core/validation";
+import { InputError, resolveAuto } from "../models/core/validation";
 import { findModel } from "../models/registry";
 import { figuresOf, type Cell, type ExperimentCell, type Notebook, type SweepCell } from "./document";
+import { dataFiles, fieldFiles, modelFiles, withFileNames, type Output } from "./takeAway";
 import { labelled, type Finished } from "./labels";
 import { experimentRequests } from "./requests";
 import { sweepGrid, taskOf, variedValues } from "./sweep";
 import { sweepContent, sweepPivot } from "./sweepContent";
 import { SweepRuns, type RunJob } from "./sweepRuns";
-
-export interface Output {
-  /** Relative, with forward slashes, and made of letters, digits, dots and hyphens only. */
-  path: string;
-  /** Text comes in pieces, since a table can be longer than any one string. */
-  data: Iterable<string> | Uint8Array;
-  /** The figure whose data these are. */
-  figure?: { title: string; content: Content; cell: Cell };
-}
 
 export interface OutputOptions {
   runJob: RunJob;
@@ -46,20 +35,6 @@ export interface OutputOptions {
 export function solveReport(model: string, params: Params, result: SolveResult) {
   const { converged, stop, metrics, history, trueResidual, warnings, seconds } = result;
   return { model, params, converged, stop, metrics, residuals: history?.values ?? [], trueResidual, warnings, seconds };
-}
-
-const dataFileName = (model: Model, key: string) => `${key}.${(model.parameters[key] as DataParameter).file.extension}`;
-const withFileNames = (model: Model, params: Params) => reportedParams(params, (key) => dataFileName(model, key));
-
-/** The user's data, as the clean files that `recompute.sh` reads. */
-function dataFiles(model: Model, settings: Params): Promise<Output[]> {
-  const given = dataParameters(model).filter(([key]) => settings[key]);
-  return Promise.all(
-    given.map(async ([key, { file }]) => ({
-      path: dataFileName(model, key),
-      data: (await file.codec()).write(String(settings[key])),
-    })),
-  );
 }
 
 const jsonFile = (path: string, value: unknown): Output => ({ path, data: [`${JSON.stringify(value, null, 2)}\n`] });
@@ -112,8 +87,6 @@ async function experimentOutputs(
     if (result) runs.push({ job, result });
   }
   const solves = runs.filter((run): run is Finished<SolveResult> => run.result.kind === "solve");
-  const fields = solves[0]?.result.fields ?? [];
-  const axes = fields[0] ? [fields[0].time, ...fields[0].space] : [];
   return [
     jsonFile(
       "results.json",
@@ -123,17 +96,8 @@ async function experimentOutputs(
       const content = contentOf(model, key, cell.views[key], runs);
       return content ? [figureFile(model.figures[key].title, content, cell)] : [];
     }),
-    ...fields.map(({ name, time, space, values }) => ({
-      path: `${fileStem(name)}.npy`,
-      data: npyBytes(
-        values,
-        [time, ...space].map((axis) => axis.values.length),
-      ),
-    })),
-    ...axes.map(({ label, values }, i) => ({
-      path: `axis-${i}-${fileStem(plainLabel(label))}.npy`,
-      data: npyBytes(values),
-    })),
+    ...fieldFiles(solves[0]?.result.fields ?? []),
+    ...(await modelFiles(model, resolveAuto(model, cell.settings), runJob)),
   ];
 }
 
@@ -196,5 +160,6 @@ export async function* notebookOutputs({ cells }: Notebook, options: OutputOptio
   const used = new Set(
     cells.flatMap((cell) => (cell.kind === "text" || cell.kind === "unreadable" ? [] : [cell.model])),
   );
-  yield { path: "references.bib", data: [[...used].map((id) => bibtex(findModel(id))).join("\n")] };
+  const references = [...used].map(findModel).flatMap(({ id, citation }) => (citation ? bibtex(id, citation) : []));
+  yield { path: "references.bib", data: [references.join("\n")] };
 }

@@ -3,7 +3,8 @@ import { bibtex, latexTable } from "../figures/export/latex";
 import { defaultsOf } from "../models/core/validation";
 import { MODELS, findModel } from "../models/registry";
 import { run } from "../testing/helpers";
-import { gridOf, observedOrder, sweepGrid, usualValues, variedValues } from "./sweep";
+import { observedOrder } from "../numerics/order";
+import { gridOf, sweepGrid, usualValues, variedValues } from "./sweep";
 import { runNear, sweepContent, sweepPivot } from "./sweepContent";
 import { SweepRuns } from "./sweepRuns";
 

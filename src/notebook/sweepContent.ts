@@ -4,9 +4,10 @@ import type { Chart, Series } from "../models/core/chart";
 import type { Model, SweepPlan } from "../models/core/model";
 import { valueText } from "../models/core/numberText";
 import { valueLabel, type Value } from "../models/core/parameter";
+import { observedOrder } from "../numerics/order";
 import { extent } from "../numerics/vector";
 import { methodOptions } from "./address";
-import { observedOrder, sweepMetrics, taskOf, type Grid, type Point } from "./sweep";
+import { sweepMetrics, taskOf, type Grid, type Point } from "./sweep";
 
 const GREEK: Record<string, string> = {
   alpha: "α",

@@ -1,7 +1,7 @@
 import { Moon, Sun } from "lucide-react";
 import { Suspense, lazy, useEffect } from "react";
 import { quote, suggestion } from "../models/core/validation";
-import { MODELS } from "../models/registry";
+import { MODELS, OWN_PROBLEM } from "../models/registry";
 import { Boundary } from "./common/Boundary";
 import { FileDrop } from "./FileDrop";
 import { Gallery } from "./gallery/Gallery";
@@ -13,7 +13,7 @@ const PaperPage = lazy(() => import("./notebook/PaperPage"));
 const NotebookPage = lazy(() => import("./notebook/NotebookPage"));
 const Library = lazy(() => import("./notebook/Library"));
 
-function TopBar({ section }: { section: string | undefined }) {
+function TopBar({ path: [section, name] }: Pick<Route, "path">) {
   const dark = useTheme((state) => state.theme === "dark");
   return (
     <header className="top-bar">
@@ -27,6 +27,13 @@ function TopBar({ section }: { section: string | undefined }) {
         </a>
         <a href="#/notebooks" aria-current={section === "notebooks" ? "page" : undefined}>
           Notebooks
+        </a>
+        <a
+          href={`#/model/${OWN_PROBLEM.id}`}
+          aria-label={OWN_PROBLEM.title}
+          aria-current={name === OWN_PROBLEM.id ? "page" : undefined}
+        >
+          Your own<span className="wide-only"> problem</span>
         </a>
       </nav>
       <div id={ACTIONS_ID} className="page-actions" />
@@ -64,7 +71,7 @@ export function App() {
   useEffect(() => void scrollTo(0, 0), [page]);
   return (
     <>
-      {route.path[0] !== "embed" && <TopBar section={route.path[0]} />}
+      {route.path[0] !== "embed" && <TopBar path={route.path} />}
       <FileDrop />
       <main>
         <Boundary key={page}>

@@ -1,4 +1,4 @@
-import type { Model } from "../../models/core/model";
+import type { Citation } from "../../models/core/model";
 import { exactText, roundedText } from "../../models/core/numberText";
 import { labelRuns } from "../../models/core/text";
 import type { DataTable } from "../content";
@@ -43,7 +43,7 @@ export function latexTable({ header, rows }: DataTable): string {
   ].join("\n");
 }
 
-export function bibtex({ id, citation: { authors, title, venue, year, doi } }: Model): string {
+export function bibtex(id: string, { authors, title, venue, year, doi }: Citation): string {
   const [, journal, volume, pages] = /^(.*) (\d+), (.*)$/.exec(venue ?? "") ?? [];
   const fields = Object.entries({ author: authors.join(" and "), title, journal, volume, pages, year, doi }).filter(
     ([, value]) => value,

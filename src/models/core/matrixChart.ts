@@ -14,7 +14,7 @@ export function matrixChart(
 ): Chart {
   const indices = tabulate(order, (i) => i + 1);
   const values = tabulate(order * order, (k) => Math.log10(Math.abs(entry(k % order, Math.floor(k / order))) || NaN));
-  const [low, high] = extent(values);
+  const [low, high] = extent(values).map((end) => (Number.isFinite(end) ? end : 0));
   return {
     x: { label: "column", integer: true },
     y: { label: "row", integer: true, reversed: true },
@@ -24,7 +24,7 @@ export function matrixChart(
       x: indices,
       y: indices,
       values,
-      range: [Math.max(low, high - DECADES), high],
+      range: [low < high ? Math.max(low, high - DECADES) : high - 1, high],
       style: "cells",
     },
     series,

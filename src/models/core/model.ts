@@ -40,6 +40,8 @@ export interface FigureSlot<P = Params> {
   reads?: readonly string[];
   /** A chart that needs what the spectrum has cached, and so runs on the same worker. */
   withSpectrum?: boolean;
+  /** A chart that takes many solves, and is shown only once a button with its title has been pressed. */
+  onRequest?: boolean;
   /** Whether the figure is shown, where it is not always. */
   when?(params: P): boolean;
 }
@@ -88,11 +90,18 @@ export interface Cost {
   keys: readonly string[];
 }
 
+/** A chart may end in a recommendation, which a button carries out. */
+export interface AdvisedChart extends Chart {
+  advice?: { label: string; params: Params };
+}
+
 /** The numerical half of a model. It runs in a workspace, on a worker or the command line. */
 export interface Solver<P = Params> {
   solve(params: P): Solution;
   spectrum?(params: P): Spectrum;
-  charts?: Record<string, (params: P) => Chart>;
+  charts?: Record<string, (params: P) => AdvisedChart>;
+  /** The text of each of `Model.files`, in pieces. */
+  files?: Record<string, (params: P) => string[]>;
 }
 
 /**
@@ -107,7 +116,8 @@ export interface Model<P = Params> {
   /** In TeX. */
   equation: string;
   topics: readonly string[];
-  citation: Citation;
+  /** Absent for the one model that is not a paper. */
+  citation?: Citation;
   outline?: Outline;
   /** In the order of the controls. `method` is the choice that figures overlay. */
   parameters: { [Key in keyof P]: Parameter<P> };
@@ -116,6 +126,8 @@ export interface Model<P = Params> {
   metrics: Record<string, Metric>;
   /** The first three share the first screen with the metrics. */
   figures: Record<string, FigureSlot<P>>;
+  /** The names of files to take away, besides the solution. */
+  files?: readonly string[];
   presets: readonly Preset<P>[];
   /** A problem that is large enough for threads to pay, and takes about a second. */
   timingCase: Preset<P>["params"];
@@ -123,7 +135,7 @@ export interface Model<P = Params> {
   thumbnail?: Preset<P>["params"];
   /** Conditions that tie parameters together: the key to blame, and why. */
   conflict?(params: P): { key: string; message: string } | undefined;
-  /** `task` is `solve`, `spectrum` or the key of a chart. */
+  /** `task` is `solve`, `spectrum` the key of a chart or the name of a file. */
   cost(params: P, task: string): Cost;
   solver(): Promise<Solver<P>>;
   /** Markdown. A link such as `[text](?alpha=0.1)` sets the controls. */

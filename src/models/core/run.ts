@@ -6,9 +6,8 @@ import {
   type Workspace,
 } from "../../numerics/runtime/workspace";
 import type { Profile } from "../../numerics/runtime/profile";
-import type { Chart } from "./chart";
 import type { Films } from "./film";
-import type { Solver } from "./model";
+import type { AdvisedChart, Solver } from "./model";
 import type { Params } from "./parameter";
 import { isSolved, type Field, type Solution } from "./solution";
 import { spectrumStats, type Spectrum, type SpectrumStats } from "./spectrum";
@@ -17,7 +16,7 @@ import { InputError } from "./validation";
 /** One computation, as plain data. `params` has been validated and holds no `auto`. */
 export interface Job {
   model: string;
-  /** `solve`, `spectrum` or the key of a chart. */
+  /** `solve`, `spectrum`, the key of a chart or the name of a file. */
   task: string;
   params: Params;
   /** Also return the solution's fields and films. */
@@ -44,7 +43,8 @@ export interface SpectrumResult extends Spectrum {
   seconds: number;
 }
 
-export type Result = SolveResult | SpectrumResult | { kind: "chart"; chart: Chart };
+export type Result =
+  SolveResult | SpectrumResult | { kind: "chart"; chart: AdvisedChart } | { kind: "file"; pieces: string[] };
 
 const OVERFLOW = "Some numbers overflowed: these parameters are beyond the range of double precision.";
 
@@ -68,7 +68,8 @@ function runSolve(solver: Solver, job: Job): SolveResult {
 export function runJob(solver: Solver, job: Job, workspace: Workspace): Result {
   return inWorkspace(workspace, (): Result => {
     if (job.task === "solve") return runSolve(solver, job);
-    const { spectrum, charts } = solver;
+    const { spectrum, charts, files } = solver;
+    if (files?.[job.task]) return { kind: "file", pieces: files[job.task](job.params) };
     if (job.task === "spectrum" && spectrum) {
       const { value, seconds } = profiled(() => spectrum(job.params));
       const stats = spectrumStats(value.values);

@@ -99,3 +99,17 @@ export function solveSparse(lu: SparseLu, x: Float64Array): void {
   (complex ? solveComplex : solveReal)(lu, x, y, w);
   x.set(y);
 }
+
+/** Beside rows whose largest entry is about 1. A tiny one is a sign of a matrix that is singular but for round-off. */
+export function smallestPivot({ shapes, entries, complex }: SparseLu): number {
+  const parts = complex ? 2 : 1;
+  let largestInverse = 0;
+  for (let f = 0, start = 0; f < shapes.length; f += 2) {
+    const size = shapes[f],
+      pivots = shapes[f + 1];
+    for (let i = 0, p = start; i < pivots; i++, p += parts * (size + 1))
+      largestInverse = Math.max(largestInverse, Math.abs(entries[p]), Math.abs(entries[p + parts - 1]));
+    start += parts * pivots * (2 * size - pivots);
+  }
+  return 1 / largestInverse;
+}

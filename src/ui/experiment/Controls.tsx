@@ -1,4 +1,5 @@
 import { RotateCcw } from "lucide-react";
+import type { ReactNode } from "react";
 import type { Model, Preset } from "../../models/core/model";
 import { isChoice, isData, isFormula, type Params, type Value } from "../../models/core/parameter";
 import { plainLabel } from "../../models/core/text";
@@ -27,6 +28,8 @@ interface Props {
   onPreset(preset: Preset): void;
   /** The preset that was chosen last, which settles it where two have the same values. */
   lastPreset: Preset | undefined;
+  /** Stands above the parameters. */
+  children?: ReactNode;
 }
 
 function PresetPicker({ model, experiment, onChange, onPreset, lastPreset }: Props) {
@@ -34,6 +37,7 @@ function PresetPicker({ model, experiment, onChange, onPreset, lastPreset }: Pro
     Object.entries(presetExperiment(model, preset).settings).every(
       ([key, value]) => experiment.settings[key] === value,
     );
+  const reset = model.citation ? "Reset to the paper’s values" : "Reset to the defaults";
   const current = lastPreset && isShown(lastPreset) ? lastPreset : undefined;
   return (
     <div className="choice presets">
@@ -45,7 +49,7 @@ function PresetPicker({ model, experiment, onChange, onPreset, lastPreset }: Pro
           onChange={(event) => onPreset(model.presets[event.target.selectedIndex - 1])}
         >
           <option value="" disabled>
-            From the paper…
+            {model.citation ? "From the paper…" : "An example…"}
           </option>
           {model.presets.map(({ name, description }) => (
             <option key={name} title={description}>
@@ -56,8 +60,8 @@ function PresetPicker({ model, experiment, onChange, onPreset, lastPreset }: Pro
       </label>
       <button
         className="icon-button"
-        aria-label="Reset to the paper’s values"
-        title="Reset to the paper’s values"
+        aria-label={reset}
+        title={reset}
         onClick={() => onChange({ ...defaultExperiment(model), pinned: undefined })}
       >
         <RotateCcw size={15} />
@@ -146,6 +150,7 @@ export function Controls(props: Props) {
   return (
     <div className="controls" role="group" aria-label="Controls">
       {!experiment.controls && <PresetPicker {...props} />}
+      {props.children}
       {list(true)}
       <details>
         <summary>More</summary>

@@ -2,6 +2,7 @@ import { useMemo, useRef, useState, type ComponentType } from "react";
 import type { FigureSlot, Model, Preset } from "../../models/core/model";
 import { figuresOf, presetExperiment, type ExperimentCell } from "../../notebook/document";
 import { showAfter, useCellActions, useNotebook, useNotebookStore } from "../notebook/context";
+import { Actions } from "./Actions";
 import { Controls } from "./Controls";
 import { ChartFigure, HistoryFigure, SpectrumFigure, type FigureProps } from "./figures";
 import { FilmFigure } from "./FilmFigure";
@@ -48,9 +49,19 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
       });
     }
     if (lastPreset?.sweep) store.getState().removeCell(sweepId);
-    // The figure may appear only with the preset's parameters.
-    const target = `[data-figure="${preset.focus ?? names[0]}"] figure`;
+    reveal(preset.focus ?? names[0]);
+  }
+
+  function reveal(name: string) {
+    // The figure may appear only with the next render.
+    const target = `[data-figure="${name}"] figure`;
     requestAnimationFrame(() => element.current?.querySelector(target)?.scrollIntoView({ block: "nearest" }));
+  }
+
+  function onToggle(name: string) {
+    const { [name]: open, ...others } = cell.views;
+    onChange({ views: open ? others : { ...others, [name]: "open" } });
+    reveal(name);
   }
 
   function figure(name: string) {
@@ -61,6 +72,7 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
       <div key={name} className="slot" data-figure={name}>
         <Figure
           {...{ model, name, live, view }}
+          onApply={(params) => onChange({ settings: { ...cell.settings, ...params } })}
           cue={name === "solution" ? cue : undefined}
           onView={(chosen) => onChange({ views: { ...cell.views, [name]: chosen } })}
           frame={{ title, subject: model.id, source: cell, dragging, zoomScope: `${cell.settings.example} ${view}` }}
@@ -71,7 +83,9 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
 
   return (
     <div className="experiment" data-figures={names.length} ref={element}>
-      <Controls {...{ model, onChange, onSet, onDrag, onPreset, lastPreset }} experiment={cell} />
+      <Controls {...{ model, onChange, onSet, onDrag, onPreset, lastPreset }} experiment={cell}>
+        <Actions {...{ model, onToggle }} experiment={cell} />
+      </Controls>
       <div className="figures">
         {names.slice(0, FIRST_SCREEN).map(figure)}
         <div className="slot results-slot">

@@ -38,7 +38,11 @@ export const FormulaControl = memo(function FormulaControl({ name, parameter, va
   }, [text, commit]);
 
   return (
-    <div className="formula-control" data-parameter={name}>
+    <div
+      className="formula-control"
+      data-parameter={name}
+      data-short={(!fault && text.length < 8 && (tex?.length ?? 0) < 16) || undefined}
+    >
       <span className="symbol">{parameter.symbol && <Tex>{parameter.symbol}</Tex>}</span>
       <input
         className="value-box"
@@ -46,7 +50,7 @@ export const FormulaControl = memo(function FormulaControl({ name, parameter, va
         aria-label={parameter.label}
         aria-invalid={!!fault}
         title={`${parameter.label} (${name})`}
-        placeholder={parameter.auto ? `${parameter.label}: auto` : `${parameter.label}, if known`}
+        placeholder={parameter.auto ? "auto" : "if known"}
         autoComplete="off"
         autoCapitalize="off"
         spellCheck={false}

@@ -5,6 +5,7 @@ import { chartContent, viewAmong } from "../../figures/content";
 import { HISTORY_VIEWS, historyContent, suitedHistoryView, type Convergence } from "../../figures/history";
 import { SPECTRUM_VIEWS, spectrumContent } from "../../figures/spectrum";
 import type { Model } from "../../models/core/model";
+import type { Params } from "../../models/core/parameter";
 import type { SolveResult, SpectrumResult } from "../../models/core/run";
 import { RELATIVE_RESIDUAL, STOP_TEXT } from "../../models/core/solution";
 import { labelled, type Finished } from "../../notebook/labels";
@@ -19,6 +20,7 @@ export interface FigureProps {
   live: Live;
   view: string | undefined;
   onView(view: string): void;
+  onApply(params: Params): void;
   /** A new value asks a figure with a time axis to play. */
   cue?: object;
   frame: Pick<FrameProps, "title" | "subject" | "source" | "dragging" | "zoomScope">;
@@ -88,9 +90,15 @@ export function HistoryFigure({ model, live, view: asked, onView, frame }: Figur
   );
 }
 
-export function ChartFigure({ name, live, frame }: FigureProps) {
+export function ChartFigure({ name, live, frame, onApply }: FigureProps) {
   const { results, state } = useResults(live, [name]);
   const result = results[0]?.result;
   const content = useMemo(() => (result?.kind === "chart" ? chartContent(result.chart) : undefined), [result]);
-  return <FigureFrame {...frame} {...{ content, state }} />;
+  const advice = result?.kind === "chart" && state === "current" && result.chart.advice;
+  const tools = advice && (
+    <button className="primary advice" onClick={() => onApply(advice.params)}>
+      {advice.label}
+    </button>
+  );
+  return <FigureFrame {...frame} {...{ content, state, tools }} />;
 }

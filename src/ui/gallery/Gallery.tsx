@@ -13,21 +13,21 @@ const searchable = (text: string) =>
   text.normalize("NFD").replace(/\p{M}/gu, "").replace(/α/g, "alpha").replace(/–/g, "-").toLowerCase();
 
 function matches({ id, title, summary, topics, citation }: Model, search: string): boolean {
-  const text = searchable([id, title, summary, ...topics, citation.title, ...citation.authors].join(" "));
+  const text = searchable([id, title, summary, ...topics, citation?.title, ...(citation?.authors ?? [])].join(" "));
   return searchable(search)
     .split(/\s+/)
     .every((word) => text.includes(word));
 }
 
 function Card({ model }: { model: Model }) {
-  const surnames = model.citation.authors.map((author) => author.split(" ").at(-1));
+  const surnames = model.citation?.authors.map((author) => author.split(" ").at(-1));
   return (
     <li className="card">
       <img src={`./thumbnails/${model.id}.svg`} alt="" width="320" height="120" loading="lazy" />
       <h2>
         <a href={`#/model/${model.id}`}>{model.title}</a>
       </h2>
-      <p className="authors">{surnames.join(", ")}</p>
+      <p className="authors">{surnames?.join(", ") ?? "Your equation, or your matrices"}</p>
       <p className="equation">
         <Tex large>{model.equation}</Tex>
       </p>

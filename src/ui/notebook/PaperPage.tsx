@@ -12,6 +12,7 @@ import { useRoute, type Route } from "../route";
 import { CellView } from "./CellView";
 import { NotebookContext } from "./context";
 import { PageActions } from "./PageActions";
+import { PaperFooter } from "./PaperFooter";
 
 /**
  * A change of address keeps the browser busy for a while, so it gives a quick solve a head start. During a drag it
@@ -59,7 +60,6 @@ export default function PaperPage({ model, route }: { model: Model; route: Route
   const [dismissed, setDismissed] = useState<Route>();
   const problems = dismissed === route ? [] : readQuery(model, route.query).problems;
   const lesson = useLoaded(model.lesson);
-  const { authors, title, venue, year, doi } = model.citation;
 
   useTitle(model.title);
   useEffect(() => store.getState().updateCell<TextCell>("lesson", { markdown: lesson ?? "" }), [store, lesson]);
@@ -72,7 +72,7 @@ export default function PaperPage({ model, route }: { model: Model; route: Route
         <header className="paper-header">
           <div>
             <h1>{model.title}</h1>
-            <p>{authors.join(", ")}</p>
+            <p>{model.citation?.authors.join(", ") ?? model.summary}</p>
           </div>
           <p className="equation">
             <Tex>{model.equation}</Tex>
@@ -95,11 +95,7 @@ export default function PaperPage({ model, route }: { model: Model; route: Route
         {cells.map((cell) => (
           <CellView key={cell.id} cell={cell} eager />
         ))}
-        <footer className="citation">
-          The method and its examples are due to {authors.join(", ")}: <cite>{title}</cite>
-          {venue && `, ${venue}`}
-          {year && ` (${year})`}. {doi && <a href={`https://doi.org/${doi}`}>doi:{doi}</a>}
-        </footer>
+        <PaperFooter model={model} />
       </article>
     </NotebookContext>
   );

@@ -6,7 +6,8 @@ import type { ExportOptions } from "../../figures/export/options";
 import type { Notebook } from "../../notebook/document";
 import { serializeNotebook } from "../../notebook/file";
 import { pictureStamp } from "../../notebook/link";
-import { notebookOutputs, type Output } from "../../notebook/outputs";
+import { notebookOutputs } from "../../notebook/outputs";
+import type { Output } from "../../notebook/takeAway";
 
 /** Recomputes the notebook into a zip file. Resolves to nothing if it is cancelled. */
 export async function exportAll(

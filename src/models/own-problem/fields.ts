@@ -1,0 +1,84 @@
+// The solution on the whole grid, and what it is compared with.
+import { row, tabulate } from "../../numerics/vector";
+import { sampleField, uniformAxis, type Field } from "../core/solution";
+import { gridOf, pointsAt, valuesOf } from "./grid";
+import { isTyped, type OwnParams } from "./parameters";
+
+export const exactAtEnd = (p: OwnParams): Float64Array => valuesOf(p, "exact", gridOf(p).nodes, [p.finalTime]);
+
+/** The unknown at a grid node, or −1 where a Dirichlet value stands. */
+export function unknownAt(p: OwnParams): (i: number, j: number) => number {
+  const { line, first } = gridOf(p);
+  const along = (index: number) => (index < first || (first && index > line) ? NaN : (index - first) % line);
+  return (i, j) => {
+    const k = p.dimension === 2 ? along(i) * line + along(j) : along(i);
+    return Number.isNaN(k) ? -1 : k;
+  };
+}
+
+export function fieldsOf(p: OwnParams, initial: Float64Array, u: Float64Array): Field[] {
+  const [time, size] = [uniformAxis("t", 0, p.finalTime, p.nt), initial.length];
+  const value = (n: number, k: number) => (n ? u[(n - 1) * size + k] : initial[k]);
+  if (!isTyped(p)) {
+    const space = [{ label: "unknown", values: tabulate(size, (k) => k + 1) }];
+    return [sampleField({ name: "Solution", label: "u", time, space }, value)];
+  }
+  const space = ["x", "y"].slice(0, p.dimension).map((label) => uniformAxis(label, 0, p.length, p.nx));
+  const [unknown, columns] = [unknownAt(p), p.dimension === 2 ? p.nx + 1 : 1];
+  const solution = sampleField(
+    { name: "Solution", label: "u", time, space },
+    (n, i, j) => value(n, unknown(i, j)) ?? 0,
+  );
+
+  const nodes = (p.nx + 1) * columns;
+  const indexOf = (node: number, axis: number) => (axis ? node % columns : Math.floor(node / columns));
+  // A corner enters no equation, so data that are singular there are no fault.
+  const isCorner = (node: number) => columns > 1 && indexOf(node, 0) % p.nx === 0 && indexOf(node, 1) % p.nx === 0;
+  const known = [...Array(nodes).keys()].filter((node) => unknown(indexOf(node, 0), indexOf(node, 1)) < 0);
+  const inside = (k: number, axis: number) =>
+    indexOf(known[k], axis) + (axis && isCorner(known[k]) ? (indexOf(known[k], 1) ? -1e-9 : 1e-9) : 0);
+  const later = time.values.map((t) => t || 1e-12 * p.finalTime);
+  const g = valuesOf(p, "boundaryValue", pointsAt(p, known.length, inside), later);
+  for (let n = 0; n <= p.nt; n++)
+    known.forEach((node, k) => (solution.values[n * nodes + node] = g[n * known.length + k]));
+  if (!p.exact) return [solution];
+
+  const exact = valuesOf(p, "exact", gridOf(p).nodes, time.values.subarray(1));
+  const error = (n: number, k: number) => (n && k >= 0 ? Math.abs(value(n, k) - row(exact, n - 1, size)[k]) : 0);
+  return [
+    solution,
+    sampleField({ name: "Error", label: "|error|", time, space }, (n, i, j) => error(n, unknown(i, j))),
+  ];
+}
+
+const PROBES = 7;
+/** In grid intervals: the step of a difference quotient across the boundary. */
+const NUDGE = 1e-4;
+
+/** Only Dirichlet data can be derived from an exact solution. The other conditions it must meet by itself. */
+export function boundaryWarnings(p: OwnParams): string[] {
+  if (!isTyped(p) || !p.exact || p.boundary === "dirichlet") return [];
+  const times = [0.37 * p.finalTime, p.finalTime];
+  for (let axis = 0; axis < p.dimension; axis++) {
+    const at = (index: number) =>
+      valuesOf(
+        p,
+        "exact",
+        pointsAt(p, PROBES, (k, along) => (along === axis ? index : (p.nx * (k + 0.4)) / PROBES)),
+        times,
+      );
+    const step = NUDGE * Math.min(p.nx, 10);
+    const [left, nearLeft, nearRight, right, inner] = [0, step, p.nx - step, p.nx, 0.31 * p.nx].map(at);
+    const scale = Math.max(...[left, right, inner].flatMap((values) => [...values].map(Math.abs)));
+    const fails = (k: number) => {
+      const slopes = [nearLeft[k] - left[k], right[k] - nearRight[k]].map((rise) => (rise * p.nx) / step);
+      const misses = p.boundary === "neumann" ? slopes : [100 * (left[k] - right[k]), slopes[0] - slopes[1]];
+      return misses.some((miss) => Math.abs(miss) > 0.05 * scale);
+    };
+    if ([...left.keys()].some(fails)) {
+      const condition = p.boundary === "neumann" ? "has a flux through the boundary" : "is not periodic";
+      return [`The exact solution ${condition}, so it does not solve this problem and the error will not vanish.`];
+    }
+  }
+  return [];
+}

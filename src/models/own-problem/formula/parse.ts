@@ -1,0 +1,141 @@
+// Recursive descent, from the loosest binding to the tightest: &, comparisons, sums, products, signs, powers.
+import { isFunction, tokensOf, type Token } from "./tokens";
+import { BINARY, COMPARISONS, CONSTANTS, FormulaError, VARIABLES, heightOf, number, type Node } from "./tree";
+
+export const LONGEST_FORMULA = 10_000;
+const DEEPEST = 50;
+/** Operations that wait on one another, which is what a long sum is. */
+export const TALLEST = 300;
+
+const isName = (kind: string) => VARIABLES.includes(kind) || CONSTANTS.includes(kind);
+
+class Parser {
+  private next = 0;
+  private depth = 0;
+  /** Inside |…|, a bar closes and does not open. */
+  private inBars = false;
+
+  constructor(private readonly tokens: Token[]) {}
+
+  whole(): Node {
+    const tree = this.conjunction();
+    const { kind, at } = this.ahead;
+    if (kind === "end") return tree;
+    throw new FormulaError(kind === ")" ? "this bracket was never opened." : this.unexpected(), at);
+  }
+
+  private get ahead(): Token {
+    return this.tokens[this.next];
+  }
+
+  private take(...kinds: string[]): Token | undefined {
+    return kinds.includes(this.ahead.kind) ? this.tokens[this.next++] : undefined;
+  }
+
+  private unexpected(): string {
+    const { kind } = this.ahead;
+    if (kind === "number") return "an operator is missing before this number.";
+    return kind === ","
+      ? "a comma only separates arguments. Write decimals with a point."
+      : `${kind} cannot stand here.`;
+  }
+
+  private node(op: string, at: number, ...args: Node[]): Node {
+    const node = { op, args, at };
+    if (heightOf(node) > TALLEST) throw new FormulaError(`more than ${TALLEST} operations follow one another.`, at);
+    return node;
+  }
+
+  private conjunction(): Node {
+    let tree = this.comparison();
+    for (let sign; (sign = this.take("&"));) tree = this.node("*", sign.at, tree, this.comparison());
+    return tree;
+  }
+
+  /** a < b < c means a < b and b < c. */
+  private comparison(): Node {
+    let left = this.sum();
+    let tree: Node | undefined;
+    for (let sign; (sign = this.take(...COMPARISONS));) {
+      const test = this.node(sign.kind, sign.at, left, (left = this.sum()));
+      tree = tree ? this.node("*", sign.at, tree, test) : test;
+    }
+    return tree ?? left;
+  }
+
+  private sum(): Node {
+    let tree = this.product();
+    for (let sign; (sign = this.take("+", "-"));) tree = this.node(sign.kind, sign.at, tree, this.product());
+    return tree;
+  }
+
+  private product(): Node {
+    for (let tree = this.signed(); ;) {
+      const { kind, at } = this.ahead;
+      const isJuxtaposed = isName(kind) || isFunction(kind) || kind === "(" || (kind === "|" && !this.inBars);
+      if (!this.take("*", "/") && !isJuxtaposed) return tree;
+      tree = this.node(kind === "/" ? "/" : "*", at, tree, this.signed());
+    }
+  }
+
+  private signed(): Node {
+    if (++this.depth > DEEPEST) throw new FormulaError(`it is nested more than ${DEEPEST} levels deep.`, this.ahead.at);
+    const sign = this.take("+", "-");
+    const tree = sign ? this.signed() : this.raised(this.atom());
+    this.depth--;
+    return sign?.kind === "-" ? this.node("neg", sign.at, tree) : tree;
+  }
+
+  private raised(base: Node): Node {
+    const sign = this.take("^");
+    return sign ? this.node("^", sign.at, base, this.signed()) : base;
+  }
+
+  private enclosed(opening: Token, closing: string, count = 1): Node[] {
+    const outer = this.inBars;
+    this.inBars = closing === "|";
+    const args = [this.conjunction()];
+    while (args.length < count) {
+      if (!this.take(",")) throw new FormulaError("a comma and a second argument are missing.", this.ahead.at);
+      args.push(this.conjunction());
+    }
+    this.inBars = outer;
+    if (this.take(closing)) return args;
+    if (this.ahead.kind === "end") throw new FormulaError("this bracket is never closed.", opening.at);
+    throw new FormulaError(this.unexpected(), this.ahead.at);
+  }
+
+  private call({ kind, at }: Token): Node {
+    const count = BINARY.includes(kind) || kind === "pow" ? 2 : 1;
+    const power = this.take("^");
+    // sin^-1 is an inverse to some and a reciprocal to others.
+    const exponent = power && this.take("number");
+    if (power && !(Number(exponent?.value) > 0))
+      throw new FormulaError(`write the power after the argument: ${kind}(x)^2.`, power.at);
+    const opening = this.take("(");
+    if (!opening && count > 1) throw new FormulaError(`${kind} needs two arguments in brackets.`, this.ahead.at);
+    const args = opening ? this.enclosed(opening, ")", count) : [this.signed()];
+    // Without brackets the argument runs to the next function or operator, as in sin 2x cos y.
+    while (!opening && isName(this.ahead.kind)) args[0] = this.node("*", this.ahead.at, args[0], this.signed());
+    const tree = this.node(kind === "pow" ? "^" : kind, at, ...args);
+    return power ? this.node("^", power.at, tree, number(Number(exponent?.value))) : tree;
+  }
+
+  private atom(): Node {
+    const token = this.tokens[this.next++];
+    const { kind, at, value = 0 } = token;
+    if (kind === "number") return { ...number(value), at };
+    if (isName(kind)) return this.node(kind, at);
+    if (isFunction(kind)) return this.call(token);
+    if (kind === "(") return this.enclosed(token, ")")[0];
+    if (kind === "|") return this.node("abs", at, ...this.enclosed(token, "|"));
+    throw new FormulaError(kind === "end" ? "the formula stops too early." : `a value is missing before ${kind}.`, at);
+  }
+}
+
+/** Throws a `FormulaError`. Nothing that is typed is ever run as code. */
+export function parseFormula(text: string): Node {
+  if (text.length > LONGEST_FORMULA)
+    throw new FormulaError(`it is longer than ${LONGEST_FORMULA} characters.`, LONGEST_FORMULA);
+  return new Parser(tokensOf(text)).whole();
+}

@@ -1,0 +1,21 @@
+// Every scheme is Σ_j (ofMass[j] M + ofStiffness[j] K) u^(n−j) = bⁿ for n = 1 … nt: block Toeplitz, with u⁰ in b.
+import { gamma } from "../../numerics/special";
+import { uniformL1 } from "../../spacetime/fractional";
+import type { OwnParams } from "./parameters";
+
+export interface Stencil {
+  ofMass: readonly number[];
+  ofStiffness: readonly number[];
+}
+
+export const backwardEuler = (step: number): Stencil => ({ ofMass: [1, -1], ofStiffness: [step] });
+
+export function stencilOf({ scheme, nt, finalTime, timeOrder }: OwnParams): Stencil {
+  const step = finalTime / nt;
+  if (scheme === "backward-euler") return backwardEuler(step);
+  if (scheme === "crank-nicolson") return { ofMass: [1, -1], ofStiffness: [step / 2, step / 2] };
+  if (scheme === "bdf2") return { ofMass: [1.5, -2, 0.5], ofStiffness: [step] };
+  if (scheme === "leapfrog") return { ofMass: [1, -2, 1], ofStiffness: [step ** 2 / 2, 0, step ** 2 / 2] };
+  const scale = gamma(2 - timeOrder) * step ** timeOrder;
+  return { ofMass: [...uniformL1(timeOrder, step, nt).column].map((weight) => scale * weight), ofStiffness: [scale] };
+}

@@ -1,0 +1,112 @@
+import { gmres } from "../../numerics/krylov/gmres";
+import { stationary } from "../../numerics/krylov/stationary";
+import { trueResidual, type KrylovResult } from "../../numerics/krylov/types";
+import { extent, norm, row } from "../../numerics/vector";
+import { sparseInverse } from "../../spacetime/sparseCirculant";
+import { roundedText } from "../core/numberText";
+import { alphaDoubt, isSolved, linearOutcome, type Solution, type Stop } from "../core/solution";
+import { discretise, type Discretisation } from "./discretisation";
+import { boundaryWarnings, exactAtEnd, fieldsOf } from "./fields";
+import { isTyped, levelSize, type OwnParams } from "./parameters";
+import { parareal } from "./parareal";
+import { SingularStep, allAtOnce } from "./system";
+
+/** Past this, squares overflow. */
+const HUGE = 1e150;
+/** A method that is farther than this from stepping owes the reader a reason. */
+const SUSPECT = 1e-6;
+
+export const largest = (values: Float64Array): number =>
+  values.includes(NaN) ? NaN : Math.max(0, ...extent(values).map(Math.abs));
+
+export function distance(u: Float64Array, v: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < u.length; i++) most = Math.max(most, Math.abs(u[i] - v[i]));
+  return most;
+}
+
+export const SINGULAR_STEP =
+  "The matrix of a time step, M + τK or its like, is singular: an eigenvalue of (K, M) cancels the step, or K and M share a null vector. Change nt or finalTime, or check the matrices.";
+const SINGULAR_SHIFT =
+  "One of the α-circulant’s shifted systems is singular, or nearly so: a mode of the problem grows by 1/α over the interval. At α = 1 any steady state does that. Change α.";
+
+const signAdvice = (p: OwnParams) =>
+  isTyped(p)
+    ? "Check the signs of the coefficients"
+    : "If the file holds A in u′ = Au, set stiffnessSign to minus; or else check the matrices";
+
+/** Nothing, where a shifted system is singular. */
+export function iterate(
+  p: OwnParams,
+  problem: Discretisation,
+): (KrylovResult & { nearlySingular?: boolean }) | undefined {
+  const { pencil, plan, stencil, b } = problem;
+  if (p.method === "parareal") return parareal(p, problem);
+  const A = allAtOnce(pencil, stencil, p.nt);
+  if (p.method === "none") return gmres(A, b, p);
+  const circulant = { nt: p.nt, alpha: p.alpha, shift: stencil.ofMass, slope: stencil.ofStiffness };
+  const shifted = sparseInverse(circulant, plan, pencil.stiffness, pencil.mass);
+  if (!shifted) return undefined;
+  const run = (p.solver === "gmres" ? gmres : stationary)(A, b, { ...p, precondition: shifted.inverse });
+  return { ...run, nearlySingular: shifted.smallestPivot() < 1e-11 };
+}
+
+function solveStable(p: OwnParams): Solution {
+  const [problem, size] = [discretise(p), levelSize(p)];
+  const { stepped, initial, b } = problem;
+  const peak = largest(stepped);
+  if (!(peak < HUGE))
+    return failure(
+      p,
+      "diverged",
+      `The problem is unstable: even with time stepping, its solution overflows. ${signAdvice(p)}, or shorten finalTime.`,
+    );
+  const run = p.method === "sequential" ? undefined : iterate(p, problem);
+  if (!run && p.method !== "sequential") return failure(p, "singular", SINGULAR_SHIFT);
+  const u = run?.x ?? stepped;
+  if (!(largest(u) < HUGE))
+    return failure(p, "diverged", run?.nearlySingular ? SINGULAR_SHIFT : "The iterates overflowed.");
+
+  const residual = trueResidual(allAtOnce(problem.pencil, problem.stencil, p.nt), u, b);
+  const [last, gap, growth] = [row(u, p.nt - 1, size), distance(u, stepped) / (peak || 1), peak / (largest(b) || 1)];
+  const outcome = linearOutcome(run, p.tol, residual, alphaDoubt(p));
+  const failed = gap > Math.max(SUSPECT, 1000 * p.tol) || !isSolved(outcome.stop) || outcome.warnings.length > 0;
+  if (failed && run?.nearlySingular) return { ...failure(p, "singular", SINGULAR_SHIFT), history: outcome.history };
+  const warnings = [...outcome.warnings, ...boundaryWarnings(p)];
+  // A steady source alone makes a solution grow like nt, and in a wave like nt².
+  if (growth > (failed ? 2 : 1e4) * p.nt ** (p.scheme === "leapfrog" ? 2 : 1)) {
+    const remedy =
+      failed && p.method === "alpha-circulant" ? " The α-circulant method then needs an α below its inverse." : "";
+    warnings.push(
+      `The problem is unstable: its solution grows by a factor of ${roundedText(growth, 2)}.${remedy} ${signAdvice(p)}.`,
+    );
+  }
+  return {
+    ...outcome,
+    warnings,
+    metrics: {
+      iterations: run?.iterations ?? 0,
+      distance: gap,
+      ...(isTyped(p) && p.exact && { error: distance(last, exactAtEnd(p)) }),
+      finalNorm: norm(last),
+      residual,
+      unknowns: p.nt * size,
+    },
+    fields: () => fieldsOf(p, initial, u),
+  };
+}
+
+const failure = (p: OwnParams, stop: Stop, reason: string): Solution => ({
+  stop,
+  metrics: { unknowns: p.nt * levelSize(p) },
+  warnings: [reason],
+});
+
+export function solve(p: OwnParams): Solution {
+  try {
+    return solveStable(p);
+  } catch (error) {
+    if (error instanceof SingularStep) return failure(p, "breakdown", SINGULAR_STEP);
+    throw error;
+  }
+}

@@ -1,0 +1,116 @@
+// Figures that take many solves, and so wait for a click.
+import { trueResidual } from "../../numerics/krylov/types";
+import { observedOrder } from "../../numerics/order";
+import { checkpoint, quietly, withTemporaries } from "../../numerics/runtime/workspace";
+import { row } from "../../numerics/vector";
+import type { Series } from "../core/chart";
+import { InputError } from "../core/errors";
+import type { AdvisedChart } from "../core/model";
+import { exactText, roundedText } from "../core/numberText";
+import { discretise, type Discretisation } from "./discretisation";
+import { exactAtEnd, unknownAt } from "./fields";
+import { gridOf } from "./grid";
+import { ALPHAS, SWEEP_ITERATIONS, levelSize, orderMeshes, type OwnParams } from "./parameters";
+import { SINGULAR_STEP, distance, iterate } from "./solve";
+import { SingularStep, allAtOnce } from "./system";
+
+function discretiseOrExplain(p: OwnParams): Discretisation {
+  try {
+    return discretise(p);
+  } catch (error) {
+    throw error instanceof SingularStep ? new InputError(SINGULAR_STEP) : error;
+  }
+}
+
+export function alphaTrials(p: OwnParams) {
+  const problem = discretiseOrExplain(p);
+  const A = allAtOnce(problem.pencil, problem.stencil, p.nt);
+  return ALPHAS.flatMap((alpha, k) => {
+    checkpoint({ fraction: k / ALPHAS.length });
+    return withTemporaries(() => {
+      const maxIterations = Math.min(p.maxIterations, SWEEP_ITERATIONS);
+      const run = quietly(() => iterate({ ...p, method: "alpha-circulant", alpha, maxIterations }, problem));
+      const residual = run ? trueResidual(A, run.x, problem.b) : NaN;
+      return run && Number.isFinite(residual) ? [{ alpha, iterations: run.iterations, residual }] : [];
+    });
+  });
+}
+
+/** The α with the fewest iterations whose true residual meets the tolerance. Of equals, the largest is the safest. */
+export function findAlpha(p: OwnParams): AdvisedChart {
+  const trials = alphaTrials(p);
+  const good = trials.filter(({ residual }) => residual <= p.tol);
+  const best = good.toSorted((a, b) => a.iterations - b.iterations || b.alpha - a.alpha).at(0);
+  const x = trials.map(({ alpha }) => alpha);
+  const digits = (residual: number) => -Math.log10(Math.max(residual, 1e-17));
+  const series: Series[] = [
+    { name: "iterations", x, y: trials.map((trial) => trial.iterations), style: "linePoints", colour: 0 },
+    {
+      name: "digits of the true residual",
+      x,
+      y: trials.map((trial) => digits(trial.residual)),
+      style: "linePoints",
+      colour: 1,
+    },
+  ];
+  if (best) series.push({ name: "recommended", x: [best.alpha], y: [best.iterations], style: "ring", colour: "ink" });
+  const least = Math.min(...trials.map((trial) => trial.residual));
+  return {
+    x: { label: "α", log: true },
+    y: { label: "iterations, and digits" },
+    series,
+    regions: [{ kind: "horizontal", at: digits(p.tol), name: "digits wanted", framed: true }],
+    caption: best
+      ? `α = ${exactText(best.alpha)} takes the fewest iterations, ${best.iterations}, with a true residual of ${roundedText(best.residual, 2)}. A smaller α saves none, or loses digits to round-off.`
+      : `No α reaches a true residual of ${exactText(p.tol)} within ${Math.min(p.maxIterations, SWEEP_ITERATIONS)} iterations. The least was ${roundedText(least, 2)}.`,
+    advice: best && {
+      label: `Use α = ${exactText(best.alpha)}`,
+      params: { method: "alpha-circulant", alpha: best.alpha },
+    },
+  };
+}
+
+const finalState = (p: OwnParams) =>
+  withTemporaries(() => {
+    const last = row(quietly(() => discretiseOrExplain(p)).stepped, p.nt - 1, levelSize(p));
+    return { p, u: Float64Array.from(last) };
+  });
+
+/** The largest difference at the nodes of the coarser grid. */
+function change(coarse: ReturnType<typeof finalState>, fine: ReturnType<typeof finalState>): number {
+  const [{ indexOf }, unknown, ratio] = [gridOf(coarse.p), unknownAt(fine.p), fine.p.nx / coarse.p.nx];
+  const second = (k: number) => (coarse.p.dimension === 2 ? ratio * indexOf(k, 1) : 0);
+  return distance(
+    coarse.u,
+    coarse.u.map((_, k) => fine.u[unknown(ratio * indexOf(k, 0), second(k))]),
+  );
+}
+
+/** Refines τ and h together against the exact solution, and each alone against the next finer run. */
+export function order(p: OwnParams): AdvisedChart {
+  const meshes = orderMeshes(p);
+  const factors = meshes.map((_, k) => 2 ** k);
+  const alone = (key: "nt" | "nx") => {
+    const states = meshes.map((mesh) => finalState({ ...p, ...meshes[1], [key]: mesh[key] }));
+    return states.slice(1).map((state, k) => change(states[k], state));
+  };
+  const together = meshes
+    .map((mesh) => finalState({ ...p, ...mesh }))
+    .map((state) => distance(state.u, exactAtEnd(state.p)));
+  const lines = [
+    ["error", together],
+    ["change as τ halves", alone("nt")],
+    ["change as h halves", alone("nx")],
+  ] as const;
+  const series = lines.map(([name, y], colour): Series => {
+    const slope = -(observedOrder(factors.slice(y.length - 2, y.length), y.slice(-2)) ?? NaN);
+    const reading = Math.max(...y) < 1e-11 ? "round-off" : `order ${slope.toFixed(2)}`;
+    return { name: `${name}: ${reading}`, x: factors.slice(0, y.length), y, style: "linePoints", colour };
+  });
+  return {
+    x: { label: "refinement", log: true, ticks: { values: factors, labels: factors.map((factor) => `× ${factor}`) } },
+    y: { label: "largest, at the final time", log: true },
+    series,
+    caption: `From nt = ${meshes[0].nt} and nx = ${meshes[0].nx}, by time stepping. The error refines both at once, so it shows the lower of the two orders.`,
+  };
+}

@@ -1,0 +1,72 @@
+// Files that hold the numbers of one run: its data, its fields and whatever else its model offers.
+import type { Content } from "../figures/content";
+import { csvPieces } from "../figures/export/csv";
+import { npyBytes } from "../figures/export/npy";
+import { fileStem } from "../figures/export/options";
+import { fieldTable } from "../figures/field";
+import { dataParameters, reportedParams } from "../models/core/data/files";
+import type { Model } from "../models/core/model";
+import type { DataParameter, Params } from "../models/core/parameter";
+import type { Field } from "../models/core/solution";
+import { plainLabel } from "../models/core/text";
+import type { Cell } from "./document";
+import type { RunJob } from "./sweepRuns";
+
+export interface Output {
+  /** Relative, with forward slashes, and made of letters, digits, dots and hyphens only. */
+  path: string;
+  /** Text comes in pieces, since a table can be longer than any one string. */
+  data: Iterable<string> | Uint8Array;
+  /** The figure whose data these are. */
+  figure?: { title: string; content: Content; cell: Cell };
+}
+
+const dataFileName = (model: Model, key: string) => `${key}.${(model.parameters[key] as DataParameter).file.extension}`;
+export const withFileNames = (model: Model, params: Params) =>
+  reportedParams(params, (key) => dataFileName(model, key));
+
+/** The user's data, as the clean files that `recompute.sh` reads. */
+export function dataFiles(model: Model, settings: Params): Promise<Output[]> {
+  const given = dataParameters(model).filter(([key]) => settings[key]);
+  return Promise.all(
+    given.map(async ([key, { file }]) => ({
+      path: dataFileName(model, key),
+      data: (await file.codec()).write(String(settings[key])),
+    })),
+  );
+}
+
+/** Each field as a NumPy array, and then the axes of the first. */
+export function fieldFiles(fields: Field[]): Output[] {
+  const axes = fields[0] ? [fields[0].time, ...fields[0].space] : [];
+  return [
+    ...fields.map(({ name, time, space, values }) => ({
+      path: `${fileStem(name)}.npy`,
+      data: npyBytes(
+        values,
+        [time, ...space].map((axis) => axis.values.length),
+      ),
+    })),
+    ...axes.map(({ label, values }, i) => ({
+      path: `axis-${i}-${fileStem(plainLabel(label))}.npy`,
+      data: npyBytes(values),
+    })),
+  ];
+}
+
+export const solutionTable = (fields: Field[]): Output[] =>
+  fields.slice(0, 1).map((field) => ({ path: "solution.csv", data: csvPieces(fieldTable(field, fields)) }));
+
+export async function modelFiles(
+  model: Model,
+  params: Params,
+  runJob: RunJob,
+  names = model.files ?? [],
+): Promise<Output[]> {
+  const files = [];
+  for (const task of names) {
+    const result = await runJob({ model: model.id, task, params });
+    if (result?.kind === "file") files.push({ path: task, data: result.pieces });
+  }
+  return files;
+}
