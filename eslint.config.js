@@ -6,7 +6,7 @@ import { readdirSync } from "node:fs";
 import typescript from "typescript-eslint";
 
 /** From the bottom up. A folder imports only from lower tiers. */
-const TIERS = [["numerics"], ["spacetime"], ["models"], ["figures"], ["notebook"], ["ui", "cli"]];
+const TIERS = [["numerics"], ["spacetime"], ["models"], ["figures"], ["notebook"], ["ui", "cli", "library"]];
 const PURE = ["numerics", "spacetime", "models"];
 const PLATFORM_GLOBALS = [
   "window",

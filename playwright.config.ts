@@ -9,5 +9,10 @@ export default defineConfig({
   workers: 1,
   forbidOnly: true,
   reporter: "list",
-  use: { viewport: { width: 1366, height: 768 }, launchOptions: launchOptions() },
+  use: {
+    viewport: { width: 1366, height: 768 },
+    launchOptions: launchOptions(),
+    // Each fresh profile would fetch the whole app.
+    serviceWorkers: "block",
+  },
 });

@@ -1,25 +1,52 @@
 import react from "@vitejs/plugin-react";
-import { defineConfig } from "vitest/config";
-import { ISOLATION_HEADERS } from "./src/cli/isolation.ts";
+import { defineConfig, type ViteUserConfig } from "vitest/config";
+import { noteLicences, writeLicences } from "./scripts/vite/notices.ts";
+import { offline } from "./scripts/vite/offline.ts";
+import { onlyWoff2, without } from "./scripts/vite/prune.ts";
+import { securityPolicy } from "./scripts/vite/securityPolicy.ts";
+import { ISOLATION_HEADERS } from "./workers/isolation.ts";
 
-/** `vite build` makes the app; `vite build --ssr` makes the command line, with its dependencies bundled in. */
-export default defineConfig(({ isSsrBuild }) => ({
+const MODEL = /\/models\/[^/]+\/model\.ts$/;
+const SOLVERS = { of: /^\.\/solver$/, in: MODEL };
+const READING_MATTER = { of: /^\.\/(lesson|published)/, in: MODEL };
+const HTML_TO_PDF = { of: /^(html2canvas|dompurify|canvg)$/, in: /jspdf/ };
+
+const licences = [noteLicences(), writeLicences()];
+
+/** `vite build` */
+const app: ViteUserConfig = {
   base: "./",
-  plugins: [react()],
-  worker: { format: "es" },
+  plugins: [react(), without(SOLVERS, HTML_TO_PDF), onlyWoff2(), securityPolicy(), licences, offline()],
+  worker: { format: "es", plugins: () => [without(READING_MATTER), noteLicences()] },
   server: { headers: ISOLATION_HEADERS },
-  ssr: isSsrBuild ? { noExternal: true } : {},
-  build: isSsrBuild
-    ? {
-        outDir: "dist/node",
-        target: "node20",
-        copyPublicDir: false,
-        rolldownOptions: {
-          input: { pintlab: "src/cli/main.ts", helper: "workers/helper.node.ts" },
-          output: { chunkFileNames: "[name]-[hash].js" },
-        },
-      }
-    : // Plotly alone is 1.5 MB, and is loaded only when a paper is opened.
-      { outDir: "dist/app", chunkSizeWarningLimit: 1600 },
-  test: { include: ["{src,workers}/**/*.test.ts"], testTimeout: 60_000 },
-}));
+  // Plotly alone is 1.5 MB, and is loaded only when a paper is opened.
+  build: { outDir: "dist/app", chunkSizeWarningLimit: 1600 },
+  test: { include: ["{src,workers}/**/*.test.ts"], testTimeout: 60_000, maxWorkers: "100%" },
+};
+
+/** `vite build --ssr`: the command line and the library for Node, with their dependencies bundled in. */
+const node: ViteUserConfig = {
+  plugins: licences,
+  ssr: { noExternal: true },
+  build: {
+    outDir: "dist/node",
+    target: "node20",
+    copyPublicDir: false,
+    rolldownOptions: {
+      input: { pintlab: "src/cli/main.ts", library: "src/library/node.ts", helper: "workers/helper.node.ts" },
+      output: { chunkFileNames: "[name]-[hash].js" },
+    },
+  },
+};
+
+/** `vite build --mode library`: the library for a bundler, with nothing of Node in it. */
+const library: ViteUserConfig = {
+  plugins: [without(READING_MATTER), licences],
+  build: {
+    outDir: "dist/browser",
+    copyPublicDir: false,
+    lib: { entry: "src/library/browser.ts", formats: ["es"], fileName: "library" },
+  },
+};
+
+export default defineConfig(({ isSsrBuild, mode }) => (isSsrBuild ? node : mode === "library" ? library : app));

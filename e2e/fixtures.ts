@@ -3,14 +3,14 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
 
-const BIN = JSON.parse(readFileSync("package.json", "utf8")).bin.pintlab;
+export const BIN = JSON.parse(readFileSync("package.json", "utf8")).bin.pintlab;
 
 export const cli = (...args) => spawnSync(process.execPath, [BIN, ...args], { encoding: "utf8", maxBuffer: 1e8 });
 export const startCli = (...args) => spawn(process.execPath, [BIN, ...args]);
 export const solved = (model, params = {}) =>
   JSON.parse(cli("solve", model, "--json", "--params", JSON.stringify(params)).stdout);
 
-/** Tests run against `pintlab serve` on a free port, and fail on an uncaught error or a request to another origin. */
+/** Tests run against `pintlab serve` on a free port, and fail on an error in the console or a request to another origin. */
 export const test = base.extend({
   server: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture’s needs from this pattern.
@@ -22,8 +22,10 @@ export const test = base.extend({
     { scope: "worker" },
   ],
   baseURL: ({ server }, provide) => provide(server),
-  page: async ({ page }, provide) => {
-    const problems = [];
+  // eslint-disable-next-line no-empty-pattern -- As above.
+  problems: ({}, provide) => provide([]),
+  page: async ({ page, problems }, provide) => {
+    page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
     page.on("pageerror", (error) => problems.push(error.message));
     page.on(
       "request",

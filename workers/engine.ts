@@ -34,7 +34,8 @@ export class Engine {
   constructor(private readonly options: EngineOptions) {}
 
   async run(job: Job, monitor?: Workspace["monitor"]): Promise<Result> {
-    const { memoryLimit, portable, grain } = this.options;
+    const { portable, grain } = this.options;
+    const { memoryLimit = this.options.memoryLimit } = job;
     const model = findModel(job.model);
     const refused = refusal(model, job.params, job.task, memoryLimit);
     if (refused) throw new InputError(refused);

@@ -1,4 +1,6 @@
-import type { Worker } from "node:worker_threads";
+import { availableParallelism, totalmem } from "node:os";
+import { Worker } from "node:worker_threads";
+import type { EngineOptions } from "./engine";
 import { helperThread, type HelperThread } from "./helper";
 
 /** A Node worker that runs `helper.node.ts`, as a helper. */
@@ -13,3 +15,11 @@ export function nodeHelper(worker: Worker): HelperThread {
         .on("exit", () => answer(false)),
   );
 }
+
+/** Every core and half of the memory. */
+export const nodePlatform = (): EngineOptions => ({
+  memoryLimit: Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2,
+  threads: availableParallelism(),
+  // A flag of the parent's, such as --input-type, can keep a worker from starting.
+  spawn: () => nodeHelper(new Worker(new URL(/* @vite-ignore */ "helper.js", import.meta.url), { execArgv: [] })),
+});

@@ -1,11 +1,9 @@
-import type { Model } from "../models/core/model";
 import { valueText } from "../models/core/numberText";
 import { isChoice, isNumeric, type Params } from "../models/core/parameter";
+import { overview } from "../models/core/reports";
 import { allowedText } from "../models/core/validation";
 import { MODELS, findModel } from "../models/registry";
 import { formatTable, printJson } from "./output";
-
-const overview = ({ id, title, summary, topics, citation }: Model) => ({ id, title, summary, topics, citation });
 
 export const paramsText = (params: Partial<Params>): string =>
   Object.entries(params)

@@ -1,12 +1,12 @@
 import { reportedParams } from "../models/core/data/files";
 import { roundedText, secondsText, valueText } from "../models/core/numberText";
 import type { Params } from "../models/core/parameter";
+import { solveReport, spectrumReport } from "../models/core/reports";
 import type { SolveResult, SpectrumResult } from "../models/core/run";
 import { STOP_TEXT } from "../models/core/solution";
 import { plainLabel } from "../models/core/text";
 import { InputError, refusal, validParams } from "../models/core/validation";
 import { findModel } from "../models/registry";
-import { solveReport } from "../notebook/outputs";
 import { fieldFiles, modelFiles, solutionTable } from "../notebook/takeAway";
 import { givenParams, memoryLimit, withEngine, type ParameterOptions, type ResourceOptions } from "./input";
 import { ProgressBar, formatTable, printJson, writeOutput } from "./output";
@@ -54,7 +54,8 @@ function printReport(headline: string, numbers: object, params: Params, remarks:
 
 export async function solve(model: string, options: Options): Promise<void> {
   const { params, result } = await compute<SolveResult>(model, "solve", options);
-  if (options.json) return printJson(solveReport(model, params, result));
+  if (options.json)
+    return printJson({ ...solveReport(model, params, result), threads: result.threads, simd: result.simd });
   const headline = `${model}: ${STOP_TEXT[result.stop]} (${secondsText(result.seconds)})`;
   printReport(
     headline,
@@ -66,20 +67,10 @@ export async function solve(model: string, options: Options): Promise<void> {
 
 export async function spectrum(model: string, options: Options): Promise<void> {
   const { params, result } = await compute<SpectrumResult>(model, "spectrum", options);
-  const { exact, stats, verdict, seconds } = result;
-  const description = `Eigenvalues of ${plainLabel(result.description)}`;
-  if (options.json)
-    return printJson({
-      model,
-      params,
-      exact,
-      stats,
-      description,
-      verdict: plainLabel(verdict.text),
-      inside: verdict.holds,
-      seconds,
-    });
+  const report = spectrumReport(model, params, result);
+  if (options.json) return printJson(report);
+  const { description, stats, verdict, seconds } = report;
   printReport(`${model}: ${description} (${secondsText(seconds)})`, stats.count ? stats : { count: 0 }, params, [
-    verdict.text,
+    verdict,
   ]);
 }

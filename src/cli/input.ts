@@ -1,8 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
-import { availableParallelism, totalmem } from "node:os";
-import { Worker } from "node:worker_threads";
 import { Engine } from "../../workers/engine";
-import { nodeHelper } from "../../workers/nodeThreads";
+import { nodePlatform } from "../../workers/nodeThreads";
 import { dataParameters, readData, withDataRead } from "../models/core/data/files";
 import type { Model } from "../models/core/model";
 import { bytesText } from "../models/core/numberText";
@@ -100,7 +98,7 @@ export async function givenParams(
 }
 
 export function memoryLimit({ memory }: ResourceOptions): number {
-  if (memory === undefined) return Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2;
+  if (memory === undefined) return nodePlatform().memoryLimit;
   const [, size, unit] = /^(\d+\.?\d*)\s*([MGT])B?$/i.exec(memory.trim()) ?? [];
   if (!Number(size)) throw new InputError(`--memory must be a size such as 500MB or 8GB, but it is ${quote(memory)}.`);
   return Number(size) * 1000 ** ("MGT".indexOf(unit.toUpperCase()) + 2);
@@ -108,12 +106,12 @@ export function memoryLimit({ memory }: ResourceOptions): number {
 
 /** Runs `work` with an engine, whose threads end with it. */
 export async function withEngine<T>(options: ResourceOptions, work: (engine: Engine) => Promise<T>): Promise<T> {
-  const helperFile = new URL(/* @vite-ignore */ "helper.js", import.meta.url);
+  const platform = nodePlatform();
   const engine = new Engine({
+    ...platform,
     memoryLimit: memoryLimit(options),
-    threads: options.threads ?? availableParallelism(),
+    threads: options.threads ?? platform.threads,
     portable: options.portable,
-    spawn: () => nodeHelper(new Worker(helperFile)),
   });
   try {
     return await work(engine);

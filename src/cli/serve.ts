@@ -5,8 +5,8 @@ import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import open from "open";
 import sirv from "sirv";
+import { ISOLATION_HEADERS } from "../../workers/isolation";
 import { InputError, quote, suggestion } from "../models/core/validation";
-import { ISOLATION_HEADERS } from "./isolation";
 
 const HOST = "127.0.0.1";
 const USUAL_PORT = 4173;

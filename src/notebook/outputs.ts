@@ -10,6 +10,7 @@ import { SPECTRUM_VIEWS, spectrumContent } from "../figures/spectrum";
 import type { Model } from "../models/core/model";
 import { valueText } from "../models/core/numberText";
 import type { Params } from "../models/core/parameter";
+import { solveReport } from "../models/core/reports";
 import type { Result, SolveResult, SpectrumResult } from "../models/core/run";
 import { InputError, resolveAuto } from "../models/core/validation";
 import { findModel } from "../models/registry";
@@ -29,12 +30,6 @@ export interface OutputOptions {
   onCell?(index: number): void;
   /** A cell, or one of its runs, could not be computed. The rest go on. */
   onProblem(message: string): void;
-}
-
-/** A solve in the shape of the command line's JSON. */
-export function solveReport(model: string, params: Params, result: SolveResult) {
-  const { converged, stop, metrics, history, trueResidual, warnings, seconds } = result;
-  return { model, params, converged, stop, metrics, residuals: history?.values ?? [], trueResidual, warnings, seconds };
 }
 
 const jsonFile = (path: string, value: unknown): Output => ({ path, data: [`${JSON.stringify(value, null, 2)}\n`] });

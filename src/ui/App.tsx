@@ -1,17 +1,19 @@
 import { Moon, Sun } from "lucide-react";
 import { Suspense, lazy, useEffect } from "react";
-import { quote, suggestion } from "../models/core/validation";
-import { MODELS, OWN_PROBLEM } from "../models/registry";
+import { quote, suggestion } from "../models/core/errors";
 import { Boundary } from "./common/Boundary";
 import { FileDrop } from "./FileDrop";
-import { Gallery } from "./gallery/Gallery";
+import type { Entry } from "./gallery/chapter";
+import { ENTRIES, Gallery } from "./gallery/Gallery";
 import { ACTIONS_ID, useRoute, type Route } from "./route";
 import { chooseTheme, useTheme } from "./theme";
 
 const PaperPage = lazy(() => import("./notebook/PaperPage"));
-
 const NotebookPage = lazy(() => import("./notebook/NotebookPage"));
 const Library = lazy(() => import("./notebook/Library"));
+
+const IDS = ENTRIES.map((entry) => entry.id);
+const OWN_PROBLEM = ENTRIES.find((entry) => !entry.citation) as Entry;
 
 function TopBar({ path: [section, name] }: Pick<Route, "path">) {
   const dark = useTheme((state) => state.theme === "dark");
@@ -56,13 +58,8 @@ function Page({ route }: { route: Route }) {
     return <NotebookPage section={section} name={route.path.slice(1).join("/")} />;
   if (section !== "model")
     return <Gallery problem={`There is no page ${quote(route.path.join("/"))}. Pick a paper below.`} />;
-  const model = MODELS.find((candidate) => candidate.id === name);
-  if (model) return <PaperPage key={model.id} model={model} route={route} />;
-  const hint = suggestion(
-    name,
-    MODELS.map((candidate) => candidate.id),
-  );
-  return <Gallery problem={`There is no paper ${quote(name)}.${hint} Pick one below.`} />;
+  if (IDS.includes(name)) return <PaperPage key={name} id={name} route={route} />;
+  return <Gallery problem={`There is no paper ${quote(name)}.${suggestion(name, IDS)} Pick one below.`} />;
 }
 
 export function App() {

@@ -14,6 +14,9 @@ import "./styles/modes.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./App";
+import { keepForOffline } from "./offline";
+
+if (import.meta.env.PROD) keepForOffline();
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <StrictMode>

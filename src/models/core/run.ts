@@ -23,6 +23,8 @@ export interface Job {
   fields?: boolean;
   /** At most this many threads. The default is all that there are. */
   threads?: number;
+  /** In bytes, in place of the engine's own limit. */
+  memoryLimit?: number;
 }
 
 export interface SolveResult extends Omit<Solution, "fields" | "films"> {
@@ -35,6 +37,8 @@ export interface SolveResult extends Omit<Solution, "fields" | "films"> {
   profile: Profile;
   /** How many threads shared the work. */
   threads: number;
+  /** Whether the SIMD kernels were at hand. */
+  simd: boolean;
 }
 
 export interface SpectrumResult extends Spectrum {
@@ -61,6 +65,7 @@ function runSolve(solver: Solver, job: Job): SolveResult {
     seconds,
     profile,
     threads: 1 + (currentWorkspace().team?.helpers.length ?? 0),
+    simd: !!currentWorkspace().heap && !currentWorkspace().portable,
   };
 }
 

@@ -1,11 +1,10 @@
-import { closest, distance } from "fastest-levenshtein";
 import { headerOf, identityOf } from "./data/dataset";
-import { InputError, quote } from "./errors";
+import { InputError, quote, suggestion } from "./errors";
 import type { Cost, Model } from "./model";
 import { bytesText, exactText, parseNumber, secondsText } from "./numberText";
 import { isChoice, isData, isFormula, type Limits, type Parameter, type Params, type Value } from "./parameter";
 
-export { InputError, quote };
+export { InputError, quote, suggestion };
 
 export interface Problem {
   key: string;
@@ -14,15 +13,6 @@ export interface Problem {
 
 /** Nobody waits for a run that is estimated to take longer than this. */
 const LONGEST_SECONDS = 7 * 24 * 3600;
-
-/** " Did you mean …?", if one of the names is close. */
-export function suggestion(typed: string, names: string[]): string {
-  const lower = names.map((name) => name.toLowerCase());
-  const text = typed.slice(0, 60).toLowerCase();
-  const best = lower.find((name) => text.length > 2 && name.startsWith(text)) ?? closest(text, lower);
-  const near = best.startsWith(text) || distance(text, best) <= Math.max(2, text.length / 2);
-  return near ? ` Did you mean ${names[lower.indexOf(best)]}?` : "";
-}
 
 function limitsText({ min, max, above, below, integer, odd }: Limits): string {
   const bounds = [

@@ -64,6 +64,12 @@ export default defineModel<OptionParams>({
     "One corner block splits a whole Heston or SABR pricing run into independent solves, and three iterations finish it.",
   equation: String.raw`\partial_t u = \tfrac12 v s^2 u_{ss} + \rho\sigma s v\, u_{sv} + \tfrac12\sigma^2 v\, u_{vv} + \cdots`,
   topics: ["α-circulant", "Finance", "Diffusion"],
+  outline: {
+    equations: "European options under Heston and SABR",
+    parallel: "Banded shifted systems, one a frequency",
+    parameter: "α",
+    proved: "Eigenvalues in an annulus of width about 2α",
+  },
   citation: {
     authors: ["Yong-Liang Zhao", "Xian-Ming Gu", "Cornelis W. Oosterlee"],
     title:

@@ -48,6 +48,12 @@ export default defineModel<LegendreParams>({
     "A fractional time derivative remembers every step. A preconditioner that remembers only the last few is enough.",
   equation: String.raw`\partial_t^\beta u = \kappa\,\frac{\partial^\alpha u}{\partial |x|^\alpha} + g`,
   topics: ["Fractional", "Spectral", "Diffusion"],
+  outline: {
+    equations: "Diffusion, fractional in time and in space",
+    parallel: "Spatial modes, each a short recurrence",
+    parameter: "The diagonals kept, L",
+    proved: "A bound on what is dropped; a cluster at 1",
+  },
   citation: {
     authors: ["M. Wang", "S. Zhang"],
     title:

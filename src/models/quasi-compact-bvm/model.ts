@@ -36,6 +36,12 @@ export default defineModel<BvmParams>({
     "A sum of two Kronecker products is replaced by a single one, tuned by a θ that depends on the time scheme alone.",
   equation: String.raw`\partial_t u = d^+ D_+^\alpha u + d^- D_-^\alpha u + f`,
   topics: ["Fractional", "High order", "Splitting"],
+  outline: {
+    equations: "Two-sided fractional diffusion in 1D",
+    parallel: "Time levels, then space points",
+    parameter: "θ",
+    proved: "Convergence for every θ > 0; a disc about 1",
+  },
   citation: {
     authors: ["Y. Zhou", "C. Zhang", "L. Brugnano"],
     title: "Preconditioned quasi-compact boundary value methods for space-fractional diffusion equations",

@@ -52,6 +52,12 @@ export default defineModel<RieszParams>({
   summary: "Wrap the time steps into a circle with a small weight α, and every mesh takes about seven iterations.",
   equation: String.raw`\partial_t u = \kappa\,\frac{\partial^\gamma u}{\partial |x|^\gamma} + f`,
   topics: ["α-circulant", "Fractional", "Diffusion"],
+  outline: {
+    equations: "Riesz fractional diffusion in 1D and 2D",
+    parallel: "Frequencies and sine modes, each a division",
+    parameter: "α",
+    proved: "Identity plus low rank, so GMRES terminates",
+  },
   citation: {
     authors: ["Xian-Ming Gu", "Yong-Liang Zhao", "Xi-Le Zhao", "Bruno Carpentieri", "Yu-Yun Huang"],
     title: "A note on parallel preconditioning for the all-at-once solution of Riesz fractional diffusion equations",

@@ -69,6 +69,12 @@ export default defineModel<SincParams>({
   summary: "A dense time matrix that cannot be diagonalised safely becomes harmless after one change of rank one.",
   equation: String.raw`y(t) = y(0) + \int_0^t \big(Ky + g\big)\,ds`,
   topics: ["Spectral", "Waves", "Diffusion", "Nonlinear"],
+  outline: {
+    equations: "Heat, waves and Allen–Cahn",
+    parallel: "Shifted systems, one an eigenvalue in time",
+    parameter: "ω",
+    proved: "An interval for heat, an annulus for waves",
+  },
   citation: {
     authors: ["Jun Liu", "Shu-Lin Wu"],
     title: "Parallel-in-time preconditioners for the Sinc-Nyström method",

@@ -96,7 +96,7 @@ function solveSlab(slab: Slab, solve: LinearSolve, u: SlabVector, previous?: Flo
   setFirstGuess(slab, u);
   const [first, residuals] = [measure(), [] as number[]];
   let corrections = 0;
-let last: number;
+  let last: number;
   let failure: Stop | undefined;
   for (;;) {
     const change = withTemporaries(() => {

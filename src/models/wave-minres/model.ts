@@ -56,6 +56,12 @@ export default defineModel<WaveParams>({
     "Read the time steps backwards and the wave system turns symmetric; the right preconditioner then needs two iterations.",
   equation: String.raw`\partial_{tt} u = \nabla\!\cdot(a\,\nabla u) + f`,
   topics: ["α-circulant", "Waves"],
+  outline: {
+    equations: "The wave equation in 2D",
+    parallel: "Sine modes, each an FFT in time",
+    parameter: "α",
+    proved: "Two clusters at ±1; a rate that is free of the mesh",
+  },
   citation: {
     authors: ["Xue-lei Lin", "Sean Hon"],
     title: "A block α-circulant based preconditioned MINRES method for wave equations",

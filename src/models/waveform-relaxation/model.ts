@@ -51,6 +51,12 @@ export default defineModel<RelaxationParams>({
     "Split the matrix, improve whole trajectories sweep by sweep, and let a circulant in time make each sweep cheap.",
   equation: String.raw`y' + My = -Ny_{\mathrm{old}}, \quad Q = M + N`,
   topics: ["Splitting", "High order"],
+  outline: {
+    equations: "Linear ODEs with a Toeplitz matrix",
+    parallel: "Frequencies, within each sweep",
+    parameter: "The splitting, and SOR’s ω",
+    proved: "Identity plus a rank that is free of the step count",
+  },
   citation: {
     authors: ["X.-Q. Jin", "V.-K. Sin", "L.-L. Song"],
     title: "Preconditioned WR–LMF-based method for ODE systems",

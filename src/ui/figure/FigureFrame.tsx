@@ -1,7 +1,8 @@
-import { useCallback, useState, type ReactNode } from "react";
+import { useCallback, useId, useMemo, useState, type ReactNode } from "react";
 import type { Content } from "../../figures/content";
 import { fileStem, type ExportOptions, type Format } from "../../figures/export/options";
 import { DARK, LARGE_DARK, LARGE_LIGHT, LIGHT, type FigureStyle } from "../../figures/style";
+import { chartSummary } from "../../figures/summary";
 import type { View } from "../../figures/view";
 import type { Chart } from "../../models/core/chart";
 import type { Cell } from "../../notebook/document";
@@ -71,6 +72,9 @@ export function FigureFrame({
   );
   const dimmed = useDimmed(state, content);
   const chart = message ? undefined : content?.chart;
+  const summaryId = useId();
+  // A summary reads every point, so it waits for the end of a drag.
+  const summary = useMemo(() => chart && !dragging && chartSummary(chart), [chart, dragging]);
   const zoom = zoomed?.scope === zoomScope ? zoomed.view : undefined;
   const onZoom = (view: View | undefined) => setZoomed({ scope: zoomScope, view });
 
@@ -95,6 +99,7 @@ export function FigureFrame({
       className="panel figure"
       role="figure"
       aria-label={title}
+      aria-describedby={summaryId}
       aria-busy={state === "computing" || (!!chart && drawn.chart !== chart)}
       data-dimmed={dimmed && !streaming}
     >
@@ -107,12 +112,19 @@ export function FigureFrame({
       {chart && <Legend chart={chart} style={style} />}
       <div className="picture">
         {chart ? (
-          <Plot
-            {...{ chart, style, zoom, dragging, onZoom, onDrawn, onPick }}
-            pending={state === "computing" && !streaming}
-          />
+          <>
+            <p id={summaryId} className="visually-hidden">
+              {summary}
+            </p>
+            <Plot
+              {...{ chart, style, zoom, dragging, onZoom, onDrawn, onPick }}
+              pending={state === "computing" && !streaming}
+            />
+          </>
         ) : (
-          <p className="placeholder">{message ?? (state === "computing" ? "Computing…" : "Not computed.")}</p>
+          <p id={summaryId} className="placeholder">
+            {message ?? (state === "computing" ? "Computing…" : "Not computed.")}
+          </p>
         )}
         {chart && zoom && (
           <button className="corner" onClick={() => onZoom(undefined)}>

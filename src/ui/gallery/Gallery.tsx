@@ -1,51 +1,39 @@
 import { ArrowRight, Search } from "lucide-react";
-import { useState } from "react";
-import type { Model } from "../../models/core/model";
-import { MODELS } from "../../models/registry";
+import { useRef, useState } from "react";
 import { useTitle } from "../common/hooks";
 import { Notice } from "../common/Notice";
-import { Tex } from "../common/Tex";
+import { Card } from "./Card";
+import { CHAPTERS } from "./catalogue.generated";
+import type { Entry } from "./chapter";
+import { Comparison } from "./Comparison";
 
-const TOPICS = [...new Set(MODELS.flatMap((model) => model.topics))];
+export const ENTRIES = CHAPTERS.flatMap((chapter) => chapter.entries);
+const TOPICS = [...new Set(ENTRIES.flatMap((entry) => entry.topics))];
 
 /** Lower case without accents, and with the Greek letter that people spell out. */
 const searchable = (text: string) =>
   text.normalize("NFD").replace(/\p{M}/gu, "").replace(/α/g, "alpha").replace(/–/g, "-").toLowerCase();
 
-function matches({ id, title, summary, topics, citation }: Model, search: string): boolean {
+function matches({ id, title, summary, topics, citation }: Entry, search: string): boolean {
   const text = searchable([id, title, summary, ...topics, citation?.title, ...(citation?.authors ?? [])].join(" "));
   return searchable(search)
     .split(/\s+/)
     .every((word) => text.includes(word));
 }
 
-function Card({ model }: { model: Model }) {
-  const surnames = model.citation?.authors.map((author) => author.split(" ").at(-1));
-  return (
-    <li className="card">
-      <img src={`./thumbnails/${model.id}.svg`} alt="" width="320" height="120" loading="lazy" />
-      <h2>
-        <a href={`#/model/${model.id}`}>{model.title}</a>
-      </h2>
-      <p className="authors">{surnames?.join(", ") ?? "Your equation, or your matrices"}</p>
-      <p className="equation">
-        <Tex large>{model.equation}</Tex>
-      </p>
-      <p>{model.summary}</p>
-      <p className="tags">
-        {model.topics.map((topic) => (
-          <span key={topic}>{topic}</span>
-        ))}
-      </p>
-    </li>
-  );
-}
-
 export function Gallery({ problem }: { problem?: string }) {
   const [search, setSearch] = useState("");
   const [topic, setTopic] = useState<string>();
   useTitle();
-  const shown = MODELS.filter((model) => (!topic || model.topics.includes(topic)) && matches(model, search));
+  const comparison = useRef<HTMLHeadingElement>(null);
+  const shown = ENTRIES.filter((entry) => (!topic || entry.topics.includes(topic)) && matches(entry, search));
+  const papers = shown.filter((entry) => entry.citation);
+  const found = { title: `${shown.length} of ${ENTRIES.length}`, lead: "In the order of the course.", entries: shown };
+  const isWhole = shown.length === ENTRIES.length;
+  const compare = () => {
+    comparison.current?.focus({ preventScroll: true });
+    comparison.current?.scrollIntoView();
+  };
   return (
     <div className="gallery">
       {problem && <Notice>{problem}</Notice>}
@@ -58,7 +46,10 @@ export function Gallery({ problem }: { problem?: string }) {
         <a className="button primary" href="#/start">
           Start here <ArrowRight size={16} />
         </a>
-        <span className="aside">Ten minutes, from time stepping to the α-circulant.</span>
+        <button onClick={compare} disabled={papers.length === 0}>
+          Compare the methods
+        </button>
+        <span className="aside">The start takes ten minutes, from time stepping to the α-circulant.</span>
       </header>
       <search className="filters">
         <label className="search">
@@ -84,16 +75,31 @@ export function Gallery({ problem }: { problem?: string }) {
           ))}
         </div>
       </search>
-      <ul className="cards">
-        {shown.map((model) => (
-          <Card key={model.id} model={model} />
-        ))}
-      </ul>
+      {(isWhole ? CHAPTERS : shown.length ? [found] : []).map(({ title, lead, entries }, index) => (
+        <section key={index} className="chapter">
+          <header>
+            <h2>
+              {isWhole && <span>{index + 1}</span>} {title}
+            </h2>
+            <p>{lead}</p>
+          </header>
+          <ul className="cards">
+            {entries.map((entry) => (
+              <Card key={entry.id} {...entry} />
+            ))}
+          </ul>
+        </section>
+      ))}
       {shown.length === 0 && (
         <p className="empty" role="status">
           No paper matches. Try fewer words, or all topics.
         </p>
       )}
+      {papers.length > 0 && <Comparison entries={papers} ref={comparison} />}
+      <footer>
+        PinT Lab is free software under the MIT licence, and computes everything on your own machine.{" "}
+        <a href="./THIRD-PARTY-NOTICES.txt">Licences of what it contains</a>
+      </footer>
     </div>
   );
 }

@@ -1,4 +1,6 @@
+import { ArrowLeft, ArrowRight } from "lucide-react";
 import type { Citation, Model } from "../../models/core/model";
+import { MODELS } from "../../models/registry";
 
 const Credit = ({ authors, title, venue, year, doi }: Citation) => (
   <>
@@ -8,9 +10,30 @@ const Credit = ({ authors, title, venue, year, doi }: Citation) => (
   </>
 );
 
-export const PaperFooter = ({ model }: { model: Model }) =>
-  model.citation && (
-    <footer className="citation">
-      <Credit {...model.citation} />
+const Neighbour = ({ model, rel }: { model: Model | undefined; rel: "prev" | "next" }) =>
+  model && (
+    <a href={`#/model/${model.id}`} rel={rel}>
+      <small>
+        {rel === "prev" ? <ArrowLeft size={14} /> : <ArrowRight size={14} />} {rel === "prev" ? "Previous" : "Next"}
+      </small>
+      <strong>{model.title}</strong>
+      <span>{model.summary}</span>
+    </a>
+  );
+
+export function PaperFooter({ model }: { model: Model }) {
+  const place = MODELS.indexOf(model);
+  return (
+    <footer className="paper-footer">
+      {model.citation && (
+        <p className="citation">
+          <Credit {...model.citation} />
+        </p>
+      )}
+      <nav aria-label="Neighbouring lessons">
+        <Neighbour model={MODELS[place - 1]} rel="prev" />
+        <Neighbour model={MODELS[place + 1]} rel="next" />
+      </nav>
     </footer>
   );
+}

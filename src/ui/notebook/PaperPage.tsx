@@ -2,6 +2,7 @@ import { useEffect, useState } from "react";
 import { useStore } from "zustand";
 import { loadPlotly } from "../../figures/loadPlotly";
 import type { Model } from "../../models/core/model";
+import { findModel } from "../../models/registry";
 import { outgrowsAddress, paperAddress, readQuery } from "../../notebook/address";
 import { PAPER_EXPERIMENT, paperNotebook, type ExperimentCell, type TextCell } from "../../notebook/document";
 import { createNotebookStore, type NotebookStore } from "../../notebook/store";
@@ -52,7 +53,8 @@ function followControls(store: NotebookStore, model: Model, onEdit: () => void):
   };
 }
 
-export default function PaperPage({ model, route }: { model: Model; route: Route }) {
+export default function PaperPage({ id, route }: { id: string; route: Route }) {
+  const model = findModel(id);
   const [store] = useState(() =>
     createNotebookStore(paperNotebook(model, "", readQuery(model, route.query).experiment)),
   );

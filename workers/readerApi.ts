@@ -1,12 +1,8 @@
-import { expose } from "comlink";
 import { readData } from "../src/models/core/data/files";
 import type { DataParameter } from "../src/models/core/parameter";
 import { findModel } from "../src/models/registry";
 
-async function read(model: string, key: string, file: File): Promise<string> {
+export async function readerApi(model: string, key: string, file: File): Promise<string> {
   const parameter = findModel(model).parameters[key] as DataParameter;
   return readData(parameter, new Uint8Array(await file.arrayBuffer()), file.name);
 }
-
-export type ReaderApi = typeof read;
-expose(read);

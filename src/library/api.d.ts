@@ -1,0 +1,81 @@
+// The package's public types. This file is shipped as it is, so it imports nothing.
+
+/**
+ * Parameters by key; what is left out takes its default. A number may be given as text, such as `"1/128"`. Data
+ * (`measurements`, `stiffness`, …) are given as a file's text or bytes, or as a list of numbers or of rows.
+ */
+export type ParamsInput = Record<
+  string,
+  number | string | Uint8Array | Float64Array | readonly number[] | readonly (readonly number[])[]
+>;
+
+export interface Options {
+  /** The most threads for one solve. The default in Node is one for each core; in a browser there is one. */
+  threads?: number;
+  /** In bytes. The default is half of the machine's memory in Node, and 1.5 GB in a browser. */
+  memoryLimit?: number;
+}
+
+export interface ModelInfo {
+  id: string;
+  title: string;
+  summary: string;
+  topics: readonly string[];
+  /** Absent for `own-problem`. */
+  citation?: { authors: readonly string[]; title: string; venue?: string; year?: number; doi?: string };
+}
+
+export interface Coordinate {
+  label: string;
+  values: Float64Array;
+}
+
+/** A quantity over time and one to three space axes. `values` is indexed [time, first axis, …, last axis]. */
+export interface Field {
+  name: string;
+  label: string;
+  time: Coordinate;
+  space: Coordinate[];
+  values: Float64Array;
+}
+
+interface Report {
+  model: string;
+  /** Every value used, with `auto` resolved. */
+  params: Record<string, number | string>;
+  /** Wall time, without start-up. */
+  seconds: number;
+}
+
+export interface Solution extends Report {
+  converged: boolean;
+  /** Why the solver stopped, such as `converged`, `direct` or `iteration-limit`. */
+  stop: string;
+  metrics: Record<string, number>;
+  /** Empty for a direct method. */
+  residuals: number[];
+  /** ‖b − Ax‖/‖b‖, recomputed from the answer. */
+  trueResidual?: number;
+  warnings: string[];
+  fields: Field[];
+}
+
+export interface Spectrum extends Report {
+  /** Whether these are all the eigenvalues at the size that was asked for. If not, `description` says what they are. */
+  exact: boolean;
+  description: string;
+  /** Over all eigenvalues, with multiplicity. */
+  stats: { count: number; minAbs: number; maxAbs: number; minRe: number; maxRe: number; maxAbsIm: number };
+  eigenvalues: { re: Float64Array; im: Float64Array; multiplicity: Float64Array };
+  /** Whether they lie in the theorem's region, where there is one, and the same in words. */
+  inside?: boolean;
+  verdict: string;
+}
+
+/** Solves a model's problem. Bad input rejects with an error named `InputError`; not converging is a result. */
+export function solve(model: string, params?: ParamsInput, options?: Options): Promise<Solution>;
+
+/** The eigenvalues that the model's page draws. Rejects like `solve`, and for a model that has no spectrum. */
+export function spectrum(model: string, params?: ParamsInput, options?: Options): Promise<Spectrum>;
+
+export function listModels(): ModelInfo[];

@@ -1,0 +1,68 @@
+import { Engine, type EngineOptions } from "../../workers/engine";
+import { reportedParams, withDataRead } from "../models/core/data/files";
+import { overview, solveReport, spectrumReport } from "../models/core/reports";
+import type { Job, SolveResult, SpectrumResult } from "../models/core/run";
+import { InputError, quote, validParams } from "../models/core/validation";
+import { MODELS, findModel } from "../models/registry";
+import type * as Api from "./api";
+
+const MOST_THREADS = 256;
+
+function checkOptions(options: Api.Options): void {
+  const { threads = 1, memoryLimit = 1, ...others } = options;
+  const [unknown] = Object.keys(others);
+  if (unknown) throw new InputError(`There is no option ${quote(unknown)}. The options are threads and memoryLimit.`);
+  if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS)
+    throw new InputError(`threads must be a whole number from 1 to ${MOST_THREADS}, but it is ${quote(threads)}.`);
+  if (!(typeof memoryLimit === "number" && memoryLimit > 0))
+    throw new InputError(`memoryLimit must be a positive number of bytes, but it is ${quote(memoryLimit)}.`);
+}
+
+/** The public functions, on an engine that the platform describes. */
+export function createLibrary(platform: EngineOptions): typeof Api {
+  const engine = new Engine(platform);
+  let queue: Promise<unknown> = Promise.resolve();
+  let release: ReturnType<typeof setTimeout> | undefined;
+
+  /** One job at a time. Threads stay warm for a call that follows at once, and otherwise end, so that Node can exit. */
+  function inTurn(job: Job) {
+    const result = queue.then(async () => {
+      clearTimeout(release);
+      try {
+        return await engine.run(job);
+      } finally {
+        release = setTimeout(() => engine.dispose());
+      }
+    });
+    queue = result.catch(() => {}).then(() => {});
+    return result;
+  }
+
+  async function compute(id: string, task: string, given: Api.ParamsInput = {}, options: Api.Options = {}) {
+    const model = findModel(String(id));
+    if (typeof given !== "object" || !given || Array.isArray(given))
+      throw new InputError(`The parameters must be an object such as { nt: 64 }, but they are ${quote(given)}.`);
+    checkOptions(options);
+    const params = validParams(model, await withDataRead(model, { ...given }));
+    const result = await inTurn({ model: model.id, task, params, fields: true, ...options });
+    return { used: reportedParams(params), result };
+  }
+
+  return {
+    listModels: () => structuredClone(MODELS.map(overview)),
+    async solve(model, params, options) {
+      const { used, result } = await compute(model, "solve", params, options);
+      // Copies, since an axis or an eigenvalue may belong to a cache, and the caller may write to it.
+      const fields = (result as SolveResult).fields.map(({ values, ...rest }) => ({
+        ...structuredClone(rest),
+        values,
+      }));
+      return { ...solveReport(model, used, result as SolveResult), fields };
+    },
+    async spectrum(model, params, options) {
+      const { used, result } = await compute(model, "spectrum", params, options);
+      const eigenvalues = structuredClone((result as SpectrumResult).values);
+      return { ...spectrumReport(model, used, result as SpectrumResult), eigenvalues };
+    },
+  };
+}

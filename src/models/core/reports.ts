@@ -1,0 +1,27 @@
+// The shapes that the command line's JSON and the library share. Programs rely on them, so they only ever grow.
+import type { Model } from "./model";
+import type { Params } from "./parameter";
+import type { SolveResult, SpectrumResult } from "./run";
+import { plainLabel } from "./text";
+
+export const overview = ({ id, title, summary, topics, citation }: Model) => ({ id, title, summary, topics, citation });
+
+export function solveReport(model: string, params: Params, result: SolveResult) {
+  const { converged, stop, metrics, history, trueResidual, warnings, seconds } = result;
+  return { model, params, converged, stop, metrics, residuals: history?.values ?? [], trueResidual, warnings, seconds };
+}
+
+export function spectrumReport(model: string, params: Params, result: SpectrumResult) {
+  const { exact, stats, verdict, seconds } = result;
+  const description = `Eigenvalues of ${plainLabel(result.description)}`;
+  return {
+    model,
+    params,
+    exact,
+    stats,
+    description,
+    verdict: plainLabel(verdict.text),
+    inside: verdict.holds,
+    seconds,
+  };
+}
