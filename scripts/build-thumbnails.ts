@@ -1,7 +1,10 @@
-// Solves every paper at its defaults and draws the gallery's pictures, so that the gallery itself computes nothing.
+// Solves every model and draws the gallery's pictures, so that the gallery itself computes nothing.
 import { mkdirSync, writeFileSync } from "node:fs";
+import { fieldContent } from "../src/figures/field";
 import { historyContent, suitedHistoryView } from "../src/figures/history";
 import { thumbnail } from "../src/figures/thumbnail";
+import type { Chart } from "../src/models/core/chart";
+import type { Model } from "../src/models/core/model";
 import type { SolveResult } from "../src/models/core/run";
 import { validParams } from "../src/models/core/validation";
 import { MODELS } from "../src/models/registry";
@@ -9,19 +12,47 @@ import { Engine } from "../workers/engine";
 
 const folder = "public/thumbnails";
 const engine = new Engine({ memoryLimit: Infinity, threads: 1 });
-mkdirSync(folder, { recursive: true });
 
-for (const model of MODELS) {
-  const runs = [];
-  for (const method of [String(model.parameters.method.default), ...model.overlay]) {
-    const result = (await engine.run({
-      model: model.id,
-      task: "solve",
-      params: validParams(model, { method }),
-      fields: true,
-    })) as SolveResult;
-    runs.push({ method, name: method, colour: 0, result });
+const paramsOf = (model: Model, method?: string) =>
+  validParams(model, { ...model.thumbnail, ...(method && { method }) });
+
+async function solve(model: Model, method?: string): Promise<SolveResult> {
+  const job = { model: model.id, task: "solve", params: paramsOf(model, method), fields: !method };
+  return (await engine.run(job)) as SolveResult;
+}
+
+const lastFrame = (result: SolveResult, figure: string) => result.films[figure]?.[0]?.frames.at(-1);
+
+function solutionChart(result: SolveResult): Chart {
+  const [field] = result.fields;
+  return lastFrame(result, "solution") ?? fieldContent(field, [field], field.time.values.length - 1, "map").chart;
+}
+
+async function historyChart(model: Model, first: SolveResult): Promise<Chart> {
+  const results = [first];
+  for (const method of model.overlay) if (method !== paramsOf(model).method) results.push(await solve(model, method));
+  const runs = results.map((result) => ({ method: "", name: "", colour: 0, result }));
+  return historyContent(runs, suitedHistoryView(runs)).chart;
+}
+
+/** The residual history, or else the first other figure that is a film or a chart. */
+async function companionChart(model: Model, result: SolveResult): Promise<Chart | undefined> {
+  if (result.history && model.figures.history) return historyChart(model, result);
+  const params = paramsOf(model);
+  for (const [name, { source, onRequest, when }] of Object.entries(model.figures)) {
+    if (name === "solution" || onRequest || when?.(params) === false) continue;
+    if (source === "film") return lastFrame(result, name);
+    const drawn = source === "chart" ? await engine.run({ model: model.id, task: name, params }) : undefined;
+    if (drawn?.kind === "chart") return drawn.chart;
   }
-  const { chart } = historyContent(runs, suitedHistoryView(runs));
-  writeFileSync(`${folder}/${model.id}.svg`, thumbnail(runs[0].result.fields[0], chart));
+  return undefined;
+}
+
+mkdirSync(folder, { recursive: true });
+for (const model of MODELS) {
+  const result = await solve(model);
+  const solution = solutionChart(result);
+  // Field lines need the whole width.
+  const companion = solution.raster?.isolines ? undefined : await companionChart(model, result);
+  writeFileSync(`${folder}/${model.id}.svg`, thumbnail(companion ? [solution, companion] : [solution]));
 }

@@ -2,6 +2,7 @@ import type { Data, Layout } from "plotly.js-dist-min";
 import type { Chart, ChartAxis, Range, Region, Series } from "../models/core/chart";
 import { formatCount } from "../models/core/spectrum";
 import { labelRuns } from "../models/core/text";
+import { isolineTraces } from "./isolines";
 import { plotlyText } from "./plotlyText";
 import { rasterTraces } from "./raster";
 import { projection, type Projection } from "./reduce";
@@ -127,7 +128,7 @@ function multiplicityLabels(chart: Chart, to: Projection, style: FigureStyle): N
   });
 }
 
-/** A chart as a Plotly figure. In print, the legend makes the figure taller than `height`. */
+/** A chart as a Plotly figure. In print, a legend adds to `height`, and a wide map takes from it. */
 export function drawChart(chart: Chart, { width, height, style, view: wanted, moving = false }: DrawOptions): Figure {
   const { raster } = chart;
   const em = style.fontSize;
@@ -142,8 +143,16 @@ export function drawChart(chart: Chart, { width, height, style, view: wanted, mo
   const plot = { width: Math.max(40, width - margin.l - margin.r), height: Math.max(40, height - margin.t - margin.b) };
   const legendHeight = style.print ? LEGEND_ROW * legendRows(chart, plot.width, style) : 0;
   if (chart.equalAxes && raster && raster.style !== "surface") {
-    const spare = Math.max(0, plot.width - plot.height);
-    [margin.l, margin.r, plot.width] = [margin.l + spare / 2, margin.r + spare / 2, plot.width - spare];
+    const { x, y } = fitView(chart);
+    const aspect = (x[1] - x[0]) / (y[1] - y[0]);
+    const [across, up] = [
+      Math.max(0, plot.width - aspect * plot.height),
+      Math.max(0, plot.height - plot.width / aspect),
+    ];
+    [margin.l, margin.r, plot.width] = [margin.l + across / 2, margin.r + across / 2, plot.width - across];
+    plot.height -= up;
+    if (style.print) height = Math.round(height - up);
+    else [margin.t, margin.b] = [margin.t + up / 2, margin.b + up / 2];
   }
 
   const surface = raster?.style === "surface" ? surfaceFigure(chart, raster, style) : undefined;
@@ -151,7 +160,7 @@ export function drawChart(chart: Chart, { width, height, style, view: wanted, mo
   const view = chart.equalAxes && !raster ? equalised(asked, plot) : asked;
   const [to, legend] = [projection(chart, view, plot), legendItems(chart)];
   const data = surface?.data ?? [
-    ...(raster ? rasterTraces(raster, view, plot, style) : []),
+    ...(raster ? [...rasterTraces(raster, view, plot, style), ...isolineTraces(raster, view, plot, style)] : []),
     ...(chart.regions ?? []).flatMap((region) => regionTraces(region, chart, view, style, legend.includes(region))),
     // The first series is the one that matters most, so it is drawn last.
     ...chart.series

@@ -3,10 +3,13 @@ import type { Numbers, Raster } from "../models/core/chart";
 import { plotlyText } from "./plotlyText";
 import { sampleRaster } from "./reduce";
 import { joined, type Outline } from "./regions";
+import { resample } from "./resample";
 import { colourAt, colourMap, type FigureStyle } from "./style";
 import { ticksFor } from "./ticks";
 import { DECORATION, type ScatterTrace } from "./traces";
 import type { Size, View } from "./view";
+
+export { resample };
 
 /** Colours in a printed map. */
 const PRINT_LEVELS = 64;
@@ -38,7 +41,7 @@ function edgesOf(centres: Numbers): number[] {
 }
 
 /** The raster as runs of rectangles, one outline for each of `levels` colours. */
-export function rasterOutlines({ x, y, values, range: [low, high] }: Raster, levels: number): Outline[][] {
+function rasterOutlines({ x, y, values, range: [low, high] }: Raster, levels: number): Outline[][] {
   const [xs, ys] = [edgesOf(x), edgesOf(y)];
   const byLevel = Array.from({ length: levels }, (): Outline[] => []);
   const levelAt = (i: number, j: number) =>
@@ -56,35 +59,13 @@ export function rasterOutlines({ x, y, values, range: [low, high] }: Raster, lev
   return byLevel;
 }
 
-/** Bilinear interpolation onto an even grid over the view. */
-export function resample(raster: Raster, view: View, columns: number, rows: number): Raster {
-  const along = (nodes: Numbers, [low, high]: readonly [number, number], count: number) => {
-    let cell = 0;
-    return Array.from({ length: count }, (_, k) => {
-      const at = low + ((high - low) * k) / (count - 1);
-      while (cell < nodes.length - 2 && nodes[cell + 1] < at) cell++;
-      return { at, cell, t: Math.min(1, Math.max(0, (at - nodes[cell]) / (nodes[cell + 1] - nodes[cell]) || 0)) };
-    });
-  };
-  const [xs, ys, stride] = [along(raster.x, view.x, columns), along(raster.y, view.y, rows), raster.y.length];
-  const values = new Float64Array(columns * rows);
-  xs.forEach((px, i) =>
-    ys.forEach((py, j) => {
-      const side = (p: number) => (1 - py.t) * raster.values[p] + py.t * raster.values[p + 1];
-      values[i * rows + j] =
-        (1 - px.t) * side(px.cell * stride + py.cell) + px.t * side((px.cell + 1) * stride + py.cell);
-    }),
-  );
-  return { ...raster, x: xs.map((p) => p.at), y: ys.map((p) => p.at), values };
-}
-
 /** Plotly embeds a heat map as a bitmap, so print gets polygons, and a hidden marker carries the colour bar. */
 function vectorTraces(raster: Raster, view: View, plot: Size, style: FigureStyle): ScatterTrace[] {
   const cells =
     raster.style === "cells"
       ? sampleRaster(raster, view, 512, 512)
       : resample(raster, view, Math.round(plot.width), 2 * Math.round(plot.height));
-  const map = colourMap(raster.range);
+  const map = colourMap(raster.range, raster.glow);
   const areas = rasterOutlines(cells, PRINT_LEVELS).flatMap((outlines, level): ScatterTrace[] => {
     const colour = colourAt((level + 0.5) / PRINT_LEVELS, map);
     // The hairline closes the seams that viewers leave between neighbouring polygons.
@@ -106,7 +87,7 @@ function vectorTraces(raster: Raster, view: View, plot: Size, style: FigureStyle
 export function rasterTraces(raster: Raster, view: View, plot: Size, style: FigureStyle): Data[] {
   if (style.print) return vectorTraces(raster, view, plot, style);
   const [columns, rows] = [Math.ceil(plot.width / 3), Math.ceil(plot.height / 3)];
-  const smooth = raster.style === "smooth";
+  const smooth = raster.style !== "cells";
   const { x, y, values } = smooth
     ? resample(raster, view, columns, rows)
     : sampleRaster(raster, view, 2 * columns, 2 * rows);
@@ -121,7 +102,7 @@ export function rasterTraces(raster: Raster, view: View, plot: Size, style: Figu
       zmin,
       zmax,
       zsmooth: smooth && "fast",
-      colorscale: colourScale(colourMap(raster.range)),
+      colorscale: colourScale(colourMap(raster.range, raster.glow)),
       colorbar: colourBar(raster, plot, style),
       hoverongaps: false,
       hovertemplate: "%{x:.4~g}, %{y:.4~g}: %{z:.4~g}<extra></extra>",

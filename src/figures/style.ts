@@ -55,10 +55,24 @@ export const MARKERS = ["circle", "square", "diamond", "triangle-up", "triangle-
 const VIRIDIS = ["#440154", "#472d7b", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#fde725"];
 const BLUE_RED = ["#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d", "#b2182b"];
 
-/** A diverging map for a range that is symmetric about zero, and viridis for any other. */
-export const colourMap = ([low, high]: readonly [number, number]): string[] => (low === -high ? BLUE_RED : VIRIDIS);
+/** From one dark colour, both rise evenly in Oklab's lightness, from 0.17 to 0.93. */
+const GLOWS = {
+  fire: "#0c0d20 #291341 #4f1457 #7a125c #a51352 #c82d3e #e05423 #ed7c16 #f8a126 #fcc650 #fbe991".split(" "),
+  ice: "#0c0d20 #131d44 #152f68 #0c4588 #005f9f #017ab1 #0595c2 #21b0d0 #46cbdc #77e4e4 #b7f7ed".split(" "),
+};
+const GLOW_STOPS = 65;
 
-const channels = (hex: string) => [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16));
+/** Unless a glow is asked for: a diverging map for a range that is symmetric about zero, and viridis for any other. */
+export function colourMap([low, high]: readonly [number, number], glow?: keyof typeof GLOWS): string[] {
+  if (!glow) return low === -high ? BLUE_RED : VIRIDIS;
+  const [above, below] = [GLOWS[glow], GLOWS[glow === "fire" ? "ice" : "fire"]];
+  return Array.from({ length: GLOW_STOPS }, (_, k) => {
+    const share = (low + ((high - low) * k) / (GLOW_STOPS - 1)) / (Math.max(-low, high) || 1);
+    return colourAt(Math.abs(share), share < 0 ? below : above);
+  });
+}
+
+export const channels = (hex: string): number[] => [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16));
 
 /** The colour at `position` from 0 to 1 along a map. */
 export function colourAt(position: number, map = VIRIDIS): string {

@@ -1,63 +1,114 @@
-import type { Chart } from "../models/core/chart";
-import type { Field } from "../models/core/solution";
-import { fieldRaster } from "./field";
-import { rasterOutlines, resample } from "./raster";
-import { mergePoints, projection, thinLine } from "./reduce";
-import { colourAt, colourMap } from "./style";
-import { equalised, fitView } from "./view";
+import type { Chart, Range, Raster } from "../models/core/chart";
+import { extent, tabulate } from "../numerics/vector";
+import { isolineGroups } from "./isolines";
+import { mergePoints, projection, thinLine, type Projection } from "./reduce";
+import type { Outline } from "./regions";
+import { resample } from "./resample";
+import { channels, colourAt, colourMap } from "./style";
+import { equalised, fitView, type Size, type View } from "./view";
 
-const HEIGHT = 120;
-const FIELD_WIDTH = 150;
-const CHART = { left: 168, top: 12, width: 136, height: 96 };
-const LEVELS = 14;
+interface Box extends Size {
+  left: number;
+  top: number;
+}
+
+const WHOLE: Box = { left: 0, top: 0, width: 320, height: 120 };
+const HALVES: Box[] = [
+  { ...WHOLE, width: 152 },
+  { ...WHOLE, left: 152, width: 168 },
+];
+/** The room around a chart of lines or points. A map fills its box. */
+const INSET = { across: 16, up: 12 };
+/** The browser smooths a map, so one sample serves a square of this side. */
+const SAMPLE = 2;
+const CONTOURS = 8;
 /** Colours that read on the light card and on the dark one. */
 const COLOURS = ["#2b8fd0", "#e0712a", "#16ab83"];
+const GREY = "#8b929c";
 
 const rounded = (value: number) => Number(value.toFixed(1));
 
-function fieldPicture(field: Field): string {
-  const raster = fieldRaster(field, field.time.values.length - 1);
-  const view = fitView({ x: { label: "" }, y: { label: "" }, series: [], raster });
-  const [columns, rows] = [FIELD_WIDTH + 1, HEIGHT + 1];
-  const pixels = {
-    ...resample(raster, view, columns, rows),
-    x: [...Array(columns).keys()],
-    y: [...Array(rows).keys()],
-  };
-  return rasterOutlines(pixels, LEVELS)
-    .map((outlines, level) => {
-      const path = outlines.map(({ x, y }) => `M${x[0] + 0.5} ${HEIGHT - y[0]}V${HEIGHT - y[2]}`).join("");
-      return (
-        path &&
-        `<path d="${path}" stroke="${colourAt((level + 0.5) / LEVELS, colourMap(raster.range))}" stroke-width="1.8"/>`
-      );
-    })
-    .join("");
+/** An uncompressed 24-bit BMP file, whose rows run upwards as the raster's do. */
+function bitmap({ x, y, values, range, glow }: Raster): Uint8Array {
+  const [header, line, map] = [54, 4 * Math.ceil((3 * x.length) / 4), colourMap(range, glow)];
+  const bytes = new Uint8Array(header + line * y.length);
+  const words = [bytes.length, 0, header, 40, x.length, y.length, 1 + (24 << 16)];
+  bytes.set(new TextEncoder().encode("BM"));
+  words.forEach((word, k) => new DataView(bytes.buffer).setUint32(2 + 4 * k, word, true));
+  values.forEach((value, p) => {
+    const colour = channels(colourAt((value - range[0]) / (range[1] - range[0]) || 0, map));
+    bytes.set(colour.reverse(), header + line * (p % y.length) + 3 * Math.floor(p / y.length));
+  });
+  return bytes;
 }
 
-function chartPicture(chart: Chart): string {
-  const view = chart.equalAxes ? equalised(fitView(chart), CHART) : fitView(chart);
-  const to = projection(chart, view, CHART);
-  const place = (x: number, y: number) =>
-    `${rounded(CHART.left + to.x(x))} ${rounded(CHART.top + CHART.height - to.y(y))}`;
-  return chart.series
+function path({ x, y }: Outline, to: Projection, dots = false): string {
+  const isDrawn = (i: number) => Number.isFinite(to.x(x[i]) + to.y(y[i]));
+  const step = (i: number) =>
+    `${dots || !isDrawn(i - 1) ? "M" : " "}${rounded(to.x(x[i]))} ${rounded(to.height - to.y(y[i]))}${dots ? "h0" : ""}`;
+  return x.map((_, i) => (isDrawn(i) ? step(i) : "")).join("");
+}
+
+/** Narrows one axis about its middle, so that a unit has the same length on both. */
+function cropped({ x, y }: View, box: Size): View {
+  const unit = Math.min((x[1] - x[0]) / box.width, (y[1] - y[0]) / box.height);
+  const middle = ([low, high]: Range, span: number): Range => [(low + high - span) / 2, (low + high + span) / 2];
+  return { x: middle(x, unit * box.width), y: middle(y, unit * box.height) };
+}
+
+/** A frame's colours are those of its whole film. Alone, it gets the full map, and contours to show its shape. */
+function standingAlone(raster: Raster): Raster {
+  const [low, high] = extent(raster.values);
+  const size = Math.max(-low, high);
+  const range: Range = Math.min(-low, high) > 0.1 * size ? [-size, size] : [low, high];
+  const levels = tabulate(CONTOURS, (k) => range[0] + ((k + 0.5) * (range[1] - range[0])) / CONTOURS);
+  return { ...raster, range, isolines: { label: raster.label, values: raster.values, levels } };
+}
+
+function mapPicture(chart: Chart, given: Raster, box: Box): string {
+  const raster = given.isolines ? given : standingAlone(given);
+  const view = given.isolines ? cropped(fitView(chart), box) : fitView(chart);
+  const strength = given.isolines ? 1 : 0.5;
+  const image = btoa(String.fromCharCode(...bitmap(resample(raster, view, box.width / SAMPLE, box.height / SAMPLE))));
+  const to = projection(chart, view, box);
+  return [
+    `<image width="${box.width}" height="${box.height}" preserveAspectRatio="none" href="data:image/bmp;base64,${image}"/>`,
+    ...isolineGroups(raster, view, box, 3).map(
+      ({ lines, width, opacity }) =>
+        `<path d="${path(lines, to)}" stroke="#fff" stroke-width="${rounded(0.75 * width)}" opacity="${strength * opacity}"/>`,
+    ),
+  ].join("");
+}
+
+function seriesPicture(chart: Chart, box: Box): string {
+  const plot = { width: box.width - 2 * INSET.across, height: box.height - 2 * INSET.up };
+  const to = projection(chart, chart.equalAxes ? equalised(fitView(chart), plot) : fitView(chart), plot);
+  let rank = 0;
+  const paths = chart.series
     .filter((series) => series.style !== "ring")
-    .map((series, rank) => {
+    .map((series) => {
+      const { colour, faint } = series;
       const dots = series.style === "points";
-      const { x, y } = dots ? mergePoints(series, to, 2) : thinLine(series, to, 1);
-      const steps = x.map((_, i) =>
-        Number.isFinite(to.x(x[i]) + to.y(y[i]))
-          ? `${dots || !i ? "M" : "L"}${place(x[i], y[i])}${dots ? "h0" : ""}`
-          : "",
-      );
-      return `<path d="${steps.join("")}" fill="none" stroke="${COLOURS[rank % COLOURS.length]}" stroke-width="${dots ? 3.6 : 2}"/>`;
-    })
-    .reverse()
-    .join("");
+      const stroke =
+        colour === "guide"
+          ? GREY
+          : typeof colour === "object"
+            ? colourAt(0.2 + 0.65 * colour.ramp)
+            : COLOURS[rank++ % COLOURS.length];
+      const width = dots ? 3.6 : faint || colour === "guide" ? 1 : 2;
+      const points = dots ? mergePoints(series, to, 2) : thinLine(series, to, 1);
+      return `<path d="${path(points, to, dots)}" stroke="${stroke}" stroke-width="${width}"/>`;
+    });
+  return `<g transform="translate(${INSET.across} ${INSET.up})">${paths.reverse().join("")}</g>`;
 }
 
-/** A small wordless SVG of a solution, with a chart beside it. */
-export function thumbnail(field: Field, chart: Chart): string {
-  const strokes = `<g stroke-linecap="round" stroke-linejoin="round">${chartPicture(chart)}</g>`;
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 320 ${HEIGHT}">${fieldPicture(field)}${strokes}</svg>\n`;
+/** A small wordless SVG of one chart, or of two side by side. */
+export function thumbnail(charts: Chart[]): string {
+  const pictures = charts.map((chart, k) => {
+    const box = charts.length > 1 ? HALVES[k] : WHOLE;
+    const picture = chart.raster ? mapPicture(chart, chart.raster, box) : seriesPicture(chart, box);
+    return `<svg x="${box.left}" y="${box.top}" width="${box.width}" height="${box.height}">${picture}</svg>`;
+  });
+  const look = 'fill="none" stroke-linecap="round" stroke-linejoin="round"';
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WHOLE.width} ${WHOLE.height}" ${look}>${pictures.join("")}</svg>\n`;
 }

@@ -39,6 +39,15 @@ export type Region = { name?: string; framed?: boolean } & (
   | { kind: "horizontal" | "vertical"; at: number }
 );
 
+/** Thin lines along which a second quantity on a raster's grid is constant. */
+export interface Isolines {
+  label: string;
+  values: Float64Array;
+  levels: Numbers;
+  /** A level to draw more strongly, such as that of a separatrix. */
+  marked?: number;
+}
+
 /** Values on a grid, `values[i·y.length + j]` at (x[i], y[j]). NaN is left blank. */
 export interface Raster {
   label: string;
@@ -46,8 +55,11 @@ export interface Raster {
   y: Numbers;
   values: Float64Array;
   range: Range;
-  /** `cells` shows each value as a flat cell, as for a matrix. */
-  style: "smooth" | "cells" | "surface";
+  /** `cells` shows each value as a flat cell, as for a matrix. `cubic` rounds off a coarse, evenly spaced grid. */
+  style: "smooth" | "cubic" | "cells" | "surface";
+  /** A map that is dark at zero, as a ground for isolines: positive values glow in this hue, negative in the other. */
+  glow?: "fire" | "ice";
+  isolines?: Isolines;
 }
 
 /** A figure as plain data: what the screen draws, what is exported, and what the CSV file holds. */
