@@ -1,5 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { chromium, type Page } from "@playwright/test";
 import { launchOptions } from "../scripts/chromium";
 import type { Params } from "../src/models/core/parameter";
@@ -8,21 +10,24 @@ import { CLI } from "./processes";
 /** Lets the page fall idle, so that a press is not charged for the one before. */
 const PAUSE_MILLISECONDS = 150;
 
-export type Opener = (model: string, params: Params) => Promise<Page>;
+type Opener = (model: string | undefined, params: Params) => Promise<Page>;
 
-/** Serves the app, and lends `work` a way to open a paper, solved, in a fresh profile. */
-export async function withBrowser(work: (open: Opener) => Promise<void>): Promise<void> {
+/** Serves the app, and lends `work` a way to open a paper, solved, or else the gallery, in a fresh profile. */
+export async function withBrowser(
+  work: (open: Opener) => Promise<void>,
+  onRequest?: (url: URL) => void,
+): Promise<void> {
   const browser = await chromium.launch(launchOptions());
   const server = spawn(process.execPath, [CLI, "serve", "--port", "0", "--no-open"]);
   try {
     const [url] = /http:\S+/.exec(String((await once(server.stdout, "data"))[0])) ?? [];
     await work(async (model, params) => {
       for (const context of browser.contexts()) await context.close();
-      const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-      await page.goto(
-        `${url}#/model/${model}?${new URLSearchParams(Object.entries(params).map(([key, value]) => [key, String(value)]))}`,
-      );
-      await page.waitForSelector("[data-metric]");
+      const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
+      if (onRequest) page.on("request", (request) => onRequest(new URL(request.url())));
+      const query = new URLSearchParams(Object.entries(params).map(([key, value]) => [key, String(value)]));
+      await page.goto(model ? `${url}#/model/${model}?${query}` : `${url}`);
+      await page.waitForSelector(model ? "[data-metric]" : "h1");
       await settled(page);
       return page;
     });
@@ -72,4 +77,25 @@ export async function solveSeconds(page: Page): Promise<number> {
     times.push(Number(await page.locator("[data-seconds]").first().getAttribute("data-seconds")));
   }
   return Math.min(...times);
+}
+
+/** The gzipped bytes that a fresh profile fetches for the gallery, and for a paper that is opened by its link. */
+export async function transferSizes(model: string) {
+  const fetched = new Set<string>();
+  const sum = (pattern: RegExp) =>
+    [...fetched]
+      .filter((path) => pattern.test(path))
+      .reduce((bytes, path) => bytes + gzipSync(readFileSync(`dist/app${path}`)).length, 0);
+  const sizes: Record<string, { code: number; fonts: number; pictures: number }> = {};
+  await withBrowser(
+    async (open) => {
+      for (const id of [undefined, model]) {
+        fetched.clear();
+        await (await open(id, {})).waitForTimeout(10 * PAUSE_MILLISECONDS);
+        sizes[id ?? "gallery"] = { code: sum(/\.(html|js|css)$/), fonts: sum(/\.woff2$/), pictures: sum(/\.svg$/) };
+      }
+    },
+    ({ protocol, pathname }) => protocol === "http:" && fetched.add(pathname === "/" ? "/index.html" : pathname),
+  );
+  return sizes;
 }

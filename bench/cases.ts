@@ -1,4 +1,5 @@
 import type { Params } from "../src/models/core/parameter";
+import { convectionDiffusionFile } from "./matrices";
 
 export interface BenchCase {
   model: string;
@@ -38,6 +39,12 @@ export const CASES: BenchCase[] = [
     params: { example: "smooth-2d", nx: 127, nt: 128 },
     floor: 2,
     compared: ["iterations", "error"],
+  },
+  {
+    model: "own-problem",
+    params: { stiffness: convectionDiffusionFile(100), nt: 32 },
+    floor: 1,
+    compared: ["iterations", "finalNorm"],
   },
   ...(
     [

@@ -1,12 +1,13 @@
-// usage: npm run bench [-- solves|scaling|browser|sliders|<model id> …]
+// usage: npm run bench [-- solves|scaling|reading|browser|sliders|transfer|<model id> …]
 import { availableParallelism, cpus } from "node:os";
 import { formatTable } from "../src/cli/output";
 import { secondsText } from "../src/models/core/numberText";
 import { isNumeric } from "../src/models/core/parameter";
 import { MODELS } from "../src/models/registry";
-import { keyPressSeconds, solveSeconds, withBrowser } from "./browser";
+import { keyPressSeconds, solveSeconds, transferSizes, withBrowser } from "./browser";
 import { CASES, agrees } from "./cases";
-import { bestOfEach, matplotlibRedraw, pintlab, pythonWith, scipy, type Measurement } from "./processes";
+import { convectionDiffusionFile } from "./matrices";
+import { bestOfEach, matplotlibRedraw, pintlab, pythonWith, reading, scipy, type Measurement } from "./processes";
 
 const asked = process.argv.slice(2);
 const wants = (...names: string[]) => asked.length === 0 || names.some((name) => asked.includes(name));
@@ -75,6 +76,47 @@ function scaling(): void {
   console.log(`\nriesz-bdf2\n${formatTable(rows)}`);
 }
 
+function memoryScaling(): void {
+  const steps = [128, 256, 512, 1024, 2048];
+  const runs = bestOfEach(
+    ...steps.map((nt) => () => pintlab("two-sided-subdiffusion", { example: "smooth-2d", nx: 63, nt }, 1)),
+  );
+  const rows = runs.map(({ seconds, metrics }, i) => [
+    String(steps[i]),
+    secondsText(seconds),
+    `${((1e9 * seconds) / (63 ** 2 * metrics.iterations * steps[i] * Math.log2(steps[i]))).toFixed(1)} ns`,
+  ]);
+  console.log(
+    `\ntwo-sided-subdiffusion, nx = 63, one thread\n${formatTable([["nt", "time", "per point, iteration and nt log₂ nt"], ...rows])}`,
+  );
+}
+
+function readingFiles(): void {
+  // A five-point matrix on s² points has 5s² − 4s entries.
+  const sides = [142, 448];
+  const runs = bestOfEach(...sides.map(convectionDiffusionFile).map((file) => () => reading(file.slice(1))));
+  const rows = runs.map(({ seconds, bytes, metrics }, i) => [
+    String(5 * sides[i] ** 2 - 4 * sides[i]),
+    megabytes(metrics.size),
+    secondsText(seconds),
+    megabytes(bytes),
+  ]);
+  console.log(`\nReading Matrix Market\n${formatTable([["entries", "file", "time", "memory"], ...rows])}`);
+}
+
+async function transfer(): Promise<void> {
+  const sizes = await transferSizes(CASES[0].model);
+  const rows = Object.entries(sizes).map(([page, kinds]) => [
+    page,
+    ...[...Object.values(kinds), kinds.code + kinds.fonts + kinds.pictures].map(
+      (bytes) => `${Math.round(bytes / 1000)} kB`,
+    ),
+  ]);
+  console.log(
+    `\nTransfer, gzipped\n${formatTable([["page", "code and styles", "fonts", "pictures", "all"], ...rows])}`,
+  );
+}
+
 async function browser(): Promise<void> {
   const [{ model, params }, small, plotter] = [CASES[0], { nt: 64, nx: 128 }, pythonWith("matplotlib")];
   const rows: string[][] = [];
@@ -116,4 +158,7 @@ console.log(
 );
 solves();
 if (wants("scaling")) scaling();
+if (wants("scaling")) memoryScaling();
+if (wants("reading")) readingFiles();
+if (wants("transfer")) await transfer();
 if (wants("browser", "sliders")) await browser();

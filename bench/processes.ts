@@ -14,21 +14,28 @@ export interface Measurement {
 export const CLI = "dist/node/pintlab.js";
 const REPORT_PEAK = `data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS*1024))`;
 
-function runCli(args: string[]): { output: string; peak: number } {
+function runCli(args: string[]): { output: string; peak: number; wall: number } {
+  const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", REPORT_PEAK, CLI, ...args], {
     encoding: "utf8",
   });
   if (status !== 0) throw new Error(stderr);
-  return { output: stdout, peak: Number(stderr.trim().split("\n").at(-1)) };
+  return { output: stdout, peak: Number(stderr.trim().split("\n").at(-1)), wall: (performance.now() - start) / 1000 };
 }
 
-const idleBytes = runCli(["list"]).peak;
+const [idle] = [0, 1, 2].map(() => runCli(["list"])).sort((a, b) => a.wall - b.wall);
 
 export function pintlab(model: string, params: Params, threads?: number): Measurement {
   const flags = threads ? ["--threads", String(threads)] : [];
-  const { output, peak } = runCli(["solve", model, "--json", "--params", JSON.stringify(params), ...flags]);
-  return { ...(JSON.parse(output) as Measurement), bytes: peak - idleBytes };
+  const { output, peak, wall } = runCli(["solve", model, "--json", "--params", JSON.stringify(params), ...flags]);
+  const { seconds, metrics } = JSON.parse(output) as Measurement;
+  // A file is read before the solve's clock starts, so there all that the process takes beyond start-up counts.
+  const readsFile = Object.values(params).some((value) => String(value).startsWith("@"));
+  return { seconds: readsFile ? wall - idle.wall : seconds, metrics, bytes: peak - idle.peak };
 }
+
+export const reading = (path: string): Measurement =>
+  JSON.parse(execFileSync(process.execPath, ["--import", "tsx", "bench/read.ts", path], { encoding: "utf8" }));
 
 /** Without the variables that could pin SciPy to an old BLAS kernel or to one thread. */
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(OPENBLAS|OMP)_/.test(name)));

@@ -6,14 +6,14 @@ import { chromium } from "@playwright/test";
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
 
 /** The browser named by PINTLAB_CHROMIUM, else one on PATH, else the one that Playwright has downloaded. */
-export function findChromium(): string | undefined {
+function findChromium(): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
   return process.env.PINTLAB_CHROMIUM || [...onPath, chromium.executablePath()].find((path) => existsSync(path));
 }
 
 /** Finds a Chromium or installs one: the system's package where we may install it, and Playwright's otherwise. */
-export function ensureChromium(): string {
+function ensureChromium(): string {
   const commands = ["npx playwright install chromium"];
   if (process.getuid?.() === 0 && existsSync("/etc/debian_version")) {
     commands.unshift(

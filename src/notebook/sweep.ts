@@ -7,7 +7,7 @@ import { formatCount } from "../models/core/spectrum";
 import { InputError, quote, readSettings, resolveAuto, suggestion } from "../models/core/validation";
 import { sliderStops } from "./sliderStops";
 
-export const MOST_RUNS = 100_000;
+const MOST_RUNS = 100_000;
 
 const tooMany = (runs: number) =>
   new InputError(`This sweep has ${formatCount(runs)} runs, and the limit is ${formatCount(MOST_RUNS)}.`);

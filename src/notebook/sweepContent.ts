@@ -95,7 +95,7 @@ function lineChart(sweep: Sweep): Chart {
 }
 
 /** Where a heat map puts its columns and its rows: at their values or the logarithms, and options in their order. */
-export function mapPlaces({ plan, grid }: Sweep): number[][] {
+function mapPlaces({ plan, grid }: Sweep): number[][] {
   return grid.axes.toReversed().map(({ values }, axis) => {
     const numbers = values.filter((value) => typeof value === "number");
     if (numbers.length < values.length) return values.map((_, i) => i + 1);
@@ -149,7 +149,7 @@ function mapChart(sweep: Sweep): Chart {
   };
 }
 
-export const isHeatMap = (plan: SweepPlan): boolean => !!plan.heatMap && !!plan.by;
+const isHeatMap = (plan: SweepPlan): boolean => !!plan.heatMap && !!plan.by;
 
 /** The chart, and a table with one row for each finished run and all of its metrics. */
 export function sweepContent(sweep: Sweep): Content {

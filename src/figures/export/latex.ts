@@ -11,7 +11,7 @@ const COMMANDS: Record<string, string> = {
 };
 
 /** Text that LaTeX sets as it is written. */
-export function latexText(label: string): string {
+function latexText(label: string): string {
   const escape = (text: string) =>
     [...text.replace(/\s+/g, " ")]
       .map((character) => COMMANDS[character] ?? character.replace(/[&%$#_{}]/, "\\$&"))

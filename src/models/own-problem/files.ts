@@ -8,7 +8,7 @@ import { bytesText, roundedText } from "../core/numberText";
 import type { FileCodec, Params } from "../core/parameter";
 import { formatCount } from "../core/spectrum";
 import { decodeText } from "../core/text";
-import { LARGEST_FILE } from "./parameters";
+import { LARGEST_FILE } from "./limits";
 import { symmetryOf, unpackMatrix, unpackVector } from "./storedMatrix";
 
 const textOf = (bytes: Uint8Array) => decodeText(bytes, "windows-1252");
@@ -16,7 +16,7 @@ const textOf = (bytes: Uint8Array) => decodeText(bytes, "windows-1252");
 /** The samples match the stiffness matrix, where there is one. */
 const sampleOrder = ({ stiffness }: Params) => headerOf(stiffness)?.rows ?? 40;
 
-export const matrixFile: FileCodec = {
+const matrixFile: FileCodec = {
   read(bytes, name) {
     const matrix = readMatrixMarket(textOf(decompressed(bytes, LARGEST_FILE)), "square");
     const { rows, starts, columns, values } = matrix;
@@ -59,7 +59,7 @@ function vectorOf(bytes: Uint8Array): Float64Array {
   return values;
 }
 
-export const vectorFile: FileCodec = {
+const vectorFile: FileCodec = {
   read(bytes, name) {
     const values = vectorOf(decompressed(bytes, LARGEST_FILE));
     const summary = `${formatCount(values.length)} values from ${extent(values)
@@ -78,3 +78,5 @@ export const vectorFile: FileCodec = {
 
 const arrayText = (values: Float64Array) =>
   `%%MatrixMarket matrix array real general\n${values.length} 1\n${values.join("\n")}\n`;
+
+export const CODECS = { matrix: matrixFile, vector: vectorFile };

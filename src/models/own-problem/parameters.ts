@@ -3,6 +3,7 @@ import type { Model } from "../core/model";
 import { optionsOf, type DataParameter, type FormulaParameter } from "../core/parameter";
 import { cornerWeight, count, iterationCap, linear, log, log2, positive, tolerance } from "../core/shared";
 import { COEFFICIENT, DATUM, OPTIONAL, SOURCE, derivedData, positionOf, type Derived } from "./formulas";
+import { LARGEST_FILE } from "./limits";
 
 export interface OwnParams extends Omit<Derived, "problem"> {
   operator: "coefficients" | "matrices";
@@ -31,8 +32,6 @@ export interface OwnParams extends Omit<Derived, "problem"> {
   initialVector: string;
   sourceVector: string;
 }
-
-export const LARGEST_FILE = 200e6;
 
 export const isTyped = (p: OwnParams): boolean => p.operator === "coefficients";
 export const hasMatrices = (p: OwnParams): boolean => !isTyped(p);
@@ -84,7 +83,7 @@ const file = (label: string, kind: "matrix" | "vector", content: string): DataPa
     extension: "mtx",
     largest: LARGEST_FILE,
     implies: { operator: "matrices" },
-    codec: async () => (await import("./files"))[`${kind}File`],
+    codec: async () => (await import("./files")).CODECS[kind],
   },
 });
 

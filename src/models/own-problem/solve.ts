@@ -16,7 +16,7 @@ const HUGE = 1e150;
 /** A method that is farther than this from stepping owes the reader a reason. */
 const SUSPECT = 1e-6;
 
-export const largest = (values: Float64Array): number =>
+const largest = (values: Float64Array): number =>
   values.includes(NaN) ? NaN : Math.max(0, ...extent(values).map(Math.abs));
 
 export function distance(u: Float64Array, v: Float64Array): number {

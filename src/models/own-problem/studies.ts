@@ -22,7 +22,7 @@ function discretiseOrExplain(p: OwnParams): Discretisation {
   }
 }
 
-export function alphaTrials(p: OwnParams) {
+function alphaTrials(p: OwnParams) {
   const problem = discretiseOrExplain(p);
   const A = allAtOnce(problem.pencil, problem.stencil, p.nt);
   return ALPHAS.flatMap((alpha, k) => {

@@ -16,7 +16,7 @@ import { diagonalise, integrationMatrix, type TimeGrid } from "./timeGrid";
 /** ε/h² */
 const couplingOf = (p: SincParams) => (p.diffusion * (p.nx + 1) ** 2) / 4;
 
-export function initialValue(p: SincParams): Float64Array {
+function initialValue(p: SincParams): Float64Array {
   return tabulate(p.nx, (i) => -1 + (2 * (i + 1)) / (p.nx + 1)).map(
     (x) => 0.53 * x + 0.47 * Math.sin(-1.5 * Math.PI * x),
   );

@@ -15,7 +15,7 @@ export const kappaOf = (p: SincParams, { times }: TimeGrid): Float64Array =>
   times.map((t) => (varies(p) ? 1 / ((1.2 + t) * Math.log(1.2 + t)) : 1));
 export const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value) / values.length;
 export const axisModes = (p: SincParams): Float64Array => secondDifferenceEigenvalues(p.nx, Math.PI / (p.nx + 1));
-export const gridPoints = (p: SincParams): Float64Array => tabulate(p.nx, (i) => ((i + 1) * Math.PI) / (p.nx + 1));
+const gridPoints = (p: SincParams): Float64Array => tabulate(p.nx, (i) => ((i + 1) * Math.PI) / (p.nx + 1));
 
 /** The exact solution is value(t)·X, and the source is withShape(t)·X + withLaplacian(t)·ΔX. */
 export function amplitudesOf(p: SincParams) {

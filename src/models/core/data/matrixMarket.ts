@@ -5,7 +5,7 @@ import { lineError } from "./table";
 
 export const MOST_ROWS = 2_000_000;
 /** Counting both triangles. More would not fit the string that stores them. */
-export const MOST_ENTRIES = 25_000_000;
+const MOST_ENTRIES = 25_000_000;
 
 /** Compressed rows, with the columns of each row ascending and no stored zeros. */
 export interface Matrix {

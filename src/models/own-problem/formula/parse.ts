@@ -5,7 +5,7 @@ import { BINARY, COMPARISONS, CONSTANTS, FormulaError, VARIABLES, heightOf, numb
 export const LONGEST_FORMULA = 10_000;
 const DEEPEST = 50;
 /** Operations that wait on one another, which is what a long sum is. */
-export const TALLEST = 300;
+const TALLEST = 300;
 
 const isName = (kind: string) => VARIABLES.includes(kind) || CONSTANTS.includes(kind);
 
