@@ -1,5 +1,5 @@
 import { allocateIndices } from "../runtime/workspace";
-import type { SparsePattern } from "../sparse";
+import { indicesFrom, type SparsePattern } from "../sparse";
 import { minimumDegreeCliques, neighboursOf, type Clique } from "./ordering";
 
 /**
@@ -25,11 +25,17 @@ export interface SparsePlan {
   pending: number;
 }
 
+/** A step of an elimination: its own unknowns, and how many of the subtrees just before it hang from it. */
+export interface Front {
+  pivots: number[];
+  children: number;
+}
+
 /** Joining a front to its parent may add this share of explicit zeros, since it saves moving a block between them. */
 const TOLERATED_ZEROS = 0.08;
 
 /** Joins small cliques to their parents, and lists the rest so that each subtree is contiguous. */
-function frontsOf(cliques: Clique[]): { pivots: number[]; children: number }[] {
+function frontsOf(cliques: Clique[]): Front[] {
   const children = cliques.map((): number[] => []);
   const zeros = new Float64Array(cliques.length);
   const pending: number[] = [];
@@ -51,29 +57,35 @@ function frontsOf(cliques: Clique[]): { pivots: number[]; children: number }[] {
   return fronts.reverse();
 }
 
-function indicesFrom(values: ArrayLike<number>): Int32Array {
-  const indices = allocateIndices(values.length);
-  indices.set(values);
-  return indices;
-}
-
 /** Gives each entry to the first front that eliminates its row or its column. */
 function shareEntries({ order, starts, columns }: SparsePattern, frontOf: Int32Array, fronts: number) {
   const [rows, entries] = [allocateIndices(starts[order]), allocateIndices(starts[order])];
   for (let i = 0; i < order; i++) rows.fill(i, starts[i], starts[i + 1]);
-  const owner = (p: number) => Math.min(frontOf[rows[p]], frontOf[columns[p]]);
+  const owners = new Int32Array(rows.length);
   const entryStarts = allocateIndices(fronts + 1);
-  for (let p = 0; p < rows.length; p++) entryStarts[owner(p) + 1]++;
+  for (let p = 0; p < rows.length; p++)
+    entryStarts[(owners[p] = Math.min(frontOf[rows[p]], frontOf[columns[p]])) + 1]++;
   for (let f = 0; f < fronts; f++) entryStarts[f + 1] += entryStarts[f];
   const next = entryStarts.slice();
-  for (let p = 0; p < rows.length; p++) entries[next[owner(p)]++] = p;
+  for (let p = 0; p < rows.length; p++) entries[next[owners[p]]++] = p;
   return { rows, entries, entryStarts };
 }
 
 /** Orders the unknowns of A + Aᵀ to limit fill, in time about proportional to its entries. The diagonal is implied. */
 export function planSparseLu(pattern: SparsePattern): SparsePlan {
   const neighbours = neighboursOf(pattern);
-  const fronts = frontsOf(minimumDegreeCliques(neighbours));
+  return planFronts(pattern, frontsOf(minimumDegreeCliques(neighbours)), (i) => neighbours[i]);
+}
+
+/**
+ * The plan for fronts that are known, as they are from a mesh. Unknowns in different subtrees must not be coupled.
+ * Without `neighbours`, the pattern must be symmetric.
+ */
+export function planFronts(
+  pattern: SparsePattern,
+  fronts: Front[],
+  neighbours = (i: number): ArrayLike<number> => pattern.columns.subarray(pattern.starts[i], pattern.starts[i + 1]),
+): SparsePlan {
   const frontOf = new Int32Array(pattern.order);
   fronts.forEach(({ pivots }, f) => pivots.forEach((i) => (frontOf[i] = f)));
 
@@ -82,7 +94,7 @@ export function planSparseLu(pattern: SparsePattern): SparsePlan {
   let [fill, work, largestFront, pending, waiting] = [0, 0, 0, 0, 0];
   fronts.forEach(({ pivots, children }, f) => {
     const border: number[] = [];
-    const reach = (list: number[]) => {
+    const reach = (list: ArrayLike<number>) => {
       for (let k = 0; k < list.length; k++) {
         if (frontOf[list[k]] > f && seenBy[list[k]] !== f) border.push(list[k]);
         seenBy[list[k]] = f;
@@ -92,7 +104,7 @@ export function planSparseLu(pattern: SparsePattern): SparsePlan {
       reach(taken);
       waiting -= taken.length ** 2;
     }
-    for (const i of pivots) reach(neighbours[i]);
+    for (const i of pivots) reach(neighbours(i));
     pending = Math.max(pending, (waiting += border.length ** 2));
     borders.push(border);
     for (const i of pivots) unknowns.push(i);
