@@ -32,12 +32,16 @@ export function* namedRows(groups: [name: string, ...columns: Numbers[]][]): Gen
 /** A model's own chart, whose data are its series or its raster. */
 export function chartContent(chart: Chart): Content {
   const { x, y, raster, series } = chart;
+  const grids = raster
+    ? [raster, ...(raster.isolines && raster.isolines.label !== raster.label ? [raster.isolines] : [])]
+    : [];
   function* cells({ x: xs, y: ys, values }: NonNullable<Chart["raster"]>) {
-    for (let k = 0; k < values.length; k++) yield [xs[Math.floor(k / ys.length)], ys[k % ys.length], values[k]];
+    for (let k = 0; k < values.length; k++)
+      yield [xs[Math.floor(k / ys.length)], ys[k % ys.length], ...grids.map((grid) => grid.values[k])];
   }
   const table = (): DataTable =>
     raster
-      ? { header: [x.label, y.label, raster.label], rows: cells(raster) }
+      ? { header: [x, y, ...grids].map((column) => column.label), rows: cells(raster) }
       : {
           header: ["series", x.label, y.label],
           rows: namedRows(series.map((line) => [line.name ?? "", line.x, line.y])),

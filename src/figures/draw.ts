@@ -65,7 +65,8 @@ function axisLayout(
     tickfont: { color: style.muted },
     title: {
       text: plotlyText(ticks.title),
-      standoff: style.fontSize === LIGHT.fontSize ? undefined : 6,
+      // Left to itself, Plotly sets the title of a map adrift in the room that equal scales leave.
+      standoff: style.fontSize === LIGHT.fontSize && grid ? undefined : 6,
       font: { size: style.fontSize + 0.5 },
     },
     showgrid: grid,

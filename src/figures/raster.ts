@@ -9,8 +9,6 @@ import { ticksFor } from "./ticks";
 import { DECORATION, type ScatterTrace } from "./traces";
 import type { Size, View } from "./view";
 
-export { resample };
-
 /** Colours in a printed map. */
 const PRINT_LEVELS = 64;
 

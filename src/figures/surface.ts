@@ -3,7 +3,8 @@
 import type { Layout } from "plotly.js-dist-min";
 import type { Chart, Raster } from "../models/core/chart";
 import { plotlyText } from "./plotlyText";
-import { colourScale, resample } from "./raster";
+import { colourScale } from "./raster";
+import { resample } from "./resample";
 import { joined } from "./regions";
 import { colourMap, withOpacity, type FigureStyle } from "./style";
 import { ticksFor } from "./ticks";

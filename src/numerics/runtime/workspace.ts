@@ -10,6 +10,8 @@ export interface Progress {
   residuals?: readonly number[];
   /** Iterations between two of its entries, where that is not one. */
   stride?: number;
+  /** What the residuals are and what they must reach, where that is not a relative residual and `tol`. */
+  measure?: { label: string; tolerance: number };
   /** Where the work has got to, such as "time level 5 of 20". */
   stage?: string;
   /** Makes plain data that shows the result so far. */

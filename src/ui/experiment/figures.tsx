@@ -59,7 +59,7 @@ export function HistoryFigure({ model, live, view: asked, onView, frame }: Figur
   const runs = useMemo(() => {
     const jobs = Object.values(requests ?? {}).filter(({ job }) => job.task === "solve");
     const latest = results.map((finished, i): Finished<Convergence> | undefined => {
-      const { residuals, stride = 1 } = streams[i] ?? {};
+      const { residuals, stride = 1, measure } = streams[i] ?? {};
       if (!residuals || !jobs[i]) return finished as Finished<SolveResult> | undefined;
       const history = {
         label: RELATIVE_RESIDUAL,
@@ -68,6 +68,7 @@ export function HistoryFigure({ model, live, view: asked, onView, frame }: Figur
         values: [...residuals],
         stride,
         tolerance: Number(jobs[i].job.params.tol),
+        ...measure,
       };
       return { job: jobs[i].job, result: { history } };
     });
