@@ -36,7 +36,8 @@ async function compute<Result>(
         writeOutput(out, file);
       return result;
     });
-    return { params: reportedParams(params), result: result as Result };
+    const resolved = "resolved" in result ? result.resolved : {};
+    return { params: reportedParams({ ...params, ...resolved }), result: result as Result };
   } finally {
     bar.clear();
   }

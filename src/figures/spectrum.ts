@@ -44,7 +44,7 @@ function realChart(spectra: Labelled<Spectrum>[]): Chart {
   const regions = spectra[0].result.regions.map((region): Region =>
     region.kind === "interval" ? { ...region, kind: "band" } : region,
   );
-  return { x: { label: "index", integer: true }, y: { label: "λ" }, series, regions };
+  return { x: { label: "index", integer: true }, y: { label: "λ", log: spectra[0].result.logScale }, series, regions };
 }
 
 /** How far from its centre the theory lets an eigenvalue be. */

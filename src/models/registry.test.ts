@@ -7,7 +7,7 @@ import { run } from "../testing/helpers";
 import { isChoice, isNumeric } from "./core/parameter";
 import { allCases, judge } from "./core/published";
 import { figuresOfMerit } from "./core/run";
-import { validParams } from "./core/validation";
+import { defaultsOf, resolveAuto, validParams } from "./core/validation";
 import { MODELS } from "./registry";
 
 const QUICK_SECONDS = 1;
@@ -46,7 +46,7 @@ describe.each(MODELS)("$id", (model) => {
   test("every example runs with every method, and reports only declared, finite metrics", async () => {
     for (const example of examples) {
       for (const { value: method } of methodOptions(model)) {
-        if (model.conflict?.({ ...validParams(model, example), method })) continue;
+        if (model.conflict?.(resolveAuto(model, { ...defaultsOf(model), ...example, method }))) continue;
         const { metrics, fields, stop } = await run(model.id, "solve", {
           ...example,
           method,

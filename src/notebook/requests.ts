@@ -46,8 +46,8 @@ export function experimentRequests(
 ): Record<string, Request> {
   const requests: Record<string, Request> = {};
   // A method to compare with that does not apply to this example is left out without a word.
-  const params = resolveAuto(model, experiment.settings);
-  const methods = methodsOf(experiment).filter((method, i) => i === 0 || !model.conflict?.({ ...params, method }));
+  const applies = (method: string) => !model.conflict?.(resolveAuto(model, { ...experiment.settings, method }));
+  const methods = methodsOf(experiment).filter((method, i) => i === 0 || applies(method));
   const add = (task: string, overlaid: boolean, fields = false) => {
     for (const [i, method] of (overlaid ? methods : methods.slice(0, 1)).entries()) {
       requests[i ? `${task} ${method}` : task] = requestFor(

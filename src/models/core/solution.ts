@@ -2,6 +2,7 @@ import type { KrylovResult, StopReason } from "../../numerics/krylov/types";
 import { tabulate } from "../../numerics/vector";
 import type { Separable } from "../../spacetime/separable";
 import type { Films } from "./film";
+import type { Params } from "./parameter";
 
 export interface Coordinate {
   label: string;
@@ -42,6 +43,8 @@ export interface Solution {
   history?: History;
   /** ‖b − Ax‖/‖b‖, recomputed from the answer. */
   trueResidual?: number;
+  /** The values of those parameters whose `auto` only the run could resolve. */
+  resolved?: Params;
   /** What the reader should know before trusting the numbers. */
   warnings: string[];
   /** Called only when there is something to draw them, and before the workspace is freed. */

@@ -1,5 +1,6 @@
 import { complexArray, entry, type Complex, type ComplexArray } from "../../numerics/complex";
 import type { Region } from "./chart";
+import type { Params } from "./parameter";
 
 export interface Eigenvalues extends ComplexArray {
   multiplicity: Float64Array;
@@ -21,6 +22,10 @@ export interface Spectrum {
   centres: number[];
   /** Known to be real, and so drawn in order against their index. */
   real?: boolean;
+  /** Real and positive, with outliers that only a logarithmic axis shows. */
+  logScale?: boolean;
+  /** As in a `Solution`. */
+  resolved?: Params;
   /** Drawn in place of the eigenvalues, where those say nothing about convergence. */
   singularValues?: Float64Array;
   regions: Region[];

@@ -28,6 +28,8 @@ interface Props {
   onPreset(preset: Preset): void;
   /** The preset that was chosen last, which settles it where two have the same values. */
   lastPreset: Preset | undefined;
+  /** What the latest run made of each `auto` that only a run can resolve. */
+  resolved?: Params;
   /** Stands above the parameters. */
   children?: ReactNode;
 }
@@ -70,7 +72,7 @@ function PresetPicker({ model, experiment, onChange, onPreset, lastPreset }: Pro
   );
 }
 
-interface ListProps extends Pick<Props, "model" | "onSet" | "onDrag"> {
+interface ListProps extends Pick<Props, "model" | "onSet" | "onDrag" | "resolved"> {
   settings: Params;
   names: string[];
   /** With this, the method's control also picks the methods to compare with. */
@@ -78,7 +80,7 @@ interface ListProps extends Pick<Props, "model" | "onSet" | "onDrag"> {
 }
 
 /** The controls of those of these parameters that can have an effect. */
-export function ParameterControls({ model, settings, names, comparing, onSet, onDrag }: ListProps) {
+export function ParameterControls({ model, settings, names, comparing, resolved, onSet, onDrag }: ListProps) {
   const params = resolveAuto(model, settings);
   const affects = (name: string, methods: string[]) =>
     methods.some((method) => model.parameters[name].when?.({ ...params, method }) ?? true);
@@ -107,10 +109,11 @@ export function ParameterControls({ model, settings, names, comparing, onSet, on
         return <FormulaControl key={name} {...{ name, parameter, onSet }} {...state} />;
       }
       if (!isChoice(parameter)) {
+        const known = (value: Value | undefined) => (value === "auto" ? (resolved?.[name] ?? value) : value);
         const state = {
-          value: params[name] as number,
+          value: known(params[name]) as number,
           isAuto: settings[name] === "auto",
-          ruledValue: ruledValue as number | undefined,
+          ruledValue: known(ruledValue) as number | undefined,
         };
         return (
           <NumberControl
@@ -137,11 +140,11 @@ export function ParameterControls({ model, settings, names, comparing, onSet, on
 }
 
 export function Controls(props: Props) {
-  const { model, experiment, onChange, onSet, onDrag } = props;
+  const { model, experiment, onChange, onSet, onDrag, resolved } = props;
   const isShown = (name: string) => experiment.controls?.includes(name) ?? isUsualControl(model, name);
   const list = (shown: boolean) => (
     <ParameterControls
-      {...{ model, onSet, onDrag }}
+      {...{ model, onSet, onDrag, resolved }}
       settings={experiment.settings}
       comparing={{ experiment, onChange }}
       names={Object.keys(model.parameters).filter((name) => isShown(name) === shown)}

@@ -1,5 +1,7 @@
 import { useMemo, useRef, useState, type ComponentType } from "react";
+import { useStore } from "zustand";
 import type { FigureSlot, Model, Preset } from "../../models/core/model";
+import type { SolveResult } from "../../models/core/run";
 import { figuresOf, presetExperiment, type ExperimentCell } from "../../notebook/document";
 import { showAfter, useCellActions, useNotebook, useNotebookStore } from "../notebook/context";
 import { Actions } from "./Actions";
@@ -29,6 +31,7 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
   const dragging = useNotebook((state) => state.dragging === cell.id);
   const names = useMemo(() => figuresOf(model, cell), [model, cell]);
   const live = useRuns(model, cell, names, active, dragging);
+  const resolved = useStore(live.runs.store, ({ solve }) => (solve?.shown?.result as SolveResult)?.resolved);
   const [lastPreset, setLastPreset] = useState<Preset>();
   const [cue, setCue] = useState<object>();
   const { onChange, onSet, onDrag } = useCellActions<ExperimentCell>(id);
@@ -83,7 +86,7 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
 
   return (
     <div className="experiment" data-figures={names.length} ref={element}>
-      <Controls {...{ model, onChange, onSet, onDrag, onPreset, lastPreset }} experiment={cell}>
+      <Controls {...{ model, onChange, onSet, onDrag, onPreset, lastPreset, resolved }} experiment={cell}>
         <Actions {...{ model, onToggle }} experiment={cell} />
       </Controls>
       <div className="figures">
