@@ -1,7 +1,7 @@
 import { normalSource } from "../../../numerics/random";
 import { row, tabulate } from "../../../numerics/vector";
 import { InputError } from "../errors";
-import { unpackMeasurements } from "../measurements";
+import { nodesOf, unpackMeasurements } from "../measurements";
 import { roundedText } from "../numberText";
 import type { FileCodec } from "../parameter";
 import { packDataset } from "./dataset";
@@ -25,7 +25,7 @@ function faultInX({ rows, values, lines }: Table): InputError | undefined {
     if (x < -1e-9 || x > LARGEST_X)
       return lineError(
         lines[i],
-        `x = ${x} lies outside [0, π]. The first of two columns is x: for a rod of length L, give x·π/L`,
+        `x = ${x} lies outside [0, π]. The first of two columns is x. To map a length L onto π, give x·π/L, which also rescales the model`,
       );
     if (seenOn.has(x)) return lineError(lines[i], `x = ${x} is repeated from line ${seenOn.get(x)}`);
     seenOn.set(x, lines[i]);
@@ -50,7 +50,7 @@ function layoutOf(table: Table): { kind: string; summary: string } {
   );
 }
 
-const SAMPLE_POINTS = 48;
+const MOST_SAMPLE_POINTS = 256;
 
 export const measurementFile: FileCodec = {
   read(bytes, name) {
@@ -68,9 +68,10 @@ export const measurementFile: FileCodec = {
     for (let i = 0; i < header.rows; i++) yield `${row(reals, i, header.columns).join(";")}\n`;
   },
 
-  sample({ example }) {
+  // On the current mesh, so that nothing is interpolated.
+  sample({ example, nx }) {
     const noise = normalSource(1);
-    const nodes = [...tabulate(SAMPLE_POINTS, (i) => ((i + 1) * Math.PI) / (SAMPLE_POINTS + 1))];
+    const nodes = [...nodesOf(Math.min(Number(nx), MOST_SAMPLE_POINTS))];
     const shape = (x: number) => Math.sin(x) + 0.25 * Math.sin(2 * x) + 0.1 * Math.sin(3 * x);
     const measured = (value: number) => (value + 1e-4 * noise()).toFixed(6);
     const lines = String(example).endsWith("2d")

@@ -71,7 +71,7 @@ test("data that do not vanish at the ends get a warning, and a sine gets none", 
   const column = (f) => Array.from({ length: 30 }, (_, i) => f(((i + 1) * Math.PI) / 31)).join("\n");
   expect(measuredValues(read(column(Math.cos)), 30, 1).warnings).toHaveLength(1);
   expect(measuredValues(read(column(Math.sin)), 30, 1).warnings).toEqual([]);
-  expect(measuredValues(read(measurementFile.sample({ example: "smooth-2d" })), 48, 2).warnings).toEqual([]);
+  expect(measuredValues(read(measurementFile.sample({ example: "smooth-2d", nx: 48 })), 48, 2).warnings).toEqual([]);
 });
 
 test("any column of numbers survives writing, in either convention", () => {

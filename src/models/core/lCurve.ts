@@ -1,0 +1,56 @@
+import { extent, tabulate } from "../../numerics/vector";
+import type { Chart, Range, Series } from "./chart";
+import { roundedText } from "./numberText";
+
+/** The two norms that a regularisation parameter trades against each other. */
+export interface Trade {
+  misfit: number;
+  sourceNorm: number;
+  error?: number;
+}
+
+const POINTS_PER_DECADE = 4;
+/** Once the misfit is this close to its largest, the source only shrinks to zero, and would take up the whole axis. */
+const SATURATED = 0.8;
+
+/** The L-curve over these powers of ten. The current parameter is marked, and the curve always reaches it. */
+export function lCurve(
+  symbol: string,
+  current: number,
+  [from, to]: Range,
+  tradeAt: (parameter: number) => Trade,
+): Chart {
+  const axes = { x: { label: "misfit", log: true }, y: { label: "norm of the source", log: true } };
+  const at = (parameter: number) => ({ parameter, ...tradeAt(parameter) });
+  const now = at(current);
+  if (!(now.sourceNorm > 0 && now.misfit > 0))
+    return { ...axes, series: [], caption: "Zero data give a zero source, and no curve." };
+
+  const grid = tabulate(POINTS_PER_DECADE * (to - from) + 1, (k) => 10 ** (from + k / POINTS_PER_DECADE));
+  const all = [now, ...Array.from(grid, at)].sort((a, b) => a.parameter - b.parameter);
+  const [least, most] = extent(all.map((trade) => trade.misfit));
+  const trades = all.filter(
+    (trade) => trade.parameter <= current || trade.misfit <= least + SATURATED * (most - least),
+  );
+  const through = (name: string, chosen: Trade[], style: Series["style"], colour: Series["colour"]): Series => ({
+    name,
+    x: chosen.map((trade) => trade.misfit),
+    y: chosen.map((trade) => trade.sourceNorm),
+    style,
+    colour,
+  });
+  const series = [
+    through(`${symbol} = ${roundedText(current, 2)}`, [now], "ring", 0),
+    through(`other ${symbol}`, trades, "line", "ink"),
+  ];
+  const direction = `${symbol} grows to the right.`;
+  if (now.error === undefined)
+    return { ...axes, series, caption: `${direction} A corner, if there is one, is a fair choice.` };
+
+  const best = all.reduce((a, b) => (Number(b.error) < Number(a.error) ? b : a));
+  const hint =
+    Number(all[0].error) <= 1.01 * Number(best.error)
+      ? `The error does not rise again as ${symbol} falls.`
+      : `The error is least near ${symbol} = ${roundedText(best.parameter, 1)}.`;
+  return { ...axes, series: [...series, through("least error", [best], "points", 3)], caption: `${direction} ${hint}` };
+}
