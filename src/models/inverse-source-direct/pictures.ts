@@ -72,14 +72,14 @@ function filterFilms(p: SourceParams, problem: Problem, response: Float64Array, 
       regions: [{ kind: "horizontal", at: 0.5 }],
       caption: `${formatCount(kept)} of ${formatCount(modes.length)} modes keep more than half. The rest are damped, with their noise.`,
     }),
-    still("Data", {
+    still("Coefficients", {
       x,
-      y: { label: "size of the coefficient", log: true },
+      y: { label: "size of the sine coefficient", log: true },
       series: [
         over("data", sizes(coefficients), "points", "ink"),
         ...(noise && p.noise ? [over("noise", sizes(noise), "line", "guide")] : []),
       ],
-      caption: "The sine coefficients of the data. The filter should close where they sink into the noise.",
+      caption: "The filter should close where the data sink into the noise.",
     }),
   ];
 }

@@ -51,12 +51,12 @@ function preconditionedSpectrum(p: FractionalSourceParams): Spectrum {
     exact: true,
     real: true,
     logScale: true,
-    description: "P^{−1}A",
+    description: "P^{−1}A, not to be confused with the penalty λ",
     centres: [1],
     regions: [{ kind: "interval", from: 1, to: 1e3 * largest, name: "the half-line from 1" }],
     verdict: {
       holds,
-      text: `${formatCount(p.nt * p.nx)} eigenvalues are 1, and the other ${p.nx} are real and ${holds ? "" : "not all "}above it. ${far} exceed 1.1, the largest being ${roundedText(largest)}.`,
+      text: `${formatCount(p.nt * p.nx)} eigenvalues are 1, and the other ${p.nx} are real and ${holds ? "" : "not all "}above it. The largest is ${roundedText(largest)}, with ${far} in all beyond 1.1.`,
     },
   };
 }
