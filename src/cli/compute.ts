@@ -36,8 +36,7 @@ async function compute<Result>(
         writeOutput(out, file);
       return result;
     });
-    const resolved = "resolved" in result ? result.resolved : {};
-    return { params: reportedParams({ ...params, ...resolved }), result: result as Result };
+    return { params: reportedParams(params), result: result as Result };
   } finally {
     bar.clear();
   }
@@ -55,13 +54,13 @@ function printReport(headline: string, numbers: object, params: Params, remarks:
 
 export async function solve(model: string, options: Options): Promise<void> {
   const { params, result } = await compute<SolveResult>(model, "solve", options);
-  if (options.json)
-    return printJson({ ...solveReport(model, params, result), threads: result.threads, simd: result.simd });
+  const report = solveReport(model, params, result);
+  if (options.json) return printJson({ ...report, threads: result.threads, simd: result.simd });
   const headline = `${model}: ${STOP_TEXT[result.stop]} (${secondsText(result.seconds)})`;
   printReport(
     headline,
     result.metrics,
-    params,
+    report.params,
     result.warnings.map((warning) => `Warning: ${warning}`),
   );
 }
@@ -71,7 +70,7 @@ export async function spectrum(model: string, options: Options): Promise<void> {
   const report = spectrumReport(model, params, result);
   if (options.json) return printJson(report);
   const { description, stats, verdict, seconds } = report;
-  printReport(`${model}: ${description} (${secondsText(seconds)})`, stats.count ? stats : { count: 0 }, params, [
+  printReport(`${model}: ${description} (${secondsText(seconds)})`, stats.count ? stats : { count: 0 }, report.params, [
     verdict,
   ]);
 }

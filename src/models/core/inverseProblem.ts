@@ -1,6 +1,7 @@
 // What the inverse source problems declare alike. `inverseFigures.ts` draws them.
+import { headerOf } from "./data/dataset";
 import type { Metric } from "./model";
-import type { NumberParameter } from "./parameter";
+import type { DataParameter, NumberParameter } from "./parameter";
 import { linear, log } from "./shared";
 
 export interface DataParams {
@@ -34,6 +35,30 @@ export const noiseSeed: NumberParameter<DataParams> = {
   slider: linear(1, 100, 1),
   when: isSynthetic,
 };
+
+/** Its value is empty where there are none. */
+export function measurementsParameter(highestDimension: 1 | 2): DataParameter<unknown> {
+  const [table, grid] = highestDimension === 2 ? [", or in 2D a square table", ["grid"]] : ["", []];
+  return {
+    label: "Your measurements",
+    main: true,
+    default: "",
+    file: {
+      content: `the final state: one column of values at the interior nodes, or two columns x and value${table}`,
+      kinds: ["values", "pairs", ...grid],
+      extension: "csv",
+      largest: 20e6,
+      codec: async () => (await import("./data/measurementFile")).measurementFile,
+    },
+  };
+}
+
+/** The number of interior nodes a direction that the data fix. Pairs x, value are interpolated, and fix none. */
+export function measuredSize(measurements: string, dimension: 1 | 2): number | undefined {
+  const header = headerOf(measurements);
+  if (dimension === 2) return header?.rows === header?.columns ? header?.rows : undefined;
+  return header?.kind === "values" ? header.rows : undefined;
+}
 
 export const SOURCE_FILE = "source.csv";
 

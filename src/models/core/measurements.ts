@@ -1,46 +1,13 @@
 // A user's final-time data on (0, π) or its square, for the inverse problems. `data/measurementFile.ts` reads them.
 import { extent, tabulate } from "../../numerics/vector";
-import { headerOf, unpackDataset } from "./data/dataset";
+import { identityOf, unpackDataset } from "./data/dataset";
 import { roundedText } from "./numberText";
-import type { DataParameter } from "./parameter";
 
 /** The interior nodes x_i = iπ/(nx + 1). */
 export const nodesOf = (nx: number): Float64Array => tabulate(nx, (i) => ((i + 1) * Math.PI) / (nx + 1));
 
-/** Its value is empty where there are none. */
-export const measurementsParameter: DataParameter<unknown> = {
-  label: "Your measurements",
-  main: true,
-  only: "solve",
-  default: "",
-  file: {
-    content:
-      "the final state: one column of values at the interior nodes, two columns x and value, or in 2D a square table",
-    kinds: ["values", "pairs", "grid"],
-    extension: "csv",
-    largest: 20e6,
-    codec: async () => (await import("./data/measurementFile")).measurementFile,
-  },
-};
-
-/** The number of interior nodes a direction that the data fix. Pairs x, value are interpolated, and fix none. */
-export function measuredSize(measurements: string, dimension: 1 | 2): number | undefined {
-  const header = headerOf(measurements);
-  if (dimension === 2) return header?.rows === header?.columns ? header?.rows : undefined;
-  return header?.kind === "values" ? header.rows : undefined;
-}
-
-/** For a model's `conflict`: the data are of the wrong shape for the example. */
-export function measurementsConflict(measurements: string, dimension: 1 | 2) {
-  const header = headerOf(measurements);
-  if (!header || (dimension === 2 ? header.rows === header.columns : header.kind !== "grid")) return undefined;
-  const wanted = dimension === 2 ? "a square table" : "one column of values, or two columns x and value";
-  const message = `measurements has ${header.rows} rows of ${header.columns}, but an example in ${dimension}D needs ${wanted}.`;
-  return { key: "measurements", message };
-}
-
 export const unpackMeasurements = (measurements: string) =>
-  unpackDataset(measurements, ({ header, reals }) => reals.length === header.rows * header.columns);
+  unpackDataset(measurements, ({ header, reals }) => header.rows > 1 && reals.length === header.rows * header.columns);
 
 type Point = [x: number, value: number];
 
@@ -58,13 +25,18 @@ function interpolate(inner: Point[], nx: number): Float64Array {
   });
 }
 
-/** Both the outermost value and the line through the outermost two miss zero by this share of the largest value. */
 const OFF_ZERO = 0.2;
 
+const largestOf = (values: ArrayLike<number>) => Math.max(...extent(values).map(Math.abs));
+
+/** Whether the outermost value, and the line through the outermost two, both miss zero at the end of the interval. */
+function missesZero(end: number, [x0, y0]: Point, [x1, y1]: Point, largest: number): boolean {
+  return Math.min(Math.abs(y0), Math.abs(y0 + ((end - x0) * (y1 - y0)) / (x1 - x0))) > OFF_ZERO * largest;
+}
+
 function reachesEnds(values: Float64Array, nx: number): boolean {
-  const [low, high] = extent(values);
-  const isOff = (k: number, step: number) =>
-    Math.min(Math.abs(values[k]), Math.abs(2 * values[k] - values[k + step])) > OFF_ZERO * Math.max(-low, high);
+  const largest = largestOf(values);
+  const isOff = (k: number, step: number) => missesZero(0, [1, values[k]], [2, values[k + step]], largest);
   for (let line = 0; line < values.length / nx; line++) {
     if (isOff(line * nx, 1) || isOff(line * nx + nx - 1, -1)) return true;
     if (values.length > nx && (isOff(line, nx) || isOff(values.length - 1 - line, -nx))) return true;
@@ -88,13 +60,11 @@ export interface Measured {
 function fromPairs(pairs: Float64Array, nx: number): Measured {
   const points = Array.from({ length: pairs.length / 2 }, (_, i): Point => [pairs[2 * i], pairs[2 * i + 1]]);
   const inner = points.sort(([a], [b]) => a - b).filter(isInner);
-  const [first, last] = [points[0][0], points[points.length - 1][0]];
-  const [low, high] = extent(points.map(([, value]) => value));
-  const coarse = interpolate(inner, Math.min(nx, Math.ceil(points.length / 2) + 1));
-  const endsOff = points.some((point) => !isInner(point) && Math.abs(point[1]) > OFF_ZERO * Math.max(-low, high));
+  const [n, largest] = [points.length, largestOf(points.map(([, value]) => value))];
+  const isOff = missesZero(0, points[0], points[1], largest) || missesZero(Math.PI, points[n - 1], points[n - 2], largest);
+  const [first, last, warnings] = [points[0][0], points[n - 1][0], isOff ? [NOT_ZERO] : []];
   // Evenly spread points leave one spacing free at each end.
-  const allowed = Math.max(0.1 * Math.PI, (2 * (last - first)) / (points.length - 1));
-  const warnings = endsOff || reachesEnds(coarse, coarse.length) ? [NOT_ZERO] : [];
+  const allowed = Math.max(0.1 * Math.PI, (2 * (last - first)) / (n - 1));
   if (Math.max(first, Math.PI - last) > allowed) {
     const span = `x = ${roundedText(first)} to ${roundedText(last)}`;
     warnings.push(`The measurements cover only ${span} of the interval from 0 to π. Straight lines fill the rest.`);
@@ -104,11 +74,19 @@ function fromPairs(pairs: Float64Array, nx: number): Measured {
   return { values: interpolate(inner, nx), interpolated: !onNodes, warnings };
 }
 
-export function measuredValues(measurements: string, nx: number, dimension: 1 | 2): Measured {
+function atNodes(measurements: string, nx: number, dimension: 1 | 2): Measured {
   const { header, reals: values } = unpackMeasurements(measurements);
   if (dimension === 1 && header.kind === "pairs") return fromPairs(values, nx);
-  const [low, high] = extent(values);
   const edge = dimension === 1 ? [values[0], values[nx - 1]] : [...values.subarray(0, nx), ...values.subarray(-nx)];
-  const hasEnds = edge.every((value) => Math.abs(value) < 1e-12 * Math.max(-low, high));
+  const hasEnds = largestOf(edge) < 1e-12 * largestOf(values);
   return { values, interpolated: false, warnings: reachesEnds(values, nx) ? [NOT_ZERO] : hasEnds ? [WITH_ENDS] : [] };
+}
+
+let latest: { key: string; measured: Measured } | undefined;
+
+/** The latest answer is kept, since a large file takes longer to unpack than to invert. Do not change it. */
+export function measuredValues(measurements: string, nx: number, dimension: 1 | 2): Measured {
+  const key = [identityOf(measurements), nx, dimension].join();
+  if (latest?.key !== key) latest = { key, measured: atNodes(measurements, nx, dimension) };
+  return latest.measured;
 }

@@ -6,17 +6,18 @@ import { plainLabel } from "./text";
 
 export const overview = ({ id, title, summary, topics, citation }: Model) => ({ id, title, summary, topics, citation });
 
-export function solveReport(model: string, params: Params, result: SolveResult) {
+export function solveReport(model: string, given: Params, result: SolveResult) {
+  const params = { ...given, ...result.resolved };
   const { converged, stop, metrics, history, trueResidual, warnings, seconds } = result;
   return { model, params, converged, stop, metrics, residuals: history?.values ?? [], trueResidual, warnings, seconds };
 }
 
-export function spectrumReport(model: string, params: Params, result: SpectrumResult) {
+export function spectrumReport(model: string, given: Params, result: SpectrumResult) {
   const { exact, stats, verdict, seconds } = result;
   const description = `Eigenvalues of ${plainLabel(result.description)}`;
   return {
     model,
-    params,
+    params: { ...given, ...result.resolved },
     exact,
     stats,
     description,

@@ -101,7 +101,7 @@ describe("the user's measurements", () => {
     const source = await sourceOf({ example: "smooth-2d", measurements, regularization: 1e-3 });
     const expected = nodes.flatMap((x) => nodes.map((y) => (shape(x, y) * source[0]) / shape(nodes[0], nodes[0])));
     expectClose(source, expected, 1e-12);
-    expect(() => paramsOf(ID, { measurements })).toThrow(/9 rows of 9.*1D/);
+    expect(() => paramsOf(ID, { measurements })).toThrow(/9 rows of 9.*smooth-2d/);
   });
 
   test.each([

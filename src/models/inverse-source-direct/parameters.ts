@@ -1,5 +1,12 @@
-import { isSynthetic, noiseLevel, noiseSeed, type DataParams } from "../core/inverseProblem";
-import { measuredSize, measurementsConflict, measurementsParameter } from "../core/measurements";
+import { headerOf } from "../core/data/dataset";
+import {
+  isSynthetic,
+  measuredSize,
+  measurementsParameter,
+  noiseLevel,
+  noiseSeed,
+  type DataParams,
+} from "../core/inverseProblem";
 import type { Model } from "../core/model";
 import { optionsOf } from "../core/parameter";
 import { count, linear, log, log2, positive } from "../core/shared";
@@ -98,8 +105,8 @@ export const parameters: Model<SourceParams>["parameters"] = {
       value: (p) => (p.method === "qbvm" ? "modal" : "diagonalization"),
     },
   },
-  // The spectrum depends on β, and so on the noise in the data.
-  measurements: { ...measurementsParameter, only: undefined },
+  // The spectrum reads them too, since β follows from their noise.
+  measurements: measurementsParameter(2),
 };
 
 export function conflict(p: SourceParams): { key: string; message: string } | undefined {
@@ -116,5 +123,9 @@ export function conflict(p: SourceParams): { key: string; message: string } | un
         "With noise = 0 the rule gives β = 0, and β must be positive. Give a number for noiseBound or for regularization.",
     };
   }
-  return measurementsConflict(p.measurements, dimensionOf(p));
+  const header = headerOf(p.measurements);
+  if (!header || (dimensionOf(p) === 2 ? header.rows === header.columns : header.kind !== "grid")) return undefined;
+  const wanted = dimensionOf(p) === 2 ? "an example in 1D, or give a square table" : "the example in 2D, smooth-2d";
+  const message = `measurements has ${header.rows} rows of ${header.columns}. Choose ${wanted}.`;
+  return { key: "measurements", message };
 }

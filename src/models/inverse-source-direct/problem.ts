@@ -93,7 +93,8 @@ const LEAST_NOISE = 1e-8;
 
 /** Heat leaves next to nothing in the upper half of the modes, so what is there is white noise: δ = σ π^(dimension/2). */
 function measuredData(p: SourceParams, mesh: Mesh): Data {
-  const { values, warnings, interpolated } = measuredValues(p.measurements, p.nx, dimensionOf(p));
+  const measured = measuredValues(p.measurements, p.nx, dimensionOf(p));
+  const [{ values, interpolated }, warnings] = [measured, [...measured.warnings]];
   const isUpper = (index: number) => 2 * (index % p.nx) >= p.nx - 1;
   const upper = mesh
     .transform(values)
@@ -104,7 +105,7 @@ function measuredData(p: SourceParams, mesh: Mesh): Data {
     const isSound = !interpolated && upper.length >= 16 && delta === estimate;
     const doubt = isSound ? "" : ", which is unreliable for interpolated, noise-free or very few values";
     warnings.push(
-      `δ = ${roundedText(delta, 2)} is estimated from the data${doubt}. If you know the standard deviation σ of a value, set noiseBound to ${dimensionOf(p) === 1 ? "σ√π" : "σπ"}.`,
+      `δ = ${roundedText(delta, 2)} is estimated from the data${doubt}. If you know the standard deviation σ of a value, set the noise bound (noiseBound) to ${dimensionOf(p) === 1 ? "σ√π" : "σπ"}.`,
     );
   }
   return { data: allocateFrom(values), delta, warnings };

@@ -1,5 +1,4 @@
 import { DATA_NORM, SOURCE_FILE, SOURCE_NORM } from "../core/inverseProblem";
-import { measurementsConflict } from "../core/measurements";
 import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../core/model";
 import type { Published } from "../core/published";
 import { CONVERGED, UNKNOWNS, eigenSeconds } from "../core/shared";
@@ -71,7 +70,6 @@ export default defineModel<FractionalSourceParams>({
     proved: "At most n eigenvalues differ from 1",
   },
   parameters,
-  conflict: (p) => measurementsConflict(p.measurements, 1),
   overlay: ["none"],
   metrics: {
     iterations: { label: "Iterations", meaning: "Arnoldi steps of GMRES.", main: true },

@@ -1,5 +1,4 @@
-import { noiseLevel, noiseSeed, type DataParams } from "../core/inverseProblem";
-import { measuredSize, measurementsParameter } from "../core/measurements";
+import { measuredSize, measurementsParameter, noiseLevel, noiseSeed, type DataParams } from "../core/inverseProblem";
 import type { Model } from "../core/model";
 import { optionsOf } from "../core/parameter";
 import { count, iterationCap, linear, log, positive, tolerance } from "../core/shared";
@@ -76,5 +75,5 @@ export const parameters: Model<FractionalSourceParams>["parameters"] = {
     default: "no",
     options: optionsOf({ yes: "Compute", no: "Skip" }),
   },
-  measurements: measurementsParameter,
+  measurements: { ...measurementsParameter(1), only: "solve" },
 };

@@ -10,6 +10,7 @@ import { download } from "../common/download";
 import { useLatest, useTask } from "../common/hooks";
 import { IconButton } from "../common/IconButton";
 import { dataTargets, pastedFile } from "../dataTargets";
+import { DataPreview } from "./DataPreview";
 
 interface Props {
   model: Model;
@@ -42,6 +43,8 @@ export function DataControl({ model, name, params, onSet }: Props) {
     dataTargets.set(target, take);
     return () => void dataTargets.delete(target);
   }, [element, take]);
+  // As a task, so that the message about an earlier file goes too.
+  const remove = () => task.start(async () => onSet(name, ""));
   const saveSample = () =>
     task.start(async () =>
       download(`sample-${name}.${format.extension}`, new Blob([(await format.codec()).sample(params)])),
@@ -109,13 +112,10 @@ export function DataControl({ model, name, params, onSet }: Props) {
               </>
             )}
           </p>
-          <IconButton
-            icon={X}
-            label={`Remove ${label.toLowerCase()}`}
-            onClick={task.running ? task.cancel : () => onSet(name, "")}
-          />
+          <IconButton icon={X} label={`Remove ${label.toLowerCase()}`} onClick={task.running ? task.cancel : remove} />
         </div>
       )}
+      {header && !task.running && <DataPreview value={String(params[name])} />}
       {task.error && (
         <p className="problem" role="alert">
           {task.error} {header && "The previous data were kept."}

@@ -16,7 +16,10 @@ export async function readData(parameter: DataParameter, bytes: Uint8Array, name
   checkFileSize(parameter, name, bytes.length);
   const codec = await parameter.file.codec();
   try {
-    return codec.read(bytes, name);
+    const value = codec.read(bytes, name);
+    const { kind = "", rows, columns } = headerOf(value) ?? {};
+    if (parameter.file.kinds.includes(kind)) return value;
+    throw new InputError(`It has ${rows} rows of ${columns}, but it must hold ${parameter.file.content}.`);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
   }

@@ -15,7 +15,38 @@ function upright(table: Table): Table {
   const { rows, columns, values, lines } = table;
   if (rows > 2 || columns <= rows) return table;
   const turned = tabulate(values.length, (k) => values[(k % rows) * columns + Math.floor(k / rows)]);
-  return { ...table, rows: columns, columns: rows, values: turned, lines: new Array<number>(columns).fill(lines[0]) };
+  return {
+    ...table,
+    rows: columns,
+    columns: rows,
+    values: turned,
+    names: [],
+    lines: new Array<number>(columns).fill(lines[0]),
+  };
+}
+
+const namesX = (name = "") => /^(x|position)\s*($|[([/_]|in\b)/i.test(name);
+
+function isEvenlySpaced(list: Float64Array): boolean {
+  const sorted = list.slice().sort();
+  const step = (sorted[list.length - 1] - sorted[0]) / (list.length - 1);
+  return step > 0 && sorted.every((x, i) => Math.abs(x - sorted[0] - i * step) < 0.05 * step);
+}
+
+/** Puts x first where the heading says that it is second. Values between 0 and π could otherwise pass for x. */
+function withXFirst(table: Table): Table {
+  const { rows, columns, values, lines, names } = table;
+  if (columns === 1 && names.length === 2 && names.some(namesX))
+    throw lineError(lines[0], "the heading names two columns, but one of them has no numbers");
+  if (columns !== 2 || namesX(names[0])) return table;
+  if (namesX(names[1])) return { ...table, values: values.map((_, k) => values[k ^ 1]) };
+  const [first, second] = [0, 1].map((j) => tabulate(rows, (i) => values[2 * i + j]));
+  if (rows > 4 && isEvenlySpaced(second) && !isEvenlySpaced(first))
+    throw lineError(
+      lines[0],
+      "the second column is evenly spaced, and may be x. Put x first, or head its column with x",
+    );
+  return table;
 }
 
 function faultInX({ rows, values, lines }: Table): InputError | undefined {
@@ -54,7 +85,7 @@ const MOST_SAMPLE_POINTS = 256;
 
 export const measurementFile: FileCodec = {
   read(bytes, name) {
-    const table = upright(readTable(bytes));
+    const table = withXFirst(upright(readTable(bytes)));
     const { kind, summary } = layoutOf(table);
     return packDataset(
       { kind, name, summary: `${summary} (${table.dialect})`, rows: table.rows, columns: table.columns },

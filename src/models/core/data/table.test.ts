@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { measuredSize, measuredValues, measurementsParameter } from "../measurements";
+import { measuredSize, measurementsParameter } from "../inverseProblem";
+import { measuredValues } from "../measurements";
 import { headerOf, identityOf, packDataset, unpackDataset } from "./dataset";
 import { readData } from "./files";
 import { measurementFile } from "./measurementFile";
@@ -24,12 +25,16 @@ describe("a table as people save it", () => {
     "0,5 0,25\n1,5 -1,125\n2,5 0,001",
     '"A title that never closes\n,x,u\n,.5, +.25,\n,1.5, -1.125,\n,2.5, 0.001,',
     "21.12.2026\nx (m) u (K)\n0.5 0.25\n1.5 -1.125\n2.5 0.001",
+    "```csv\nx,u\n０．５,0.25\n1.5,－1.125\n2.5,0.001\n```",
+    ",x,u\n0,0.5,0.25\n1,1.5,-1.125\n2,2.5,0.001",
+    '"";"x";"u"\n"1";0,5;0,25\n"2";1,5;-1,125\n"3";2,5;0,001',
     Buffer.from("\ufeffx;θ\n0,5;0,25\n1,5;-1,125\n2,5;0,001", "utf16le"),
     Buffer.from("x;°C ± 1\n0,5;0,25\n1,5;-1,125\n2,5;0,001", "latin1"),
   ])("%j", (text) => expect(numbersOf(text)).toEqual(PAIRS));
 
   test.each([
     ["value\n0,5\n0,25\n1,125", [0.5, 0.25, 1.125]],
+    ["Rod 2, run 7\nu at T = 1.0\n0.5\n\n0.25\n1.125", [0.5, 0.25, 1.125]],
     ["0.5,0.25,1.125,", [0.5, 0.25, 1.125]],
     ["u;0,5;0,25;1,125", [0.5, 0.25, 1.125]],
     ["1.234,5;2\n1.500;3", [1234.5, 2, 1500, 3]],
@@ -51,12 +56,22 @@ describe("a table as people save it", () => {
     ["x;u\n0,5;1\n1,5;2\n0,5;3", /Line 4: x = 0.5 is repeated from line 2/],
     ["1;0,5\n4;0,7\n2;0,1", /Line 2: x = 4 lies outside/],
     ["1;2;3\n1;2;3\n1;2;3\n1;2;3", /4 rows of 3/],
+    ['u\n""\n0.5\n0.7', /Line 2: there is a gap/],
+    ["u\nabout 0.2\n0.5\n0.7", /Line 2: "about 0.2"/],
+    ["<0.01\n0.5\n0.7", /Line 1: "<0.01"/],
+    ["x,u\n0.5,\n1.5,\n2.5,", /Line 2: the heading names two columns/],
+    ["0.4 0.5\n0.8 1\n1.1 1.5\n0.9 2\n0.6 2.5", /Line 1: the second column is evenly spaced/],
     ["x,u\n", /no numbers/],
     ["PK\x03\x04", /spreadsheet/],
   ])("%j is refused", (text, message) => expect(() => read(text)).toThrow(message));
 
+  test("a square table is refused by a model in one dimension", () =>
+    expect(readData(measurementsParameter(1), bytesOf("1 2 3\n4 5 6\n7 8 9"), "plate.txt")).rejects.toThrow(
+      /plate.txt: It has 3 rows of 3.*one column/,
+    ));
+
   test("a file past the limit is refused unread", () =>
-    expect(readData(measurementsParameter, new Uint8Array(20e6 + 1), "big.csv")).rejects.toThrow(/big.csv.*20 MB/));
+    expect(readData(measurementsParameter(1), new Uint8Array(20e6 + 1), "big.csv")).rejects.toThrow(/big.csv.*20 MB/));
 });
 
 test("order, orientation and end points do not change measurements", () => {
@@ -64,6 +79,7 @@ test("order, orientation and end points do not change measurements", () => {
   expect(clean[3]).toBeCloseTo(3 - (Math.PI / 2 - 1.5), 14);
   expect(atNodes("2.5,2\n3.1416,0\n0,0\n0.5,1\n1.5,3")).toEqual(clean);
   expect(atNodes("x,0.5,1.5,2.5\nu,1,3,2")).toEqual(clean);
+  expect(atNodes("u (K);x (m)\n1;0,5\n3;1,5\n2;2,5")).toEqual(clean);
   expect(measuredSize(read("0.1 0.2 0.1"), 1)).toBe(3);
 });
 
@@ -71,7 +87,21 @@ test("data that do not vanish at the ends get a warning, and a sine gets none", 
   const column = (f) => Array.from({ length: 30 }, (_, i) => f(((i + 1) * Math.PI) / 31)).join("\n");
   expect(measuredValues(read(column(Math.cos)), 30, 1).warnings).toHaveLength(1);
   expect(measuredValues(read(column(Math.sin)), 30, 1).warnings).toEqual([]);
+  const sparse = [1, 2, 3, 4, 5, 6, 7, 8].map((i) => [0.35 * i, Math.sin(0.35 * i) + Math.sin(0.7 * i)]).join("\n");
+  expect(measuredValues(read(sparse), 64, 1).warnings).toEqual([]);
   expect(measuredValues(read(measurementFile.sample({ example: "smooth-2d", nx: 48 })), 48, 2).warnings).toEqual([]);
+});
+
+test.each([
+  ["0,0.9\n0.5,0.4\n1,0.8\n1.5,1\n2,0.9\n2.5,0.6\n3.1416,0", /do not fall to zero/],
+  ["0.2,0.3\n0.4,0.5\n0.6,0.5\n0.8,0.3\n1,0", /cover only x = 0.200 to 1 /],
+  ["0\n0.5\n0.8\n0.5\n0", /leave out the boundary/],
+])("%j gets a warning", (text, warning) => expect(measuredValues(read(text), 5, 1).warnings.join()).toMatch(warning));
+
+test("the summary says what was read, and what was skipped", () => {
+  expect(headerOf(read("Rod\nu\n0,5\n\n0,25\n0,125")).summary).toBe(
+    "3 values, 0.5 … 0.125 (decimal commas, from line 3, 1 empty or comment line skipped)",
+  );
 });
 
 test("any column of numbers survives writing, in either convention", () => {

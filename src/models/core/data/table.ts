@@ -11,6 +11,8 @@ export interface Table {
   values: Float64Array;
   /** The line of the file that each row is on, from 1. */
   lines: number[];
+  /** The cells of the line above the numbers, if it has at least one for each column. */
+  names: string[];
   /** How the file was understood, in a few words. */
   dialect: string;
 }
@@ -21,11 +23,14 @@ interface Line {
 }
 
 const SEPARATORS: Record<string, string> = { ";": "semicolons", ",": "commas", "\t": "tabs", " ": "spaces" };
-const COMMENT = /^["\s]*(#(?!N\/A|NV|[A-Z/0]+[!?]|##+[\s,;"]*$)|%|\/\/)/;
+const COMMENT = /^["\s]*(#(?!N\/A|NV|[A-Z/0]+[!?]|##+[\s,;"]*$)|%|\/\/|```)/;
 const ONLY_NUMBERS = /^[\d\s.,;"'’+\-−–eEdD]*$/;
 /** What programs write where they have no number, and what a slip of the hand makes of one. */
 const FAILED_NUMBER =
-  /^([+-]?(nan|n\/?a|inf(inity)?|null|none|missing|error)|#.*|[-?.]|[+-]?\d*[.,]\d[^.\s]*( \S{1,3})?|[+-]?\d+\D?\d*)$/i;
+  /^([+-]?(nan|n\/?a|inf(inity)?|null|none|missing|error)|#.*|[-?.]|([<>~≈] ?|\p{L}+\.? )?[+-]?\d*[.,]\d[^.\s]*( \S{1,3})?|[+-]?\d+\D?\d*)$/iu;
+
+/** How a program writes the empty cell of a single column. An empty line, on the other hand, is only spacing. */
+const EMPTY_CELL = /^\s*""\s*$/;
 
 export const lineError = (line: number, cause: string): InputError => new InputError(`Line ${line}: ${cause}.`);
 
@@ -109,14 +114,38 @@ function rectangular(cells: string[][], lines: Line[]): string[][] {
   });
 }
 
+/** Without invisible marks, and with the full-width digits and signs of East Asian keyboards as plain ones. */
+const cleaned = (text: string) =>
+  text
+    .replace(/[\ufeff\u200b]/g, "")
+    .replaceAll("\x1a", "")
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
+
+/** The row numbers that R and pandas write in a first column without a name. */
+function hasRowNumbers(heading: string[], cells: string[][]): boolean {
+  const start = cells[0][0] === "0" ? 0 : 1;
+  return heading[0] === "" && cells.every((row, i) => row.length === heading.length && row[0] === String(start + i));
+}
+
+/** In a single column a gap would shift all later values. */
+function checkEmptyCells(everyLine: Line[], after: number, before: number): void {
+  const gap = everyLine.find(({ number, text }) => number > after && number < before && EMPTY_CELL.test(text));
+  if (gap) throw lineError(gap.number, "there is a gap: the value is missing");
+}
+
+function skippedText(lines: Line[]): string {
+  const count = lines[lines.length - 1].number - lines[0].number + 1 - lines.length;
+  return count ? `${count} empty or comment line${count > 1 ? "s" : ""} skipped` : "";
+}
+
 /** Throws an `InputError` that names the line wherever the file is faulty or could mean two things. */
 export function readTable(bytes: Uint8Array): Table {
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
     throw new InputError("This is a spreadsheet or zip file. Save the sheet as CSV, and give that.");
-  const all = decodeText(bytes, "windows-1252")
+  const everyLine = cleaned(decodeText(bytes, "windows-1252"))
     .split(/\r\n?|\n/)
-    .map((text, i): Line => ({ number: i + 1, text: text.replace(/[\ufeff\u200b]/g, "").replaceAll("\x1a", "") }))
-    .filter(({ text }) => /[^\s,;"]/.test(text) && !COMMENT.test(text));
+    .map((text, i): Line => ({ number: i + 1, text }));
+  const all = everyLine.filter(({ text }) => /[^\s,;"]/.test(text) && !COMMENT.test(text));
   const content = all.some(looksNumeric) ? all : all.map(withoutLabel);
   const isData = (line: Line) =>
     looksNumeric(line) && !/^[\s"]*\d{1,4}([./-])\d{1,2}\1\d{2,4}[\s",;]*$/.test(line.text);
@@ -131,15 +160,13 @@ export function readTable(bytes: Uint8Array): Table {
   const faulty = lines.find((line) => !looksNumeric(line));
   if (faulty) throw wordError(faulty, separator);
 
-  const cells = rectangular(
-    split(
-      lines.map((line) => line.text),
-      separator,
-    ),
-    lines,
-  );
-  const columns = cells[0].length;
-  checkHeadings(content.slice(0, first), separator, columns);
+  const texts = lines.map((line) => line.text);
+  const [whole, above] = [rectangular(split(texts, separator), lines), content[first - 1] as Line | undefined];
+  checkHeadings(content.slice(0, first), separator, whole[0].length);
+  const heading = above ? split([above.text], separator ?? /[;,\t]/.exec(above.text)?.[0])[0] : [];
+  const cells = hasRowNumbers(heading, whole) ? whole.map((row) => row.slice(1)) : whole;
+  const [columns, names] = [cells[0].length, heading.filter(Boolean)];
+  if (columns === 1) checkEmptyCells(everyLine, above?.number ?? 0, lines[lines.length - 1].number);
   const { values, decimalComma } = cellValues(cells.flat(), separator === ";", (k, cause) =>
     lineError(lines[Math.floor(k / columns)].number, cause),
   );
@@ -147,12 +174,14 @@ export function readTable(bytes: Uint8Array): Table {
     separator && columns > 1 && `separated by ${SEPARATORS[separator]}`,
     decimalComma && "decimal commas",
     `from line ${lines[0].number}`,
+    skippedText(lines),
   ];
   return {
     rows: cells.length,
     columns,
     values,
     lines: lines.map((line) => line.number),
+    names: names.length < columns ? [] : names,
     dialect: dialect.filter(Boolean).join(", "),
   };
 }
