@@ -61,7 +61,8 @@ function fromPairs(pairs: Float64Array, nx: number): Measured {
   const points = Array.from({ length: pairs.length / 2 }, (_, i): Point => [pairs[2 * i], pairs[2 * i + 1]]);
   const inner = points.sort(([a], [b]) => a - b).filter(isInner);
   const [n, largest] = [points.length, largestOf(points.map(([, value]) => value))];
-  const isOff = missesZero(0, points[0], points[1], largest) || missesZero(Math.PI, points[n - 1], points[n - 2], largest);
+  const isOff =
+    missesZero(0, points[0], points[1], largest) || missesZero(Math.PI, points[n - 1], points[n - 2], largest);
   const [first, last, warnings] = [points[0][0], points[n - 1][0], isOff ? [NOT_ZERO] : []];
   // Evenly spread points leave one spacing free at each end.
   const allowed = Math.max(0.1 * Math.PI, (2 * (last - first)) / (n - 1));

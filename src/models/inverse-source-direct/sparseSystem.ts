@@ -9,7 +9,7 @@ import { dimensionOf, type SourceParams } from "./parameters";
 import type { Problem, Recovered } from "./problem";
 
 /** The unknowns are (f, u¹, …, uⁿ), and the final condition comes first, with the data alone on its right. */
-export function spaceTimeMatrix(p: SourceParams, { data, tau, q, alpha, beta }: Problem) {
+function spaceTimeMatrix(p: SourceParams, { data, tau, q, alpha, beta }: Problem) {
   const [n, stiffness] = [data.length, ((p.nx + 1) / Math.PI) ** 2];
   return assembleSparse((p.nt + 1) * n, 1, (unknown, add) => {
     const [level, node] = [Math.floor(unknown / n), unknown % n];

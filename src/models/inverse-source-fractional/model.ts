@@ -67,7 +67,7 @@ export default defineModel<FractionalSourceParams>({
     equations: "Time-space fractional diffusion with an unknown source",
     parallel: "The product with A; the preconditioner sweeps through time",
     parameter: "The penalty λ",
-    proved: "At most n eigenvalues differ from 1",
+    proved: "At most one time level’s worth of eigenvalues differ from 1",
   },
   parameters,
   overlay: ["none"],
