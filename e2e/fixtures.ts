@@ -46,6 +46,9 @@ export async function openPaper(page, address) {
   await settled(page);
 }
 
+export const expectNoOverflow = (page) =>
+  expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+
 export const figure = (page, name) => page.getByRole("figure", { name: new RegExp(`^${name}`) }).first();
 export const control = (page, key) => page.locator(`[data-parameter="${key}"]`).first();
 export const metric = async (page, key) =>

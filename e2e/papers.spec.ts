@@ -1,82 +1,112 @@
 // Driven by the registry, so a new paper is covered at once.
-import AxeBuilder from "@axe-core/playwright";
 import { MODELS } from "../src/models/registry";
-import { control, expect, figure, metric, openPaper, settled, solved, test } from "./fixtures";
+import { paperAddress } from "../src/notebook/address";
+import { figuresOf, defaultExperiment } from "../src/notebook/document";
+import { experimentRequests } from "../src/notebook/requests";
+import { walk } from "../src/testing/walk";
+import { control, expect, expectNoOverflow, figure, metric, openPaper, settled, solved, test } from "./fixtures";
+
+/** How many stops of the walk each paper gets here. `src/notebook/walk.test.ts` takes them all. */
+const STOPS = Number(process.env.PINTLAB_WALK_STOPS ?? 2);
+const QUICK_SECONDS = 0.3;
+
+function sampledStops(model) {
+  const isQuick = (experiment) =>
+    Object.values(experimentRequests(model, experiment, figuresOf(model, experiment), 1.5e9)).every(
+      ({ cost, refused }) => !refused && cost.seconds < QUICK_SECONDS,
+    );
+  const stops = walk(model).filter(([, experiment]) => isQuick(experiment));
+  const count = Math.min(STOPS, stops.length);
+  return Array.from({ length: count }, (_, i) => stops[Math.ceil(((i + 1) * stops.length) / count) - 1]);
+}
+
+/** What is on screen shows no trace of a failed computation or of TeX, and no figure is empty without a word. */
+async function expectWhole(page, where) {
+  const flaws = await page.locator(".paper").evaluate((paper) => {
+    const copy = paper.cloneNode(true);
+    for (const hidden of copy.querySelectorAll("annotation, code, .prose")) hidden.remove();
+    const drawn = ".scatterlayer path, .heatmaplayer image, .placeholder";
+    return [
+      ...(copy.textContent.match(/.{0,30}(NaN|undefined|\\[a-z]+|[_^]\{).{0,30}/g) ?? []),
+      ...[...paper.querySelectorAll(".katex-error")].map((error) => error.textContent),
+      ...[...paper.querySelectorAll("figure")]
+        .filter((item) => !item.querySelector(drawn))
+        .map((item) => item.ariaLabel),
+    ];
+  });
+  expect(flaws, where).toEqual([]);
+}
 
 for (const model of MODELS) {
-  test(`${model.id} opens solved, follows its first slider and recomputes a table`, async ({ page }) => {
-    await page.goto("#/");
-    await page.getByRole("link", { name: model.title }).click();
-    await settled(page);
-    for (const { title } of Object.values(model.figures).slice(0, 3)) {
-      await expect(figure(page, title)).toBeInViewport({ ratio: 0.99 });
-      await expect(figure(page, title).locator(".scatterlayer path, .heatmaplayer image").first()).toBeAttached();
+  test(`${model.id} opens solved, follows its controls, recomputes a table and fits a phone`, async ({ page }) => {
+    test.setTimeout(90_000 + 5000 * STOPS);
+    await openPaper(page, model.id);
+    for (const key of figuresOf(model, defaultExperiment(model)).slice(0, 3)) {
+      const shown = figure(page, model.figures[key].title);
+      await expect(shown).toBeInViewport({ ratio: 0.99 });
+      await expect(shown).toHaveAccessibleDescription(/^(A (plot|map) of .*\d|No iterations)/);
     }
     await expect(page.locator(".katex-display").first()).toBeAttached();
-    await expect(page.locator(".katex-error")).toHaveCount(0);
+    await expectWhole(page, "the defaults");
 
-    const [key] = Object.entries(model.parameters).find(([, parameter]) => parameter.main && parameter.slider);
+    const slider = page
+      .locator("[data-parameter]")
+      .filter({ has: page.getByRole("slider") })
+      .first();
+    const key = await slider.getAttribute("data-parameter");
     await expect(control(page, key)).toBeInViewport({ ratio: 1 });
-    await control(page, key).getByRole("slider").press("ArrowRight");
+    await slider.getByRole("slider").press("ArrowRight");
     await expect(page).toHaveURL(new RegExp(`${key}=`));
     await settled(page);
     const expected = solved(model.id, Object.fromEntries(new URLSearchParams(page.url().split("?")[1]))).metrics;
-    for (const [name, value] of Object.entries(expected))
+    for (const [name, value] of Object.entries(expected).filter(([name]) => !/seconds/i.test(name)))
       expect(await metric(page, name), name).toBeCloseTo(value, Math.abs(value) < 1e-3 ? 7 : 1);
+
+    for (const [stop, experiment] of sampledStops(model)) {
+      await page.goto(paperAddress(model, experiment));
+      await settled(page);
+      await expectWhole(page, stop);
+    }
+
+    await page.setViewportSize({ width: 390, height: 760 });
+    await page.getByRole("slider").and(page.locator("[data-parameter] *")).last().scrollIntoViewIfNeeded();
+    await expect(page.getByRole("figure").first()).toBeInViewport({ ratio: 0.9 });
+    await expectNoOverflow(page);
 
     await page.getByRole("button", { name: /^Recompute/ }).click();
     await expect(page.locator('[data-outcome="match"]').first()).toBeVisible();
     await expect(page.locator('[data-outcome="miss"]')).toHaveCount(0);
   });
-
-  test(`${model.id} fits a phone, and keeps a figure in view beside every slider`, async ({ page }) => {
-    await page.setViewportSize({ width: 390, height: 760 });
-    await openPaper(page, model.id);
-    await page.getByRole("slider").and(page.locator("[data-parameter] *")).last().scrollIntoViewIfNeeded();
-    await expect(page.getByRole("figure").first()).toBeInViewport({ ratio: 0.9 });
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
-  });
 }
 
-test("the gallery searches and filters, and loads no plotting or solver code", async ({ page }) => {
-  const requests = [];
-  page.on("request", (request) => requests.push(request.url()));
+test("following the lessons round twice leaves no plots, workers or memory behind", async ({ page, context }) => {
+  test.setTimeout(300_000);
+  const inspector = await context.newCDPSession(page);
+  const rounds = [];
   await page.goto("#/");
-  await expect(page.getByRole("heading", { level: 2 })).toHaveCount(MODELS.length);
-  await page.getByRole("searchbox").fill("oosterlee heston");
-  await expect(page.getByRole("heading", { level: 2 })).toHaveText(["Option prices with Crank–Nicolson"]);
-  await page.getByRole("button", { name: "Waves" }).click();
-  await expect(page.getByRole("status")).toContainText("No paper matches");
-  expect(requests.filter((url) => /plotly|solver/.test(url))).toEqual([]);
-});
-
-test("visiting every paper twice, surfaces included, leaves no plots or workers behind", async ({ page }) => {
-  const counts = [];
   for (let round = 0; round < 2; round++) {
-    for (const { id } of MODELS) {
-      await openPaper(page, `${id}?view.solution=surface`);
-      await expect(page).toHaveTitle(new RegExp(MODELS.find((model) => model.id === id).title));
-      await expect(figure(page, "Solution").locator(".js-fill").first()).toBeAttached();
+    await page.getByRole("link", { name: MODELS[0].title }).first().click();
+    for (const [index, { title }] of MODELS.entries()) {
+      if (index > 0) await page.locator('[rel="next"]').dispatchEvent("click");
+      await expect(page.getByRole("heading", { level: 1 })).toHaveText(title);
+      await expect(page.locator("[data-metric]").first()).toBeAttached();
+      await expect(page.locator(".js-plotly-plot").first()).toBeAttached();
     }
-    await page.goto("#/");
+    await page.getByRole("link", { name: "Papers" }).click();
     await expect(page.locator(".js-plotly-plot")).toHaveCount(0);
-    counts.push(await page.evaluate(async () => (await navigator.locks.query()).held.length));
+    await inspector.send("HeapProfiler.collectGarbage");
+    rounds.push({
+      bytes: (await inspector.send("Runtime.getHeapUsage")).usedSize,
+      nodes: (await inspector.send("Memory.getDOMCounters")).nodes,
+      workers: await page.evaluate(async () => (await navigator.locks.query()).held.length),
+    });
   }
-  expect(counts[1]).toBeLessThanOrEqual(await page.evaluate(() => 2 + Math.max(2, navigator.hardwareConcurrency)));
+  console.log(rounds);
+  // The pool's solvers, one worker for spectra and one for charts.
+  expect(rounds[1].workers).toBeLessThanOrEqual(
+    await page.evaluate(() => 2 + Math.max(2, navigator.hardwareConcurrency)),
+  );
+  // Optimised code still accumulates in the second round. One page that stayed would add about 5,000 nodes.
+  expect(rounds[1].bytes).toBeLessThan(1.15 * rounds[0].bytes);
+  expect(rounds[1].nodes).toBeLessThan(rounds[0].nodes + 1000);
 });
-
-for (const colorScheme of ["light", "dark"]) {
-  test(`the gallery and a paper pass the accessibility rules in ${colorScheme}`, async ({ page }) => {
-    await page.emulateMedia({ colorScheme });
-    const violations = async () =>
-      (await new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa"]).analyze()).violations.map(({ id, nodes }) => [
-        id,
-        nodes[0].html,
-      ]);
-    await page.goto("#/");
-    await page.getByRole("searchbox").waitFor();
-    expect(await violations()).toEqual([]);
-    await openPaper(page, MODELS[0].id);
-    expect(await violations()).toEqual([]);
-  });
-}

@@ -1,22 +1,18 @@
 // The files that a notebook's cells give. "Export all" and `pintlab run` write the same ones.
-import { chartContent, viewAmong, type Content } from "../figures/content";
+import type { Content } from "../figures/content";
 import { csvPieces } from "../figures/export/csv";
 import { bibtex, latexTable } from "../figures/export/latex";
 import { fileStem } from "../figures/export/options";
-import { FIELD_VIEWS, fieldContent } from "../figures/field";
-import { filmAmong, filmContent } from "../figures/film";
-import { HISTORY_VIEWS, historyContent, suitedHistoryView } from "../figures/history";
-import { SPECTRUM_VIEWS, spectrumContent } from "../figures/spectrum";
-import type { Model } from "../models/core/model";
 import { valueText } from "../models/core/numberText";
 import type { Params } from "../models/core/parameter";
 import { solveReport } from "../models/core/reports";
-import type { Result, SolveResult, SpectrumResult } from "../models/core/run";
+import type { Result, SolveResult } from "../models/core/run";
 import { InputError, resolveAuto } from "../models/core/validation";
 import { findModel } from "../models/registry";
 import { figuresOf, type Cell, type ExperimentCell, type Notebook, type SweepCell } from "./document";
 import { dataFiles, fieldFiles, modelFiles, withFileNames, type Output } from "./takeAway";
-import { labelled, type Finished } from "./labels";
+import { contentOf } from "./figureContent";
+import type { Finished } from "./labels";
 import { experimentRequests } from "./requests";
 import { sweepGrid, taskOf, variedValues } from "./sweep";
 import { sweepContent, sweepPivot } from "./sweepContent";
@@ -38,35 +34,6 @@ const figureFile = (title: string, content: Content, cell: Cell): Output => ({
   data: csvPieces(content.table()),
   figure: { title, content, cell },
 });
-
-function contentOf(model: Model, key: string, view: string | undefined, runs: Finished<Result>[]): Content | undefined {
-  const { source } = model.figures[key];
-  const of = <R>(task: string) => labelled(model, runs.filter(({ job }) => job.task === task) as Finished<R>[]);
-  const [solves, spectra, [chart]] = [
-    of<SolveResult>("solve"),
-    of<SpectrumResult>("spectrum"),
-    runs.filter(({ job }) => job.task === key),
-  ];
-  if (source === "chart") return chart?.result.kind === "chart" ? chartContent(chart.result.chart) : undefined;
-  if (source === "spectrum")
-    return spectra[0]?.result.stats.count
-      ? spectrumContent(spectra, viewAmong(SPECTRUM_VIEWS, view) ?? "values")
-      : undefined;
-  if (source === "history") {
-    return solves.some((run) => run.result.history)
-      ? historyContent(solves, viewAmong(HISTORY_VIEWS, view) ?? suitedHistoryView(solves))
-      : undefined;
-  }
-  if (source === "film") {
-    const film = filmAmong(solves[0]?.result.films[key], view);
-    return film?.frames.length ? filmContent(film) : undefined;
-  }
-  const fields = solves[0]?.result.fields ?? [];
-  return (
-    fields[0] &&
-    fieldContent(fields[0], fields, fields[0].time.values.length - 1, viewAmong(FIELD_VIEWS, view) ?? "map")
-  );
-}
 
 async function experimentOutputs(
   cell: ExperimentCell,
