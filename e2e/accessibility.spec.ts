@@ -14,8 +14,8 @@ async function expectAccessible(page, where) {
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
-    // Only the colours differ in the dark. Plots and typeset formulas are hidden from assistive technology.
-    const axe = new AxeBuilder({ page }).setLegacyMode().exclude(".plot").exclude(".katex");
+    // Only the colours differ in the dark.
+    const axe = new AxeBuilder({ page }).setLegacyMode();
     const { violations } = await (
       colorScheme === "dark" ? axe.withRules("color-contrast") : axe.withTags(WCAG)
     ).analyze();
@@ -67,6 +67,7 @@ test("the gallery, notebooks and their dialogs break no rule, and fit a phone", 
 
 test("the keyboard alone opens a paper, moves α and exports, and every stop shows its focus", async ({ page }) => {
   async function tabTo(target) {
+    await target.waitFor();
     for (let press = 0; press < 60; press++) {
       await page.keyboard.press("Tab");
       const unmarked = await page.evaluate(() => {

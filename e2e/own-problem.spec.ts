@@ -37,7 +37,7 @@ test("a typed solution is typeset, gives its order, and a slip is marked where i
     String.raw`{e}^{-t}\,\operatorname{sin}(\pi\,x)`,
   );
   await page.getByRole("button", { name: "Convergence order" }).click();
-  await expect(figure(page, "Convergence order").locator("figcaption")).toContainText(/(1\.9\d|2\.0\d|\b2\b)/);
+  await expect(figure(page, "Convergence order")).toContainText(/order (1\.9\d|2\.0\d)/);
   const error = await metric(page, "error");
   expect(error).toBeLessThan(1e-3);
 

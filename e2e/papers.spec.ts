@@ -101,12 +101,11 @@ test("following the lessons round twice leaves no plots, workers or memory behin
       workers: await page.evaluate(async () => (await navigator.locks.query()).held.length),
     });
   }
-  console.log(rounds);
   // The pool's solvers, one worker for spectra and one for charts.
   expect(rounds[1].workers).toBeLessThanOrEqual(
     await page.evaluate(() => 2 + Math.max(2, navigator.hardwareConcurrency)),
   );
-  // Optimised code still accumulates in the second round. One page that stayed would add about 5,000 nodes.
+  // Optimised code still accumulates in the second round.
   expect(rounds[1].bytes).toBeLessThan(1.15 * rounds[0].bytes);
-  expect(rounds[1].nodes).toBeLessThan(rounds[0].nodes + 1000);
+  expect(rounds[1].nodes).toBeLessThan(rounds[0].nodes + 100);
 });

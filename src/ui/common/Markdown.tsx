@@ -18,7 +18,7 @@ export const Markdown = memo(function Markdown({ children, onTry }: Props) {
     a({ href = "", children: text }) {
       if (href.startsWith("?") && onTry) {
         return (
-          <button className="try" onClick={() => onTry(href.slice(1))}>
+          <button className="try" title="Set the controls" onClick={() => onTry(href.slice(1))}>
             {text}
           </button>
         );
