@@ -3,8 +3,9 @@ import { complex } from "../../numerics/complex";
 import { realCycle, repeatCycles } from "../../numerics/multigrid/cycle";
 import { createMultigrid, transposedMultigrid } from "../../numerics/multigrid/hierarchy";
 import { createSparseLu, factorSparseAll } from "../../numerics/sparseLu/factor";
-import { planSparseLu } from "../../numerics/sparseLu/plan";
+import { planFronts } from "../../numerics/sparseLu/plan";
 import { solveSparse } from "../../numerics/sparseLu/solve";
+import { dissect } from "../../spacetime/finiteElements/dissection";
 import type { ControlParams } from "./parameters";
 import type { Block } from "./scheme";
 import { spaceOf, type Space } from "./space";
@@ -15,8 +16,9 @@ export type SolvePair = ((x: Float64Array) => void)[];
 const CYCLES = 3;
 
 /** The symmetric part of a block is positive definite, so it is singular only if its entries overflow. */
-export function exactSolves({ M, L, transposed }: Space): (block: Block) => SolvePair {
-  const plan = planSparseLu(L.pattern);
+export function exactSolves({ numbering, M, L, transposed }: Space): (block: Block) => SolvePair {
+  const side = Math.sqrt(numbering.unknowns.length / numbering.local);
+  const plan = planFronts(L.pattern, dissect({ columns: side, rows: side }, numbering));
   return ({ mass, operator }) => {
     const systems = [L, transposed].map(({ values }) => ({
       values,

@@ -37,7 +37,7 @@ export function cost(p: ControlParams, task: string): Cost {
   const [n, unknowns] = [levelSize(p), 2 * levelCount(p) * levelSize(p)];
   const isSwept = isPreconditioned(p) && (hasWind(p) || p.blockSolver === "multigrid");
   // Nanoseconds for each unknown and step.
-  const sweeps = !isSwept ? 15 : p.blockSolver === "exact" ? 3 * Math.log2(n + 1) : hasWind(p) ? 800 : 600;
+  const sweeps = !isSwept ? 15 : p.blockSolver === "exact" ? 3 * Math.log2(n + 1) : hasWind(p) ? 450 : 300;
   const perStep = 40 + (isPreconditioned(p) ? sweeps + 0.4 * p.chebyshevSteps : 0);
   const steps = isPreconditioned(p) ? Math.min(p.maxIterations, 4 - 4 * Math.log10(p.tol)) : p.maxIterations;
   const blocks = isSwept ? 600 * (levelCount(p) > p.nt ? 3 : 1) * Math.log2(n + 1) : 0;

@@ -96,6 +96,7 @@ export default defineModel<ControlParams>({
     },
   ],
   timingCase: { nx: 96 },
+  thumbnail: { ...WIND, nx: 32, nt: 16, finalTime: 3, regularization: 100, diffusion: 0.005 },
   conflict: (p) =>
     isStabilised(p) && p.nx % 2
       ? {

@@ -51,9 +51,9 @@ export const parameters: Model<ControlParams>["parameters"] = {
   },
   solver: { label: "Solver", only: "solve", default: "minres", options: optionsOf({ minres: "MINRES" }) },
   regularization: { ...positive("\\beta", "Price of the control", 1e-2, log(1e-6, 1e-1)), main: true },
-  nx: { ...count("2/h", "Intervals in space", 16, 2, linear(4, 64, 2)), main: true },
+  nx: { ...count("N_x", "Intervals in space", 16, 2, linear(4, 64, 2)), main: true },
   nt: {
-    ...count("n_t", "Time steps", 16, 1, log2(2, 256)),
+    ...count("N_t", "Time steps", 16, 1, log2(2, 256)),
     main: true,
     default: "auto",
     auto: {
@@ -78,7 +78,7 @@ export const parameters: Model<ControlParams>["parameters"] = {
     options: optionsOf({ schur: "The Schur complement", full: "The whole system" }),
     when: isPreconditioned,
   },
-  finalTime: positive("t_f", "Final time", 2, linear(0.5, 4, 0.1)),
+  finalTime: positive("T", "Final time", 2, linear(0.5, 4, 0.1)),
   stabilization: {
     label: "Stabilisation",
     default: "lps",

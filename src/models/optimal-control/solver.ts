@@ -23,8 +23,10 @@ export function solve(p: ControlParams): Solution {
   const testPreconditioned = isPreconditioned(p) && p.stopping === "preconditioned";
   const run = minres(A, b, { ...p, precondition, testPreconditioned });
   const trajectory = trajectoryOf(p, problem, run.x);
+  // With a preconditioner, MINRES has recomputed the true residual at every step.
+  const recomputed = precondition && !testPreconditioned ? run.residuals[run.iterations] : trueResidual(A, run.x, b);
   return {
-    ...linearOutcome(run, p.tol, trueResidual(A, run.x, b), testPreconditioned ? IN_OTHER_NORM : {}),
+    ...linearOutcome(run, p.tol, recomputed, testPreconditioned ? IN_OTHER_NORM : {}),
     metrics: {
       iterations: run.iterations,
       ...metricsOf(p, trajectory),

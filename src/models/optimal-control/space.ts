@@ -17,6 +17,7 @@ export type SpaceParams = Pick<ControlParams, "example" | "nx" | "diffusion" | "
 /** The three matrices share one pattern, on the inner nodes. */
 export interface Space {
   grid: SquareGrid;
+  numbering: Numbering;
   M: SparseMatrix;
   L: SparseMatrix;
   transposed: SparseMatrix;
@@ -83,5 +84,5 @@ export function patchesOf(p: SpaceParams): Patches {
 export function spaceOf(p: SpaceParams, { numbering, mass, operator } = patchesOf(p)): Space {
   const assembly = planAssembly(numbering, numbering);
   const transposed = assemble(assembly, transposeEach(operator, numbering.local, numbering.local));
-  return { grid: gridOf(p), M: assemble(assembly, mass), L: assemble(assembly, operator), transposed };
+  return { grid: gridOf(p), numbering, M: assemble(assembly, mass), L: assemble(assembly, operator), transposed };
 }

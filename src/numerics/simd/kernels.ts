@@ -10,6 +10,7 @@ export type Kernels = Record<
   | "addProducts"
   | "addRowsProduct"
   | "addScaled"
+  | "addScattered"
   | "addWeightedRows"
   | "bandedTriangularLines"
   | "clear"

@@ -1,5 +1,5 @@
 // From element matrices to sparse matrices, for any element and mesh.
-import { allocate, allocateIndices } from "../../numerics/runtime/workspace";
+import { allocate, allocateIndices, kernelsFor } from "../../numerics/runtime/workspace";
 import { addSparseProduct, indicesFrom, type SparsePattern } from "../../numerics/sparse";
 
 /** Which unknown each basis function of each element belongs to. */
@@ -78,11 +78,11 @@ export function addElements(
   first: number,
   count: number,
 ): void {
-  for (let p = first * size, end = (first + count) * size; p < end;) {
-    for (let q = 0, length = Math.min(locals.length, end - p); q < length; q++, p++) {
-      const place = places[p];
-      if (place >= 0) values[place] += locals[q];
-    }
+  const kernels = kernelsFor(places, values, locals);
+  for (let p = first * size, end = (first + count) * size; p < end; p += locals.length) {
+    const length = Math.min(locals.length, end - p);
+    if (kernels) kernels.addScattered(values.byteOffset, places.byteOffset + 4 * p, locals.byteOffset, length);
+    else for (let q = 0; q < length; q++) if (places[p + q] >= 0) values[places[p + q]] += locals[q];
   }
 }
 

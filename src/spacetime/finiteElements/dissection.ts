@@ -1,7 +1,6 @@
 // Nested dissection. George, SIAM J. Numer. Anal. 10 (1973).
 import type { Front } from "../../numerics/sparseLu/plan";
 import type { Numbering } from "./assembly";
-import type { TriangleMesh } from "./triangles";
 
 /** Fewer unknowns than this are not worth dividing. */
 const SMALLEST_PART = 8;
@@ -9,8 +8,12 @@ const SMALLEST_PART = 8;
 /**
  * An order of elimination for a matrix that couples only unknowns of one element: halve the rectangle along a mesh
  * line, eliminate each half, and then the line. The factors of n unknowns have O(n log n) entries.
+ * Elements run through the squares row by row, once or several times.
  */
-export function dissect({ columns, rows }: TriangleMesh, { local, count, unknowns }: Numbering): Front[] {
+export function dissect(
+  { columns, rows }: { columns: number; rows: number },
+  { local, count, unknowns }: Numbering,
+): Front[] {
   // Along x and along y, the first and the last square that each unknown touches.
   const first = [columns, rows].map((end) => new Int32Array(count).fill(end));
   const last = [0, 1].map(() => new Int32Array(count));

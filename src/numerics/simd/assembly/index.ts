@@ -7,7 +7,7 @@ export { multiplyEntries } from "./modes";
 export { multiply } from "./product";
 export { smallProducts } from "./smallProduct";
 export { addComplexRows, factorComplexSmoother, sweepComplex } from "./smoothing";
-export { addRowsProduct } from "./sparseProduct";
+export { addRowsProduct, addScattered } from "./sparseProduct";
 export { convolveLines, filterLines, fromHalfSpectrum, sineLines, toHalfSpectrum } from "./transforms";
 export { factorTridiagonal, solveTridiagonal } from "./tridiagonal";
 export { addFiveDiagonals, addScaled, clear, combine2, combine3, dot, scale, subtractThenDot } from "./vector";

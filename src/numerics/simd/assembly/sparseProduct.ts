@@ -30,3 +30,13 @@ export function addRowsProduct(
     store<f64>(out + i * 8, load<f64>(out + i * 8) + factor * sum);
   }
 }
+
+/** values[places[p]] += terms[p] for each place that is not negative. `finiteElements/assembly.ts` holds the twin. */
+export function addScattered(values: usize, places: usize, terms: usize, count: usize): void {
+  for (const end = places + count * 4; places < end; places += 4, terms += 8) {
+    const place = load<i32>(places);
+    if (place < 0) continue;
+    const entry = values + ((<usize>place) << 3);
+    store<f64>(entry, load<f64>(entry) + load<f64>(terms));
+  }
+}
