@@ -12,7 +12,7 @@ const picture = (page) =>
 
 test("the quick island preset plays a reconnection", async ({ page }) => {
   await openPaper(page, "mhd-space-time");
-  await page.getByLabel("Preset").selectOption("Fig. 3 (quick)");
+  await page.getByLabel("Preset").selectOption("Fig. 3, quick size");
   const solution = figure(page, "Solution");
   await expect(solution.getByRole("button", { name: "Pause" })).toBeVisible();
   await expect(solution.getByRole("button", { name: "Play" })).toBeVisible();
@@ -30,6 +30,6 @@ test("the quick island preset plays a reconnection", async ({ page }) => {
   expect(merged.width).toBeLessThan(0.5);
   expect(merged.current).toBeLessThan(apart.current / 2);
 
-  expect(String((await exported(page, "Solution", "CSV")).bytes)).toMatch(/^x,y,j,A\n/);
+  expect(String((await exported(page, "Solution", "CSV")).bytes)).toMatch(/^x,y,j at t = 0,A\n/);
   expect(String((await exported(page, "Solution", "SVG")).bytes)).not.toContain("<image");
 });

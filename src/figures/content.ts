@@ -33,7 +33,7 @@ export function* namedRows(groups: [name: string, ...columns: Numbers[]][]): Gen
 export function chartContent(chart: Chart): Content {
   const { x, y, raster, series } = chart;
   const grids = raster
-    ? [raster, ...(raster.isolines && raster.isolines.label !== raster.label ? [raster.isolines] : [])]
+    ? [raster, ...(raster.isolines && raster.isolines.values !== raster.values ? [raster.isolines] : [])]
     : [];
   function* cells({ x: xs, y: ys, values }: NonNullable<Chart["raster"]>) {
     for (let k = 0; k < values.length; k++)

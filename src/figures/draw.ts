@@ -84,8 +84,8 @@ function axisLayout(
 /** Offsets in pixels, to the right and upwards, at which a label may stand. */
 const LABEL_PLACES = [
   [0, 32],
-  [48, 0],
   [0, -32],
+  [48, 0],
   [-48, 0],
   [44, 26],
   [-44, 26],

@@ -125,15 +125,22 @@ test("time stepping streams its levels, and the films are mirror images of the c
   for (let i = 0; i < 4; i++) {
     for (let j = 0; j < 4; j++) expect(values[7 * i + 3 + j]).toBe(fields[0].values[48 + 4 * i + j]);
   }
-  // Along y = 0, the stream function's slope is the speed.
-  const { y, values: speed, isolines } = films.flow[0].frames[3].raster;
-  const p = 10 * y.length + (y.length - 1) / 2;
-  expect(Math.abs(isolines.values[p + 1] - isolines.values[p - 1]) / (2 * (y[1] - y[0]) * speed[p])).toBeCloseTo(1, 0);
+});
+
+test("along y = 0, the slope of the stream function tends to the speed with second order", async () => {
+  const gap = async (nx) => {
+    const { films } = await run(ID, "solve", { ...ISLANDS, nx, nt: 1, newtonTol: 1e-7 });
+    const { y, values: speed, isolines } = films.flow[0].frames[1].raster;
+    const p = (nx / 2) * y.length + nx;
+    return Math.abs(Math.abs(isolines.values[p + 1] - isolines.values[p - 1]) / (2 * (y[1] - y[0]) * speed[p]) - 1);
+  };
+  expect((await gap(16)) / (await gap(24))).toBeCloseTo(1.5 ** 2, 0);
 });
 
 test("a solve that falls short says where and why", async () => {
   const { stop, warnings } = await run(ID, "solve", { nx: 4, method: "sequential", maxIterations: 1, maxNewton: 2 });
   expect(stop).toBe("iteration-limit");
   expect(warnings.join()).toMatch(/Time level 1 of 4.*GMRES fell short in 2/);
+  expect((await run(ID, "solve", { nx: 2, newtonTol: 1e-30 })).stop).toBe("stagnation");
   expect(() => paramsOf(ID, { nx: 5 })).toThrow(/nx must be even/);
 });

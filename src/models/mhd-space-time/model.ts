@@ -23,7 +23,7 @@ export default defineModel<MhdParams>({
   title: "Magnetic reconnection",
   summary:
     "Field lines tear and islands merge in a plasma; all time steps form one nonlinear system, split field by field.",
-  equation: String.raw`u_t + u\cdot\nabla u + \nabla p = \mu\Delta u - j\nabla A,\quad A_t + u\cdot\nabla A = \eta j - E`,
+  equation: String.raw`u_t + u\!\cdot\!\nabla u + \nabla p = \mu\Delta u - j\nabla A,\quad A_t + u\!\cdot\!\nabla A = \eta j - E`,
   topics: ["Saddle point", "Nonlinear", "Waves"],
   citation: {
     authors: ["Federico Danieli", "Ben S. Southworth", "Jacob B. Schroder"],
@@ -76,16 +76,16 @@ export default defineModel<MhdParams>({
   },
   presets: [
     {
-      name: "Fig. 1 (quick)",
+      name: "Fig. 1, quick size",
       description: "The current sheet tears, and an island opens.",
       params: TEARING_QUICK,
       ...PLAYED,
     },
     { name: "Fig. 1", description: "The same at the paper’s μ = η = 0.001, up to t = 80.", params: TEARING, ...PLAYED },
-    { name: "Fig. 2 (quick)", description: "The flow that opens the island.", params: TEARING_QUICK, ...FLOW },
+    { name: "Fig. 2, quick size", description: "The flow that opens the island.", params: TEARING_QUICK, ...FLOW },
     { name: "Fig. 2", description: "The same at the paper’s μ = η = 0.001, up to t = 80.", params: TEARING, ...FLOW },
     {
-      name: "Fig. 3 (quick)",
+      name: "Fig. 3, quick size",
       description: "Two islands attract each other and merge.",
       params: ISLANDS_QUICK,
       ...PLAYED,
@@ -97,14 +97,14 @@ export default defineModel<MhdParams>({
       ...PLAYED,
     },
     {
-      name: "Fig. 4 (quick)",
+      name: "Fig. 4, quick size",
       description: "The flow that drives the islands together.",
       params: ISLANDS_QUICK,
       ...FLOW,
     },
     {
       name: "Fig. 4",
-      description: "At the paper’s μ = η = 0.001, jets leave the sheet at t = 7.",
+      description: "The same at the paper’s μ = η = 0.001, up to t = 7.",
       params: { ...ISLANDS_FINE, nt: 28, finalTime: 7 },
       ...FLOW,
     },

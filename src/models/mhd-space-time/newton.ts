@@ -136,6 +136,7 @@ export function newtonGmres(
     const size = (run.residuals[run.residuals.length - 1] = norm(r));
     if (size < tolerance) return "converged";
     if (!(size < HOPELESS * run.residuals[0])) return "diverged";
+    if (size <= FLOOR) return "stagnation";
     if (run.steps === p.maxNewton) return "iteration-limit";
     onStep?.(run);
     const linear = quietly(() => linearSolve(problem, run.steps ? x : row(x, 0, d.stride), r, size));

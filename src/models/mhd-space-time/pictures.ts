@@ -1,69 +1,25 @@
 // The computed quarter of the plasma, mirrored to the whole.
-import { dot, extent, tabulate } from "../../numerics/vector";
-import { gridSampler } from "../../spacetime/finiteElements/triangles";
+import { extent, tabulate } from "../../numerics/vector";
 import type { Chart, Range, Raster } from "../core/chart";
 import { still, type Film, type Films } from "../core/film";
+import { roundedText } from "../core/numberText";
 import { spreadIndices } from "../core/sampling";
-import { uniformAxis, type Field } from "../core/solution";
 import { diagnostics } from "./diagnostics";
 import type { Discretisation, Level } from "./discretisation";
 import { EXAMPLES } from "./examples";
+import { mirrorOf, samplers, streamFunctions } from "./grids";
 import { isTearing, type MhdParams } from "./parameters";
 
 const MOST_FRAMES = 81;
 /** The flow and the pressure are sampled at about this many points per unit length. */
-const SAMPLES = 20;
+const SAMPLES = 16;
 /** The close view reaches to this |y|: all of the tearing mode's domain, and half of the islands'. */
 const CLOSE_VIEW = 0.5;
 /** Between the middle of the close view and its edge. */
 const FIELD_LINES = 16;
 /** A broad sheet of current stays this far below the palest colour, against which white lines would be lost. */
 const HEADROOM = 1.25;
-
-/** The fields of a level on an even grid with y fastest, which cuts each square's side into `parts`. */
-function samplers({ spaces: { P1, P2, P3, velocity }, meanPressure }: Discretisation, parts: number) {
-  const [linear, quadratic, both] = [gridSampler(P1, parts), gridSampler(P2, parts), velocity.components.unknowns];
-  const [ux, uy] = [both.subarray(0, both.length / 2), both.subarray(both.length / 2)].map((unknowns) =>
-    gridSampler(P3, parts, unknowns),
-  );
-  return {
-    j: (level: Level) => linear(level.j),
-    A: (level: Level) => linear(level.withTop),
-    ux: (level: Level) => ux(level.u),
-    uy: (level: Level) => uy(level.u),
-    p(level: Level) {
-      const mean = dot(meanPressure, level.p);
-      return quadratic(level.p).map((value) => value - mean);
-    },
-  };
-}
-
-/** The grid of the whole plasma, and the reflection onto it in y = 0 and in x = 0 (tearing) or x = 1 (islands). */
-function mirrorOf(p: MhdParams, { mesh }: Discretisation, parts: number) {
-  const [across, up, step] = [parts * mesh.columns, parts * mesh.rows, mesh.side / parts];
-  const y = tabulate(2 * up + 1, (j) => (j - up) * step);
-  const x = tabulate(2 * across + 1, (i) => (isTearing(p) ? i - across : i) * step);
-  /** An `odd` quantity changes sign in each mirror. */
-  const reflect = (quarter: Float64Array, odd = false) =>
-    tabulate(x.length * y.length, (q) => {
-      const i = Math.floor(q / y.length) - across,
-        j = (q % y.length) - up;
-      const value = quarter[(isTearing(p) ? Math.abs(i) : across - Math.abs(i)) * (up + 1) + Math.abs(j)];
-      return odd && i * j < 0 ? -value : value;
-    });
-  return { x, y, reflect };
-}
-
-/** ψ = ∫ u_x dy from the bottom, by the trapezoidal rule, less the drift that keeps it from vanishing on the top. */
-function streamFunction(ux: Float64Array, points: number, step: number): Float64Array {
-  const psi = new Float64Array(ux.length);
-  for (let first = 0; first < ux.length; first += points) {
-    for (let q = first + 1; q < first + points; q++) psi[q] = psi[q - 1] + (step * (ux[q - 1] + ux[q])) / 2;
-    const drift = psi[first + points - 1] / (points - 1);
-    for (let j = 1; j < points; j++) psi[first + j] -= j * drift;
-  }
-  return psi;
-}
+const FADED = 0.1;
 
 /** One range for all frames, which reaches to zero and is never empty. */
 function commonRange(frames: Float64Array[]): Range {
@@ -130,19 +86,24 @@ function currentFilms(p: MhdParams, d: Discretisation, levels: Level[]): Film[] 
 function flowFilms(p: MhdParams, d: Discretisation, levels: Level[]): Film[] {
   const parts = Math.ceil(SAMPLES / p.nx);
   const [sample, { x, y, reflect }] = [samplers(d, parts), mirrorOf(p, d, parts)];
+  const stream = streamFunctions(d, parts);
   const flows = levels.map((level) => {
     const [ux, uy] = [sample.ux(level), sample.uy(level)];
     return {
       speed: reflect(ux.map((value, q) => Math.sqrt(value ** 2 + uy[q] ** 2))),
-      psi: reflect(streamFunction(ux, parts * d.mesh.rows + 1, d.mesh.side / parts), true),
+      psi: reflect(stream(level), true),
     };
   });
   const pressures = levels.map((level) => reflect(sample.p(level)));
   const [speeds, pressureRange] = [commonRange(flows.map((flow) => flow.speed)), commonRange(pressures)];
-  const speedFrame = ({ speed, psi }: (typeof flows)[number]) => {
+  const tops = flows.map((flow) => extent(flow.speed)[1]);
+  const peak = tops.indexOf(speeds[1]);
+  const speedFrame = ({ speed, psi }: (typeof flows)[number], k: number) => {
     const isolines = { label: "ψ", values: psi, levels: levelsIn(commonRange([psi]), 14) };
+    // A flow that has all but died away would be black on the scale of its peak.
+    const range = k > peak && tops[k] < FADED * tops[peak] ? commonRange([speed]) : speeds;
     return mapChart(
-      { label: "|u|", x, y, values: speed, range: speeds, glow: "ice", isolines },
+      { label: "|u|", x, y, values: speed, range, glow: "ice", isolines },
       "The speed of the flow under its streamlines.",
     );
   };
@@ -198,29 +159,14 @@ function shownLevels(d: Discretisation, levels: Level[]) {
 /** @param levels From t = 0, as far as they are known. */
 export function films(p: MhdParams, d: Discretisation, levels: Level[]): Films {
   const { shown, t } = shownLevels(d, levels);
-  const timed = (film: Film) => ({ ...film, steps: { label: "t", values: t } });
+  const dated = ({ raster, ...chart }: Chart, k: number) => ({
+    ...chart,
+    raster: raster && { ...raster, label: `${raster.label} at t = ${roundedText(t[k])}` },
+  });
+  const timed = ({ name, frames }: Film) => ({ name, frames: frames.map(dated), steps: { label: "t", values: t } });
   return {
     solution: currentFilms(p, d, shown).map(timed),
     flow: flowFilms(p, d, shown).map(timed),
     reconnection: courseFilms(p, d, shown, t),
   };
-}
-
-/** All fields at the vertices of the computed quarter. */
-export function fields(d: Discretisation, levels: Level[]): Field[] {
-  const [{ columns, rows, side }, sample] = [d.mesh, samplers(d, 1)];
-  const time = { label: "t", values: tabulate(levels.length, (k) => k * d.tau) };
-  const space = [uniformAxis("x", 0, columns * side, columns), uniformAxis("y", 0, rows * side, rows)];
-  const field = (name: string, label: string, at: (level: Level) => Float64Array): Field => {
-    const values = new Float64Array(levels.length * d.sizes.j);
-    levels.forEach((level, k) => values.set(at(level), k * d.sizes.j));
-    return { name, label, time, space, values };
-  };
-  return [
-    field("Current", "j", sample.j),
-    field("Potential", "A", sample.A),
-    field("Velocity x", "u_{x}", sample.ux),
-    field("Velocity y", "u_{y}", sample.uy),
-    field("Pressure", "p", sample.p),
-  ];
 }

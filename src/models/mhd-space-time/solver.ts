@@ -5,6 +5,7 @@ import type { Solution } from "../core/solution";
 import { diagnostics } from "./diagnostics";
 import { allocateLevels, levelsOf } from "./discretisation";
 import { residual } from "./equations";
+import { fields } from "./grids";
 import {
   initialStates,
   levelTolerance,
@@ -15,7 +16,7 @@ import {
   type Problem,
 } from "./newton";
 import type { MhdParams } from "./parameters";
-import { fields, films } from "./pictures";
+import { films } from "./pictures";
 
 export { spectrum } from "./spectrum";
 
@@ -77,7 +78,10 @@ function warningsOf(p: MhdParams, runs: NewtonRun[]): string[] {
   const warnings = [];
   if (runs.length > 1) warnings.push(`Time level ${failed + 1} of ${p.nt} is the first that missed its tolerance.`);
   if (runs[failed].shortfalls > 0 && p.method !== "none") {
-    const remedy = p.pressureScaling === "published" ? "Try the consistent pressure scaling" : "Try shorter time steps";
+    const remedy =
+      p.pressureScaling === "published" && p.finalTime < p.nt
+        ? "Try the consistent pressure scaling"
+        : "Try shorter time steps";
     warnings.push(`GMRES fell short in ${runs[failed].shortfalls} Newton steps. ${remedy}, or raise its limit.`);
   }
   return warnings;

@@ -92,6 +92,7 @@ export function spectrum(p: MhdParams): Spectrum {
     description: `${plain ? "J" : "JP^{−1}"} at ${where}, without each level’s zero${some}${coarseNote(p, coarse, ["nx"])}`,
     centres: [plain ? 0 : 1],
     real,
+    logScale: real,
     regions: plain ? [] : guides(p),
     verdict: {
       text: `The paper proves no bound${plain ? "" : ": the bands are observed for μ = η = 1"}. The moduli run from ${roundedText(minAbs)} to ${roundedText(maxAbs)}${real ? ", and all are real to within 1%" : ""}.`,

@@ -52,7 +52,7 @@ export default defineModel<ControlParams>({
   },
   presets: [
     {
-      name: "Fig. 4.1, quick",
+      name: "Fig. 4.1, quick size",
       description: "The spectrum fills [½, 1] for every β. Drag it.",
       params: { ...WIND, nx: 8 },
       ...SPECTRUM,
@@ -96,7 +96,7 @@ export default defineModel<ControlParams>({
     },
   ],
   timingCase: { nx: 96 },
-  thumbnail: { ...WIND, nx: 32, nt: 16, finalTime: 3, regularization: 100, diffusion: 0.005 },
+  thumbnail: { ...WIND, nx: 32, nt: 16, finalTime: 4, regularization: 100, diffusion: 0.05 },
   conflict: (p) =>
     isStabilised(p) && p.nx % 2
       ? {
