@@ -1,6 +1,6 @@
 // Solves every model and draws the gallery's pictures, so that the gallery itself computes nothing.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { fieldContent } from "../src/figures/field";
+import { fieldRaster } from "../src/figures/field";
 import { historyContent, suitedHistoryView } from "../src/figures/history";
 import { thumbnail } from "../src/figures/thumbnail";
 import type { Chart } from "../src/models/core/chart";
@@ -24,8 +24,10 @@ async function solve(model: Model, method?: string): Promise<SolveResult> {
 const lastFrame = (result: SolveResult, figure: string) => result.films[figure]?.[0]?.frames.at(-1);
 
 function solutionChart(result: SolveResult): Chart {
+  const frame = lastFrame(result, "solution");
+  if (frame) return frame;
   const [field] = result.fields;
-  return lastFrame(result, "solution") ?? fieldContent(field, [field], field.time.values.length - 1, "map").chart;
+  return { x: { label: "" }, y: { label: "" }, series: [], raster: fieldRaster(field, field.time.values.length - 1) };
 }
 
 async function historyChart(model: Model, first: SolveResult): Promise<Chart> {
