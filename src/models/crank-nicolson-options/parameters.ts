@@ -79,7 +79,7 @@ export const parameters: Model<OptionParams>["parameters"] = {
     when: (p) => p.method === "alpha-circulant",
   },
   nt: { ...count("N_t", "Time steps", 24, 2, linear(2, 128, 1)), main: true },
-  nx: { ...count("N_s", "Intervals in s", 24, 6, linear(8, 96, 1)), main: true },
+  nx: { ...count("N_x", "Intervals in s", 24, 6, linear(8, 96, 1)), main: true },
   rate: {
     symbol: "r",
     label: "Interest rate",

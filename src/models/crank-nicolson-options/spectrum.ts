@@ -112,12 +112,12 @@ export function spectrum(asked: OptionParams): Spectrum {
   const { p, note } = affordable(asked);
   const values = wantsTrueMatrix(p) ? appliedEigenvalues(p) : idealEigenvalues(p);
   if (!values) return singularSpectrum("One of the shifted systems is singular to working precision.");
-  const which = variesInTime(p) ? ` with the ${wantsTrueMatrix(p) ? "true" : "time-averaged"} operator in M` : "";
+  const which = variesInTime(p) ? ` with the ${wantsTrueMatrix(p) ? "true" : "time-averaged"} operator in A` : "";
   const common = { values, exact: !note, centres: [1] };
-  if (isPreconditioned(p)) return { ...common, description: `P^{−1}M${which}${note}`, ...theorem37(p, values) };
+  if (isPreconditioned(p)) return { ...common, description: `P^{−1}A${which}${note}`, ...theorem37(p, values) };
   const { minAbs, maxAbs } = spectrumStats(values);
   const text = `Their moduli run from ${roundedText(minAbs)} to ${roundedText(maxAbs)}, each in a Jordan block as long as the run.`;
-  return { ...common, description: `M${which}${note}`, regions: [], verdict: { text } };
+  return { ...common, description: `A${which}${note}`, regions: [], verdict: { text } };
 }
 
 /** The paper's Figure 4. */

@@ -46,7 +46,7 @@ export default defineModel<LegendreParams>({
   title: "A short memory for a long one",
   summary:
     "A fractional time derivative remembers every step. A preconditioner that remembers only the last few is enough.",
-  equation: String.raw`\partial_t^\beta u = \kappa\,\frac{\partial^\alpha u}{\partial |x|^\alpha} + g`,
+  equation: String.raw`\partial_t^\beta u = \kappa\,\frac{\partial^\gamma u}{\partial |x|^\gamma} + f`,
   topics: ["Fractional", "Spectral", "Diffusion"],
   outline: {
     equations: "Diffusion, fractional in time and in space",

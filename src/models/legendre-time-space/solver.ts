@@ -80,7 +80,7 @@ export function solve(p: LegendreParams): Solution {
   const [last, banded] = [row(U, p.nt - 1, d.n), p.method === "block-banded"];
   return {
     ...outcome,
-    history: history && { ...history, marks: banded ? [{ name: "⌈M/L⌉", at: Math.ceil(p.nt / L) }] : [] },
+    history: history && { ...history, marks: banded ? [{ name: "⌈N_{t}/L⌉", at: Math.ceil(p.nt / L) }] : [] },
     metrics: {
       ...(run ? { iterations: run.iterations } : {}),
       residual,

@@ -19,7 +19,7 @@ function singularValuesOfMode({ nt, B }: Discretisation, kept: number, shift: nu
 function preconditionedSpectrum(p: LegendreParams): Spectrum {
   const [count, steps] = [sampledModes(p), Math.ceil(p.nt / keptDiagonals(p))];
   const common = { values: eigenvalueList([[1, p.nt * (p.nx - 1)]]), exact: true, real: true, centres: [1] };
-  const theorem = `Every eigenvalue is exactly 1, and GMRES ends within ⌈M/L⌉ = ${steps} ${steps > 1 ? "steps" : "step"}.`;
+  const theorem = `Every eigenvalue is exactly 1, and GMRES ends within ⌈N_{t}/L⌉ = ${steps} ${steps > 1 ? "steps" : "step"}.`;
   if (count === 0)
     return { ...common, description: "P_{L}^{−1}A", regions: [], verdict: { holds: true, text: theorem } };
 

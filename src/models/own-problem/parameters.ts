@@ -131,7 +131,7 @@ export const parameters: Model<OwnParams>["parameters"] = {
     }),
   },
   timeOrder: {
-    symbol: "\\gamma",
+    symbol: "\\beta",
     label: "Order in time",
     main: true,
     default: 0.5,
@@ -176,7 +176,7 @@ export const parameters: Model<OwnParams>["parameters"] = {
   },
   finalTime: { ...positive("T", "Final time", 1, log(0.01, 100)), main: true },
   length: { ...positive("L", "Side of the box", 1, log(0.1, 10)), when: isTyped },
-  slices: { ...count("N_s", "Parareal’s time slices", 8, 1, log2(2, 64)), when: (p) => p.method === "parareal" },
+  slices: { ...count("N_p", "Parareal’s time slices", 8, 1, log2(2, 64)), when: (p) => p.method === "parareal" },
   solver: {
     label: "Solver",
     only: "solve",

@@ -34,7 +34,7 @@ export default defineModel<BvmParams>({
   title: "High order with a Kronecker splitting",
   summary:
     "A sum of two Kronecker products is replaced by a single one, tuned by a θ that depends on the time scheme alone.",
-  equation: String.raw`\partial_t u = d^+ D_+^\alpha u + d^- D_-^\alpha u + f`,
+  equation: String.raw`\partial_t u = d^+ D_+^\gamma u + d^- D_-^\gamma u + f`,
   topics: ["Fractional", "High order", "Splitting"],
   outline: {
     equations: "Two-sided fractional diffusion in 1D",
@@ -73,7 +73,7 @@ export default defineModel<BvmParams>({
     },
     {
       name: "Fig. 2(a), quick size",
-      description: "The spectrum of Q itself, on a mesh that a dense solve can afford.",
+      description: "The spectrum of A itself, on a mesh that a dense solve can afford.",
       params: { method: "none" },
       overlay: [],
     },

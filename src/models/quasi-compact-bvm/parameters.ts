@@ -76,10 +76,10 @@ export const parameters: Model<BvmParams>["parameters"] = {
     default: "tom6",
     options: optionsOf({ gbdf3: "GBDF, order 3", etr4: "ETR₂, order 4", gam5: "GAM, order 5", tom6: "TOM, order 6" }),
   },
-  nt: { ...count("N", "Time steps", 12, 6, log(6, 200)), main: true },
-  nx: { ...count("M", "Intervals in space", 32, 4, log(5, 512)), main: true },
+  nt: { ...count("N_t", "Time steps", 12, 6, log(6, 200)), main: true },
+  nx: { ...count("N_x", "Intervals in space", 32, 4, log(5, 512)), main: true },
   spaceOrder: {
-    symbol: "\\alpha",
+    symbol: "\\gamma",
     label: "Fractional order",
     main: true,
     default: 1.5,

@@ -80,7 +80,7 @@ function splittingSpectrum(asked: BvmParams): Spectrum {
   return {
     values,
     exact: !note,
-    description: `${centre ? "P^{−1}Q" : "the iteration matrix I − P^{−1}Q"}${note}`,
+    description: `${centre ? "P^{−1}A" : "the iteration matrix I − P^{−1}A"}${note}`,
     centres: [centre],
     regions: [{ kind: "disc", centre, radius, name: "Theorem 1", framed: true }],
     verdict: containment(
@@ -110,7 +110,7 @@ export function spectrum(asked: BvmParams): Spectrum {
   return {
     values,
     exact: !note,
-    description: `${p.method === "none" ? "Q" : "S^{−1}Q"}${note}`,
+    description: `${p.method === "none" ? "A" : "S^{−1}A"}${note}`,
     centres: [1],
     regions: [],
     verdict: {

@@ -70,7 +70,7 @@ export const parameters: Model<RieszParams>["parameters"] = {
   diffusion: { ...positive("\\kappa", "Diffusion", 0.01, log(1e-6, 1)), main: true },
   nt: { ...count("N_t", "Time steps", 64, 3, log2(4, 1024)), main: true },
   nx: {
-    ...count("N", "Intervals in space", 64, 3, log2(8, 1024)),
+    ...count("N_x", "Intervals in space", 64, 3, log2(8, 1024)),
     main: true,
     sliderFor: (p) => (dimensionOf(p) === 2 ? { max: 128 } : {}),
   },

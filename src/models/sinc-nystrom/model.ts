@@ -67,7 +67,7 @@ export default defineModel<SincParams>({
   id: "sinc-nystrom",
   title: "Sinc collocation in time",
   summary: "A dense time matrix that cannot be diagonalised safely becomes harmless after one change of rank one.",
-  equation: String.raw`y(t) = y(0) + \int_0^t \big(Ky + g\big)\,ds`,
+  equation: String.raw`u(t) = u(0) + \int_0^t \big(f - Ku\big)\,ds`,
   topics: ["Spectral", "Waves", "Diffusion", "Nonlinear"],
   outline: {
     equations: "Heat, waves and Allen–Cahn",

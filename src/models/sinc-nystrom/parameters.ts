@@ -69,12 +69,12 @@ export const parameters: Model<SincParams>["parameters"] = {
     slider: { min: 1e-15, max: 1, scale: "log-fine" },
   },
   nt: {
-    ...count("m", "Sinc points", 33, 3, linear(9, 257, 2)),
+    ...count("N_t", "Sinc points", 33, 3, linear(9, 257, 2)),
     main: true,
     valid: { integer: true, odd: true, min: 3 },
   },
   nx: {
-    ...count("n", "Points in space", 16, 2, log(4, 128)),
+    ...count("N_x", "Points in space", 16, 2, log(4, 128)),
     main: true,
     sliderFor: (p) => (dimensionOf(p) === 1 ? { max: 1024 } : {}),
   },

@@ -52,7 +52,7 @@ function transfer(p: SincParams): Chart {
     x: { label: "μ", log: true },
     y: { label: "z(μ)" },
     series: sizes.map((nt, k) => ({
-      name: `m = ${nt}`,
+      name: `N_{t} = ${nt}`,
       x: mu,
       y: transferOf({ ...p, nt }, mu, false).re,
       style: "line",

@@ -54,10 +54,10 @@ export const parameters: Model<WaveParams>["parameters"] = {
   alpha: {
     ...cornerWeight,
     when: (p) => p.method === "absolute-alpha-circulant",
-    auto: { rule: "0.01 / (54 n²)", value: (p) => 0.01 / (54 * p.nt ** 2) },
+    auto: { rule: "0.01 / (54 nt²)", value: (p) => 0.01 / (54 * p.nt ** 2) },
   },
-  nt: { ...count("n", "Time steps", 16, 4, log2(4, 256)), main: true },
-  nx: { ...count("1/h", "Intervals in space", 16, 2, log2(4, 128)), main: true },
+  nt: { ...count("N_t", "Time steps", 16, 4, log2(4, 256)), main: true },
+  nx: { ...count("N_x", "Intervals in space", 16, 2, log2(4, 128)), main: true },
   finalTime: { ...positive("T", "Final time", 1, linear(0.25, 4, 0.05)), main: true },
   coefficientBase: { ...positive("c", "Base of the coefficient", 30, log(0.3, 100)), main: true, when: speedVaries },
   spectrumOf: { ...spectrumOf("mean coefficient", "true coefficient"), when: speedVaries },

@@ -144,7 +144,7 @@ function lemma8(p: WaveParams, values: Eigenvalues): { regions: Region[]; verdic
   const measured = `They lie within ${roundedText(Math.max(1 - minAbs, maxAbs - 1), 2)} of ±1.`;
   if (needsDenseSolve(p))
     return { regions: [], verdict: { text: `${measured} Lemma 8 does not cover a variable coefficient.` } };
-  if (bound >= 1) return { regions: [], verdict: { text: `${measured} Lemma 8 says nothing until 54αn² < 1.` } };
+  if (bound >= 1) return { regions: [], verdict: { text: `${measured} Lemma 8 says nothing until 54αN_{t}² < 1.` } };
   const verdict = containment(
     values,
     `Lemma 8's ±1 ± ${roundedText(bound, 2)}`,
@@ -166,15 +166,15 @@ export function spectrum(asked: WaveParams): Spectrum {
   const least = { nt: isPreconditioned(asked) ? 8 : asked.nt, nx: 4 };
   const p = needsDenseSolve(asked) ? coarsen(asked, least, (mesh) => denseOrder(mesh) <= DENSE_LIMIT) : asked;
   const note = coarseNote(asked, p, ["nt", "nx"]);
-  const which = speedVaries(p) ? ` with the ${needsDenseSolve(p) ? "true" : "mean"} coefficient in T${note}` : "";
+  const which = speedVaries(p) ? ` with the ${needsDenseSolve(p) ? "true" : "mean"} coefficient in A${note}` : "";
   const common = { exact: !note, real: true, centres: [-1, 1] };
   if (!isPreconditioned(p)) {
     const values = plainEigenvalues({ ...p, alpha: 1 });
     const { minAbs, maxAbs } = spectrumStats(values);
     const text = `They have both signs, and moduli from ${roundedText(minAbs)} to ${roundedText(maxAbs)}.`;
-    return { ...common, values, description: `YT${which}`, regions: [], verdict: { text } };
+    return { ...common, values, description: `YA${which}`, regions: [], verdict: { text } };
   }
   if (isResonant(p)) return singularSpectrum(RESONANT);
   const values = needsDenseSolve(p) ? appliedEigenvalues(p) : idealEigenvalues(p);
-  return { ...common, values, description: `P^{−1}YT${which}`, ...lemma8(p, values) };
+  return { ...common, values, description: `P^{−1}YA${which}`, ...lemma8(p, values) };
 }

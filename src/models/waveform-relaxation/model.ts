@@ -49,7 +49,7 @@ export default defineModel<RelaxationParams>({
   title: "Waveform relaxation",
   summary:
     "Split the matrix, improve whole trajectories sweep by sweep, and let a circulant in time make each sweep cheap.",
-  equation: String.raw`y' + My = -Ny_{\mathrm{old}}, \quad Q = M + N`,
+  equation: String.raw`u' + K_1u = -K_2u_{\mathrm{old}}, \quad K = K_1 + K_2`,
   topics: ["Splitting", "High order"],
   outline: {
     equations: "Linear ODEs with a Toeplitz matrix",

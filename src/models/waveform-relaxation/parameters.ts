@@ -47,8 +47,8 @@ export const parameters: Model<RelaxationParams>["parameters"] = {
       value: (p) => (p.example === "pentadiagonal" ? 0.987 : 0.965),
     },
   },
-  nt: { ...count("s", "Time steps", 16, 4, log(8, 256)), main: true },
-  nx: { ...count("m", "Number of equations", 20, 3, linear(5, 200, 1)), main: true },
+  nt: { ...count("N_t", "Time steps", 16, 4, log(8, 256)), main: true },
+  nx: { ...count("N_s", "Number of equations", 20, 3, linear(5, 200, 1)), main: true },
   finalTime: { ...positive("T", "Window length", 1, log(0.25, 16)), main: true },
   preconditioner: {
     label: "Inner solve",

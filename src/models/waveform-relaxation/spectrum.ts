@@ -80,7 +80,7 @@ function sweepSpectrum(p: RelaxationParams): Spectrum {
   return {
     values,
     exact: true,
-    description: "one sweep, T^{−1}G",
+    description: "one sweep, A^{−1}G",
     centres: [0],
     regions: [{ kind: "circle", centre: 0, radius, name: `ρ = ${roundedText(radius)}`, framed: true }],
     verdict: { holds: radius < 1, text: `The spectral radius is ${roundedText(radius)}: ${outcome}.${rough}` },
@@ -105,7 +105,7 @@ function innerSpectrum(p: RelaxationParams): Spectrum {
   const common = { exact: true, centres: [1], regions: [] };
   if (p.preconditioner === "exact") {
     const verdict = { text: "The inner solve is direct, so there is nothing to iterate on." };
-    return { ...common, values: eigenvalueList([[1, levels * p.nx]]), description: "T^{−1}T", verdict };
+    return { ...common, values: eigenvalueList([[1, levels * p.nx]]), description: "A^{−1}A", verdict };
   }
   if (p.preconditioner === "none") {
     const [A, B] = [time.a, time.b].map((entries) => sparseToDense(time.pattern, entries));
@@ -113,8 +113,8 @@ function innerSpectrum(p: RelaxationParams): Spectrum {
       pairedEigenvalues(levels, z.im === 0, (i, j) => add(A[i * levels + j], mul(z, B[i * levels + j]))),
       times,
     ]);
-    const verdict = { text: "T is so far from normal that rounding moves these visibly. Read them as a picture only." };
-    return { ...common, values: eigenvalueList(parts), description: "the inner matrix T", verdict };
+    const verdict = { text: "A is so far from normal that rounding moves these visibly. Read them as a picture only." };
+    return { ...common, values: eigenvalueList(parts), description: "the inner matrix A", verdict };
   }
   const { rank, outliers } = strangOutliers(SCHEME, time);
   const values = eigenvalueList([
@@ -122,8 +122,8 @@ function innerSpectrum(p: RelaxationParams): Spectrum {
     [1, (levels - rank) * p.nx],
   ]);
   const strays = countWhere(values, (z) => abs(add(z, -1)) > 1e-12);
-  const text = `${formatCount(strays)} of them differ from 1, and Theorem 2 allows 8m = ${formatCount(8 * p.nx)}.`;
-  return { ...common, values, description: "the inner matrix S^{−1}T", verdict: { holds: strays <= 8 * p.nx, text } };
+  const text = `${formatCount(strays)} of them differ from 1, and Theorem 2 allows 8N_{s} = ${formatCount(8 * p.nx)}.`;
+  return { ...common, values, description: "the inner matrix P^{−1}A", verdict: { holds: strays <= 8 * p.nx, text } };
 }
 
 export const spectrum = (p: RelaxationParams): Spectrum => (p.operator === "inner" ? innerSpectrum : sweepSpectrum)(p);
