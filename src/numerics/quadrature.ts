@@ -44,6 +44,28 @@ export function gaussLobatto(n: number): Rule {
   return { nodes, weights: nodes.map((x) => 2 / (n * (n + 1) * jacobiPolynomials(n, 0, 0, x)[n] ** 2)) };
 }
 
+/** A rule on [0, 1] that also holds 1 − node, since near 1 a subtraction would leave nothing of it. */
+export interface UnitRule extends Rule {
+  complements: Float64Array;
+}
+
+export const onUnitInterval = ({ nodes, weights }: Rule): UnitRule => ({
+  nodes: nodes.map((x) => (1 + x) / 2),
+  complements: nodes.map((x) => (1 - x) / 2),
+  weights: weights.map((w) => w / 2),
+});
+
+/**
+ * The trapezoidal rule in t = k·step, |k| ≤ reach, after the substitution x = 1/(1 + exp(−π sinh t)). Powers of x
+ * and of 1 − x do not slow its convergence.
+ */
+export function tanhSinh(step: number, reach: number): UnitRule {
+  const t = tabulate(2 * reach + 1, (k) => (k - reach) * step);
+  const nodes = t.map((at) => 1 / (1 + Math.exp(-Math.PI * Math.sinh(at))));
+  const complements = nodes.toReversed();
+  return { nodes, complements, weights: t.map((at, k) => Math.PI * step * nodes[k] * complements[k] * Math.cosh(at)) };
+}
+
 /** The Jacobi polynomials P_k^(a,b)(x) for k = 0 … n, by their recurrence. Legendre's have a = b = 0. */
 export function jacobiPolynomials(n: number, a: number, b: number, x: number): Float64Array {
   const P = new Float64Array(n + 1);

@@ -28,13 +28,16 @@ export interface UniformL1 {
   column: Float64Array;
 }
 
+/** The L1 weight ((s + 1)^(1−q) − s^(1−q)) / (Γ(2 − q) τ^q) of a step of length τ that ended s ≥ 0 such steps ago. */
+export function l1Weight(order: number, step: number): (age: number) => number {
+  const scale = 1 / (gamma(2 - order) * step ** order);
+  // s^(1−q) is factored out, since the two powers cancel at large s.
+  return (s) => (s ? scale * s ** (1 - order) * Math.expm1((1 - order) * Math.log1p(1 / s)) : scale);
+}
+
 /** The L1 formula of an order q in (0, 1] for `count` steps of length τ. At q = 1 it is backward Euler. */
 export function uniformL1(order: number, step: number, count: number): UniformL1 {
-  const scale = 1 / (gamma(2 - order) * step ** order);
-  // k^(1−q) is factored out, since the two powers cancel at large k.
-  const weights = tabulate(count, (k) =>
-    k ? scale * k ** (1 - order) * Math.expm1((1 - order) * Math.log1p(1 / k)) : scale,
-  );
+  const weights = tabulate(count, l1Weight(order, step));
   return { weights, column: weights.map((b, k) => (k ? b - weights[k - 1] : b)) };
 }
 

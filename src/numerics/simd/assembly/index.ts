@@ -2,6 +2,8 @@ export { massStep } from "./bilinear";
 export { factorBanded, solveBanded } from "./banded";
 export { addComplexMultiple, addProducts, crossSums } from "./pointwise";
 export { convolveEachLine, spectraOfLines } from "./convolutions";
+export { collocateDiffusion } from "./collocation";
+export { solveDense } from "./denseSolve";
 export { addWeightedRows, bandedTriangularLines } from "./history";
 export { multiplyEntries } from "./modes";
 export { multiply } from "./product";
