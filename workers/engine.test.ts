@@ -32,7 +32,7 @@ describe.each(MODELS)("$id", ({ id }) => {
     expect([reference.converged, threaded.threads]).toEqual([true, 5]);
     expect(threaded.metrics).toEqual(reference.metrics);
     expectClose(threaded.fields[0].values, reference.fields[0].values, 0);
-    expect(Math.abs(plain.metrics.iterations - reference.metrics.iterations)).toBeLessThanOrEqual(1);
+    expect(Math.abs((plain.metrics.iterations ?? 0) - (reference.metrics.iterations ?? 0))).toBeLessThanOrEqual(1);
     expectClose(plain.fields[0].values, reference.fields[0].values, 1e-7);
   });
 });

@@ -40,7 +40,8 @@ export class Engine {
     const refused = refusal(model, job.params, job.task, memoryLimit);
     if (refused) throw new InputError(refused);
     const cost = model.cost(job.params, job.task);
-    const worthSharing = grain !== undefined || (job.task === "solve" && cost.seconds >= SHARED_FROM_SECONDS);
+    const solves = job.task === "solve" || model.figures[job.task]?.onRequest;
+    const worthSharing = grain !== undefined || (solves && cost.seconds >= SHARED_FROM_SECONDS);
     this.heap ??= Heap.create();
     const threads = worthSharing ? (job.threads ?? this.options.threads) : 1;
     const [solver, team] = await Promise.all([model.solver(), this.teamOf(threads, job.model)]);
