@@ -4,11 +4,12 @@ import { deflateSync, strToU8 } from "fflate";
 import { expect, test } from "vitest";
 import { crc32 } from "../models/core/data/crc32";
 import { defaultsOf } from "../models/core/validation";
-import { MODELS } from "../models/registry";
+import { MODELS, findModel } from "../models/registry";
 import { defaultExperiment } from "./document";
 import { parseNotebook, serializeNotebook } from "./file";
 import { decodeNotebook, encodeNotebook, readNotebookFile } from "./link";
 import { START_HERE } from "./startHere";
+import { dataFiles } from "./takeAway";
 
 const frozen = (name) => readFileSync(new URL(`frozen/${name}`, import.meta.url), "utf8");
 const FILE = frozen("format-1.json");
@@ -20,6 +21,17 @@ test("the frozen file and link of format 1 open whole", () => {
     expect(notebook.cells.map((cell) => cell.kind)).toEqual(["text", "experiment", "sweep", "tables", "parallel"]);
     expect(JSON.parse(serializeNotebook(notebook))).toMatchObject(JSON.parse(FILE));
   }
+});
+
+test("the frozen data of format 1 are read back digit for digit", async () => {
+  const { cells } = parseNotebook(frozen("format-1-data.json"));
+  const files = (await Promise.all(cells.map(({ model, settings }) => dataFiles(findModel(model), settings)))).flat();
+  expect(files.map(({ data }) => [...data].join("").replace(/^%.*\n/gm, ""))).toEqual([
+    "2 2 3\n1 1 1\n1 2 -0.5\n2 2 3\n",
+    "2 1\n8\n0\n",
+    "0.5;0.48\n1.5;1\n2.5;0.6\n",
+    "0.7\n1\n0.75\n",
+  ]);
 });
 
 const anyText = fc.string({ unit: "binary", maxLength: 40 });
