@@ -89,6 +89,7 @@ const LABEL_PLACES = [
   [-48, 0],
   [44, 26],
   [-44, 26],
+  [26, 56],
 ];
 
 /** The first place for the label of point i that is inside the plot and covers no point, or else the least crowded. */
