@@ -23,7 +23,7 @@ export default defineModel<MhdParams>({
   title: "Magnetic reconnection",
   summary:
     "Field lines tear and islands merge in a plasma; all time steps form one nonlinear system, split field by field.",
-  equation: String.raw`u_t + u\!\cdot\!\nabla u + \nabla p = \mu\Delta u - j\nabla A,\quad A_t + u\!\cdot\!\nabla A = \eta j - E`,
+  equation: String.raw`\tfrac{Du}{Dt} + \nabla p = \mu\Delta u - j\nabla A,\quad \tfrac{DA}{Dt} = \eta j - E`,
   topics: ["Saddle point", "Nonlinear", "Waves"],
   citation: {
     authors: ["Federico Danieli", "Ben S. Southworth", "Jacob B. Schroder"],

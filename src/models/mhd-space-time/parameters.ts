@@ -76,7 +76,7 @@ export const parameters: Model<MhdParams>["parameters"] = {
   },
   solver: { label: "Krylov method", only: "solve", default: "gmres", options: optionsOf({ gmres: "GMRES" }) },
   nt: { ...count("N_t", "Time steps", 4, 1, log2(1, 128)), main: true },
-  nx: { ...count("1/h", "Squares per unit", 8, 2, linear(4, 16, 2)), main: true },
+  nx: { ...count("N_x", "Squares per unit", 8, 2, linear(4, 16, 2)), main: true },
   viscosity: { ...positive("\\mu", "Viscosity", 1, log(1e-3, 1)), main: true },
   resistivity: { ...positive("\\eta", "Resistivity", 1, log(1e-3, 1)), main: true },
   pressureScaling: {

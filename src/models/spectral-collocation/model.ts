@@ -15,7 +15,7 @@ export default defineModel<CollocationParams>({
   title: "Space-time collocation on cells",
   summary:
     "One polynomial in space and time on each cell; ghost values on the walls let every cell be solved by itself.",
-  equation: String.raw`u_t = k_1 u_{xx} + k_2 u_{yy} + k_3 u_{xy} + k_4 u_x + k_5 u_y + f(u) + g`,
+  equation: String.raw`u_t = k_1 u_{xx} + k_2 u_{yy} + \dots + f(u) + g`,
   topics: ["Saddle point", "Spectral", "Diffusion", "Nonlinear"],
   citation: {
     authors: ["Wei-Hua Luo", "Liang Yin", "Jun Guo"],

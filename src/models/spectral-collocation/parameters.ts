@@ -79,8 +79,8 @@ export const parameters: Model<CollocationParams>["parameters"] = {
     when: isExpanded,
   },
   degree: { ...count("N", "Polynomial degree", 6, 2, linear(3, 12, 1)), main: true },
-  nx: { ...count("p", "Cells a side", 2, 2, linear(2, 15, 1)), main: true },
-  nt: { ...count("\\hat p", "Time slabs", 1, 1, linear(1, 25, 1)), main: true },
+  nx: { ...count("N_x", "Cells a side", 2, 2, linear(2, 15, 1)), main: true },
+  nt: { ...count("N_t", "Time slabs", 1, 1, linear(1, 25, 1)), main: true },
   diffusion: { ...positive("c", "Diffusion", 1, log(0.001, 10)), main: true, when: (p) => p.example === "heat" },
   allenCahnEpsilon: { ...positive("\\varepsilon", "Reaction time", 0.1, log(0.01, 10)), when: isNonlinear },
   domainLength: {
