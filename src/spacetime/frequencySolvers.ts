@@ -12,7 +12,8 @@ import {
   type Factors,
   type ShiftedMatrix,
 } from "../numerics/shiftedLu";
-import { factorSparseAll, type SparseLu } from "../numerics/sparseLu/factor";
+import { createSparseLu, factorSparseAll, type SparseLu } from "../numerics/sparseLu/factor";
+import type { SparsePlan } from "../numerics/sparseLu/plan";
 import { TRIDIAGONAL_BATCH, factorTridiagonal, solveTridiagonal, tridiagonalRows } from "../numerics/tridiagonal";
 import { row } from "../numerics/vector";
 
@@ -71,18 +72,32 @@ function tridiagonalSolver({ pattern, values, mass }: ShiftedMatrix, shifts: Com
   return eliminate;
 }
 
+/** The systems (shifts_j M + slopes_j K), with slopes of 1 by default, as sparse LUs. Nothing if one is singular. */
+export function sparseFactors(
+  { plan, values, mass }: ShiftedMatrix & { plan: SparsePlan },
+  shifts: Complex[],
+  slopes: Complex[] = [],
+): SparseLu[] | undefined {
+  const systems = shifts.map((shift, j) => ({ values, mass, shift, slope: slopes[j] }));
+  const lus = systems.map(() => createSparseLu(plan, true));
+  return timed("shiftedSolves", () => factorSparseAll(plan, lus, systems)) ? lus : undefined;
+}
+
+/** Solves with the factors that were kept for the first frequencies, and factors any others at each use. */
+export function factoredSolver(matrix: ShiftedMatrix, shifts: Complex[], kept: Factors[]): FrequencySolver {
+  const { bytes } = factorCost(matrix);
+  return (spectrum) => solveExactly({ matrix, shifts, kept, spectrum }, shifts.length, bytes);
+}
+
 /** One LU a frequency, shared out over the threads. A singular system gives NaN, which GMRES reports as a breakdown. */
 export function exactSolver(matrix: ShiftedMatrix, shifts: Complex[]): FrequencySolver {
   if (matrix.pattern.lower <= 1 && matrix.pattern.upper <= 1) return tridiagonalSolver(matrix, shifts);
-  const { bytes, work } = factorCost(matrix);
-  const kept = shifts.slice(0, KEPT_BYTES / bytes).map(() => createFactors(matrix, true));
-  const { plan, values, mass } = matrix;
-  timed("shiftedSolves", () => {
-    if (!plan) return factorKept({ matrix, shifts, kept }, kept.length, work);
-    const systems = kept.map((_, j) => ({ values, mass, shift: shifts[j] }));
-    if (!factorSparseAll(plan, kept as SparseLu[], systems)) kept.length = 0;
-  });
-  return (spectrum) => solveExactly({ matrix, shifts, kept, spectrum }, shifts.length, bytes);
+  const [{ bytes, work }, { plan }] = [factorCost(matrix), matrix];
+  const first = shifts.slice(0, KEPT_BYTES / bytes);
+  if (plan) return factoredSolver(matrix, shifts, sparseFactors({ ...matrix, plan }, first) ?? []);
+  const kept = first.map(() => createFactors(matrix, true));
+  timed("shiftedSolves", () => factorKept({ matrix, shifts, kept }, kept.length, work));
+  return factoredSolver(matrix, shifts, kept);
 }
 
 const cycleFrequencies = parallelLoop(
