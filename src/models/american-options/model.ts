@@ -25,7 +25,7 @@ function cost(p: AmericanParams, task: string): Cost {
       DENSE_LIMIT,
       isPreconditioned(p) ? n + travel * p.nt : n * Math.cbrt(Math.min(p.nt, travel)),
     );
-    return { bytes: 5e7, seconds: eigenSeconds(order, "general") + 4e-8 * order * Math.min(unknowns, 1e5), keys };
+    return { bytes: 5e7, seconds: eigenSeconds(order, "general") / 2 + 1e-8 * order * Math.min(unknowns, 1e5), keys };
   }
   const fill = isLine(p) ? 2 * n : 4.5 * n * Math.log2(n);
   const [lu, solve] = [isLine(p) ? 4e-8 * n : 2.5e-8 * n ** 1.5, 2e-9 * fill];
@@ -120,7 +120,7 @@ export default defineModel<AmericanParams>({
     },
     complementarityResidual: {
       label: "Obstacle residual",
-      meaning: "The largest entry of |min(MU − f, U − Φ)| at the end.",
+      meaning: "The largest entry of |min(AU − F, U − Φ)| at the end.",
       digits: 2,
     },
     unknowns: UNKNOWNS,

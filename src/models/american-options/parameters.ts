@@ -139,7 +139,7 @@ export const parameters: Model<AmericanParams>["parameters"] = {
   },
   finalTime: { ...positive("T", "Maturity", "auto", linear(0.05, 3, 0.05)), ...fromContract("finalTime"), main: true },
   nx: {
-    ...count("N_s", "Intervals in s", 0, 6, log(20, 1280)),
+    ...count("N_x", "Intervals in s", 0, 6, log(20, 1280)),
     ...byExample("128, 16 and 20 for the three examples", 128, 16, 20),
     main: true,
     sliderFor: (p) => (isLine(p) ? {} : linear(8, 80, 4)),

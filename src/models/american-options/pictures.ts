@@ -19,6 +19,8 @@ const [MOST_FRAMES, MOST_POLICIES, MOST_CELLS] = [41, 120, 160];
 const NOISE = 1e-7;
 /** The rank of a pattern is given where it takes fewer operations than this. */
 const RANK_WORK = 2e6;
+/** How strongly a node is coloured whose choice is that of the iteration before. */
+const UNCHANGED = 0.25;
 
 export class Pictures {
   private readonly s: Float64Array;
@@ -119,7 +121,7 @@ export class Pictures {
       x: [p.spot],
       y: [isLine(p) ? p.finalTime : second.spot],
       style: "ring",
-      colour: 4,
+      colour: 3,
     };
     const timeValue = (x: Float64Array, y: Float64Array, at: (i: number, j: number) => number[], top?: number) => {
       const values = tabulate(x.length * y.length, (q) => {
@@ -170,30 +172,29 @@ export class Pictures {
       return isLine(p) ? (other - 1) * size + problem.indexOf(i, 0) : (p.nt - 1) * size + problem.indexOf(i, other);
     });
     const [x, y] = [across.map((i) => s[i]), up.map((other) => (isLine(p) ? other * problem.tau : v[other]))];
-    const final = { ...(isLine(p) ? this.edgeOverTime() : this.edgeInPlane(p.nt)), name: "final boundary" };
+    const final = {
+      ...(isLine(p) ? this.edgeOverTime() : this.edgeInPlane(p.nt)),
+      name: "final boundary",
+      colour: "guide" as const,
+    };
     const [shown, held] = [spreadIndices(policies.length, MOST_POLICIES), new Float64Array(size * p.nt)];
+    const choicesOf = (ends: number[]) => {
+      held.fill(1);
+      for (let k = 0; k < ends.length; k += 2) held.fill(0, ends[k], ends[k + 1]);
+      return nodes.map((node) => (held[node] ? 1 : -1));
+    };
     const frames = Array.from(shown, (iteration): Chart => {
       const ends = policies[iteration];
-      let exercised = 0;
-      held.fill(1);
-      for (let k = 0; k < ends.length; k += 2) {
-        held.fill(0, ends[k], ends[k + 1]);
-        exercised += ends[k + 1] - ends[k];
-      }
+      const before = choicesOf(policies[Math.max(0, iteration - 1)]);
+      const values = choicesOf(ends).map((choice, q) => (choice === before[q] ? UNCHANGED * choice : choice));
+      const exercised = ends.reduce((sum, end, k) => sum + (k % 2 ? end : -end), 0);
       const rank = held.length * Math.min(size, p.nt) < RANK_WORK ? `, in a pattern of rank ${rankOf(held, size)}` : "";
       return {
         x: { label: ASSET, range: [x[0] - s[1] / 2, x[x.length - 1] + s[1] / 2] },
         y: { label: isLine(p) ? TIME : `${problem.market.second.label}, at t = T` },
-        raster: {
-          label: "exercise 0, hold 1",
-          x,
-          y,
-          values: nodes.map((node) => held[node]),
-          range: [0, 1],
-          style: "cells",
-        },
+        raster: { label: "exercise (−), hold (+)", x, y, values, range: [-1, 1], style: "cells" },
         series: [final],
-        caption: `${formatCount(exercised)} of ${formatCount(held.length)} nodes are exercised${rank}.`,
+        caption: `${formatCount(exercised)} of ${formatCount(held.length)} nodes are exercised${rank}. Dark ones just switched.`,
       };
     });
     return { name, frames, steps: { label: "iteration", values: shown.map((k) => k + 1) } };
@@ -204,7 +205,7 @@ export function residualFilm(p: AmericanParams, { residuals }: PolicyRun): Film 
   const at = p.policyTol * (p.policyStop === "relative" ? residuals[0] : 1);
   return still("Residual", {
     x: { label: "policy iteration", integer: true },
-    y: { label: "‖min(MU − f, U − Φ)‖_{∞}", log: true },
+    y: { label: "‖min(AU − F, U − Φ)‖_{∞}", log: true },
     series: [
       { name: "residual", x: tabulate(residuals.length, (k) => k), y: residuals, style: "linePoints", colour: 0 },
     ],

@@ -129,11 +129,11 @@ export function spectrum(asked: AmericanParams): Spectrum {
   const common = { values, exact: !note, centres: [1] };
   const moduli = count ? `Their moduli run from ${roundedText(minAbs)} to ${roundedText(maxAbs)}.` : "No node is held.";
   if (!isPreconditioned(p))
-    return { ...common, description: `M_{Θ} for the final policy${note}`, regions: [], verdict: { text: moduli } };
+    return { ...common, description: `A_{Θ} for the final policy${note}`, regions: [], verdict: { text: moduli } };
   const away = countWhere(values, (z) => abs(add(z, -1)) > 1e-3);
   return {
     ...common,
-    description: `${isProjected(p) ? "the projected P^{−1}M, with exact solves," : "P^{−1}M_{Θ}"} for the final policy${note}`,
+    description: `${isProjected(p) ? "the projected P^{−1}A, with exact solves," : "P^{−1}A_{Θ}"} for the final policy${note}`,
     regions: [
       { kind: "disc", centre: 1, radius: p.alpha / (1 - p.alpha), name: "bound without exercise", framed: true },
     ],

@@ -89,7 +89,7 @@ export const parameters: Model<SourceParams>["parameters"] = {
   },
   nt: { ...count("N_t", "Time steps", 128, 2, log2(8, 1024)), main: true },
   nx: {
-    ...count("N_s", "Points a direction", 64, 2, log2(8, 1024)),
+    ...count("N_x", "Points a direction", 64, 2, log2(8, 1024)),
     sliderFor: (p) => (dimensionOf(p) === 2 ? { max: 256 } : {}),
     forced: (p) => measuredSize(p.measurements, dimensionOf(p)),
   },

@@ -38,7 +38,7 @@ const ORDERS = [
 const presets: Preset<FractionalSourceParams>[] = [
   ...ORDERS.map((params) => ({
     name: `Fig. 1, β = ${params.timeOrder}`,
-    description: `The spectra of P⁻¹A and of A, with ω = ${params.spaceOrder}.`,
+    description: `The spectra of P⁻¹A and of A, with γ = ${params.spaceOrder}.`,
     params,
     overlay: ["none"],
     views: { spectrum: "compare" },
@@ -57,7 +57,7 @@ export default defineModel<FractionalSourceParams>({
   title: "Finding a source in fractional diffusion",
   summary:
     "Drop one block column and a sweep through time becomes a preconditioner that leaves only a few eigenvalues away from 1.",
-  equation: String.raw`\gamma_1\, D_t^{\beta} u + \gamma_2\,(-\Delta)^{\omega/2} u = f(x)\,q(t)`,
+  equation: String.raw`c_1\, D_t^{\beta} u + c_2\,(-\Delta)^{\gamma/2} u = f(x)\,q(t)`,
   topics: ["Inverse problems", "Fractional", "Diffusion"],
   citation: {
     authors: ["Monoswini Majumdar", "Stefano Serra-Capizzano", "Rosita L. Sormani"],

@@ -51,7 +51,7 @@ export const parameters: Model<FractionalSourceParams>["parameters"] = {
     slider: linear(0.05, 0.95, 0.05),
   },
   spaceOrder: {
-    symbol: "\\omega",
+    symbol: "\\gamma",
     label: "Order in space",
     main: true,
     default: 1.5,
@@ -59,7 +59,7 @@ export const parameters: Model<FractionalSourceParams>["parameters"] = {
     slider: linear(1.05, 2, 0.05),
   },
   nt: count("N_t", "Time steps", 10, 1, log(4, 256)),
-  nx: { ...count("N_s", "Interior points", 50, 2, log(8, 256)), forced: (p) => measuredSize(p.measurements, 1) },
+  nx: { ...count("N_x", "Interior points", 50, 2, log(8, 256)), forced: (p) => measuredSize(p.measurements, 1) },
   finalTime: positive("T", "Final time", 1, log(0.25, 4)),
   seed: { ...noiseSeed, only: "solve" },
   tol: { ...tolerance(1e-8, log(1e-12, 1e-4)), when: isIterative },

@@ -87,8 +87,8 @@ function singularValues(p: RomParams): Chart {
   };
   rehearse(p, problem, precondition, 4);
   return {
-    x: { label: "index j", integer: true },
-    y: { label: "σ_{j} / σ_{1}", log: true },
+    x: { label: "index i", integer: true },
+    y: { label: "σ_{i} / σ_{1}", log: true },
     series,
     caption: `Leading singular values of the ${n} × ${p.nt} matrix of all shifted solutions, ${solvedBy(p)}. The faster they fall, the smaller a basis will do.`,
   };
@@ -112,10 +112,10 @@ function solutions(p: RomParams): Chart {
   rehearse(p, problem, byFrequency(circulantOf(p), n, record), 1);
   const [low, high] = extent(values);
   return {
-    x: { label: "frequency k", integer: true },
+    x: { label: "frequency j", integer: true },
     y: { label: "node", integer: true },
     series: [],
-    raster: { label: "log_{10} |x_{k}|", x, y, values, range: [Math.max(low, high - DECADES), high], style: "cells" },
+    raster: { label: "log_{10} |x_{j}|", x, y, values, range: [Math.max(low, high - DECADES), high], style: "cells" },
     caption: `The solutions of all shifted systems in the first iteration, ${solvedBy(p)}. Neighbouring columns look alike, except near the two ends.`,
   };
 }

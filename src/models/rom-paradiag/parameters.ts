@@ -85,9 +85,9 @@ export const parameters: Model<RomParams>["parameters"] = {
     slider: log(1e-6, 0.9),
     when: isPreconditioned,
   },
-  nt: { ...count("K", "Time steps", 160, 2, log(10, 10240)), main: true },
+  nt: { ...count("N_t", "Time steps", 160, 2, log(10, 10240)), main: true },
   nx: {
-    ...count("N", "Intervals", 0, 4, log2(8, 128)),
+    ...count("N_x", "Intervals", 0, 4, log2(8, 128)),
     main: true,
     default: "auto",
     auto: { rule: "64 in 1D and 16 in 2D", value: (p) => (dimensionOf(p) === 1 ? 64 : 16) },
@@ -129,7 +129,7 @@ export const parameters: Model<RomParams>["parameters"] = {
     valid: { above: 0, max: 1 },
     ...ofBasis,
   },
-  residualStride: { ...count("N/N_s", "Spacing of the residual probe", 4, 1, linear(1, 8, 1)), ...ofBasis },
+  residualStride: { ...count("d", "Spacing of the residual probe", 4, 1, linear(1, 8, 1)), ...ofBasis },
   snapshotSolver: {
     label: "Snapshots by",
     default: "auto",
