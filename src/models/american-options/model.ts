@@ -126,8 +126,10 @@ export default defineModel<AmericanParams>({
     unknowns: UNKNOWNS,
   },
   figures: {
-    ...STANDARD_FIGURES,
+    // First, so that on a phone it stays in view while a slider is dragged.
     solution: { title: "Solution", source: "film" },
+    spectrum: STANDARD_FIGURES.spectrum,
+    history: STANDARD_FIGURES.history,
     policy: { title: "Hold or exercise", source: "film", when: (p) => p.method !== "sequential" },
     surface: { title: "Price surface", source: "solution" },
   },
@@ -146,6 +148,7 @@ export default defineModel<AmericanParams>({
       params: {},
       overlay: ["none"],
       views: { spectrum: "compare" },
+      focus: "spectrum",
     },
     {
       name: "Fig. 3",
@@ -153,6 +156,7 @@ export default defineModel<AmericanParams>({
       params: { method: "projected" },
       overlay: ["none"],
       views: { spectrum: "distance" },
+      focus: "spectrum",
     },
     surface("Fig. 4", "The put over price and time.", { nt: 80 }),
     volatilitySweep("Fig. 5, policies", "Policy iterations against the volatility.", "policyIterations", 1280, 80),

@@ -80,9 +80,10 @@ export default defineModel<SourceParams>({
     eigenvectorCondition: { label: "cond V", meaning: "‖V‖₁‖V⁻¹‖₁ for the eigenvectors of B, scaled to unit length." },
   },
   figures: {
+    // First, so that on a phone it stays in view while a slider is dragged.
+    solution: { title: "Solution", source: "film" },
     spectrum: STANDARD_FIGURES.spectrum,
     filter: { title: "Filter factors", source: "film" },
-    solution: { title: "Solution", source: "film" },
     data: { title: "Final-time data", source: "film" },
     lCurve: { title: "L-curve", source: "film" },
   },

@@ -42,6 +42,7 @@ const presets: Preset<FractionalSourceParams>[] = [
     params,
     overlay: ["none"],
     views: { spectrum: "compare" },
+    focus: "spectrum",
   })),
   ...ORDERS.map((orders, k) => ({
     name: `Fig. ${k + 2}`,
@@ -94,8 +95,10 @@ export default defineModel<FractionalSourceParams>({
     unknowns: UNKNOWNS,
   },
   figures: {
-    ...STANDARD_FIGURES,
+    // First, so that on a phone it stays in view while a slider is dragged.
     solution: { title: "Solution", source: "film" },
+    spectrum: STANDARD_FIGURES.spectrum,
+    history: STANDARD_FIGURES.history,
     data: { title: "Final-time data", source: "film" },
     lCurve: {
       title: "L-curve",
