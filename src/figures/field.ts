@@ -13,7 +13,7 @@ const GHOSTS = 6;
 const ranges = new WeakMap<Field, Range>();
 
 /** One range for all times, rounded outwards so that it holds still, and symmetric where signs truly vary. */
-export function fieldRange(field: Field): Range {
+function fieldRange(field: Field): Range {
   if (!ranges.has(field)) {
     const [low, high] = extent(field.values).map((value) => (Number.isFinite(value) ? value : 0));
     const size = Math.max(-low, high);

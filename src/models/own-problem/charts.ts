@@ -14,7 +14,7 @@ import { unpackMatrix } from "./storedMatrix";
 
 const PIXELS = 121;
 /** Decades on each side of 1 that the colours tell apart. */
-const DECADES = 1.5;
+const DECADES = 0.7;
 
 /** ρ(z) = |F − G| Σ_(j < slices − 1) |G|^j bounds what one iteration leaves of a mode's error, for z = ΔT λ. */
 export function pararealFactor(p: OwnParams): (z: Complex) => number {

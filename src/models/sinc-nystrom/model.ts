@@ -159,6 +159,7 @@ export default defineModel<SincParams>({
             "method direct is for the linear examples. With allen-cahn, method must be one of rank-one, nkpa, none.",
         }
       : undefined,
+  thumbnail: { example: "allen-cahn" },
   timingCase: { omega: 0.01, nt: 129, nx: 63 },
   cost,
   solver: () => import("./solver"),

@@ -131,6 +131,7 @@ export default defineModel<RelaxationParams>({
       },
     },
   ],
+  thumbnail: { example: "dense-toeplitz" },
   timingCase: { nt: 512, nx: 512 },
   cost,
   solver: () => import("./solver"),
