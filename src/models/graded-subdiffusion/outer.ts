@@ -1,6 +1,6 @@
 import { residualInto, type StopReason } from "../../numerics/krylov/types";
 import { allocate, checkpoint, quietly, withTemporaries } from "../../numerics/runtime/workspace";
-import { combine, copy, norm } from "../../numerics/vector";
+import { combine, norm } from "../../numerics/vector";
 import { isSemilinear, type GradedParams } from "./parameters";
 import { addReaction } from "./problem";
 import { solveSubsystem, type Run, type Subsystem } from "./subsystems";
@@ -38,10 +38,9 @@ function iterateOuter(p: GradedParams, system: Subsystem, u: Float64Array, c: Fl
   return run;
 }
 
-/** Solves one part's equations with the right side c. In the semilinear example, u holds the start. */
+/** Solves one part's equations with the right side c. u holds the start, or in the linear example is c itself. */
 export function solvePart(p: GradedParams, system: Subsystem, u: Float64Array, c: Float64Array): PartRun {
   if (isSemilinear(p)) return withTemporaries(() => iterateOuter(p, system, u, c));
-  copy(c, u);
   const solve = solveSubsystem(p, system, u);
   return { stop: solve.stop, solves: [solve], changes: [] };
 }

@@ -1,5 +1,5 @@
-import { allocate, withTemporaries } from "../../numerics/runtime/workspace";
-import { copy, extent, norm, row } from "../../numerics/vector";
+import { allocate, allocateFrom, withTemporaries } from "../../numerics/runtime/workspace";
+import { extent, norm, row } from "../../numerics/vector";
 import { expandSum, levelErrors } from "../../spacetime/separable";
 import { gridField } from "../core/gridField";
 import { linearOutcome, uniformAxis, type Field, type Solution } from "../core/solution";
@@ -40,25 +40,39 @@ function iterativeOutcome(p: GradedParams, parts: PartRun[], residual: number): 
   };
 }
 
+type Subsystems = ReturnType<typeof subsystemsOf>;
+
+function halves(p: GradedParams, x: Float64Array): Float64Array[] {
+  const cut = splitOf(p).graded * levelSize(p);
+  return [x.subarray(0, cut), x.subarray(cut)];
+}
+
+/** Turns the right side u into the solution: first the graded part, and then the uniform one. */
+function solveParts(p: GradedParams, problem: Problem, systems: Subsystems, u: Float64Array): PartRun[] {
+  const c = isSemilinear(p) ? allocateFrom(u) : u;
+  if (isSemilinear(p)) withTemporaries(() => coarseStart(p, problem.times, u));
+  const [[u1, u2], [c1, c2]] = [halves(p, u), halves(p, c)];
+  const graded = solvePart(p, systems.graded, u1, c1);
+  subtractGradedPast(p, problem.matrix, u1, c2);
+  return [graded, solvePart(p, systems.uniform, u2, c2)];
+}
+
+/** The right side is built anew, so that the solve need not keep a copy of it. */
+function residualOf(p: GradedParams, problem: Problem, systems: Subsystems, u: Float64Array): number {
+  const [c, defect] = [expandSum(problem.rightSide), allocate(u.length)];
+  const [scale, [u1, u2], [c1, c2], [r1, r2]] = [norm(c), halves(p, u), halves(p, c), halves(p, defect)];
+  subtractGradedPast(p, problem.matrix, u1, c2);
+  defectInto(p, systems.graded, u1, c1, r1);
+  defectInto(p, systems.uniform, u2, c2, r2);
+  return norm(defect) / scale;
+}
+
 export function solve(p: GradedParams): Solution {
   const [problem, size] = [problemOf(p), levelSize(p)];
-  const [c, u, systems] = [expandSum(problem.rightSide), allocate(p.nt * size), subsystemsOf(p, problem.matrix)];
-  const [scale, cut] = [norm(c), splitOf(p).graded * size];
-  const halves = (x: Float64Array) => [x.subarray(0, cut), x.subarray(cut)];
-  const [[u1, u2], [c1, c2]] = [halves(u), halves(c)];
-
-  const parts: PartRun[] = [];
-  if (p.method === "sequential") copy(c, u);
-  else if (isSemilinear(p)) withTemporaries(() => coarseStart(p, problem.times, u));
+  const [u, systems] = [expandSum(problem.rightSide), subsystemsOf(p, problem.matrix)];
   const stepped = p.method === "sequential" ? stepInTime(p, problem, u) : undefined;
-  if (!stepped) parts.push(solvePart(p, systems.graded, u1, c1));
-  subtractGradedPast(p, problem.matrix, u1, c2);
-  if (!stepped) parts.push(solvePart(p, systems.uniform, u2, c2));
-
-  const defect = allocate(u.length);
-  defectInto(p, systems.graded, u1, c1, halves(defect)[0]);
-  defectInto(p, systems.uniform, u2, c2, halves(defect)[1]);
-  const residual = norm(defect) / scale;
+  const parts = stepped ? [] : withTemporaries(() => solveParts(p, problem, systems, u));
+  const residual = residualOf(p, problem, systems, u);
   const outcome: Solution = stepped
     ? {
         ...linearOutcome(undefined, p.tol, residual),
