@@ -38,8 +38,8 @@ function matrix(p: GradedParams): Chart {
     style: "line",
     colour: 1,
   };
-  const caption = "A_{11}, top left, fades away from its diagonal. A_{22}, bottom right, is Toeplitz.";
-  return matrixChart("A", p.nt, (k, l) => A[k * p.nt + l], [blocks, edge], caption);
+  const caption = "C_{11}, top left, fades away from its diagonal. C_{22}, bottom right, is Toeplitz.";
+  return matrixChart("C", p.nt, (k, l) => A[k * p.nt + l], [blocks, edge], caption);
 }
 
 /** The error in time hardly depends on the mesh in space, so a small one will do. */

@@ -55,7 +55,7 @@ export function partFilms(p: GradedParams, parts: PartRun[]): Film[] {
   const { graded, uniform } = splitOf(p);
   const degree = Math.ceil(graded / p.bandwidth);
   const [first, second] = isPreconditioned(p)
-    ? [`with P_{1}. Theorem 3.1 ends the iteration within ⌈M_{0}/L⌉ = ${degree}`, "with the α-circulant P_{α}"]
+    ? [`with P_{1}. Theorem 3.1 ends the iteration within ⌈N_{0}/L⌉ = ${degree}`, "with the α-circulant P_{α}"]
     : ["with no preconditioner", "with no preconditioner"];
   return [
     still("Graded", partChart(p, parts[0], 0, `The first ${graded} steps, ${first}.`)),

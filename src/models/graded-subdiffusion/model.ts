@@ -96,7 +96,7 @@ export default defineModel<GradedParams>({
     outerPerStep: { label: "Passes a step", meaning: "Linear solves of time stepping, divided by the steps." },
     residual: { ...RESIDUAL, meaning: "‖F + g(u) − Au‖/‖F‖ over all levels, recomputed from the answer." },
     solutionNorm: { label: "Final norm", meaning: "The discrete L² norm at the final time.", digits: 5 },
-    gradedSteps: { label: "Graded steps", meaning: "M₀, the number of steps in the graded part." },
+    gradedSteps: { label: "Graded steps", meaning: "N₀, the number of steps in the graded part." },
   },
   figures: {
     ...STANDARD_FIGURES,
@@ -137,7 +137,7 @@ export default defineModel<GradedParams>({
       views: { parts: "outer" },
     },
     {
-      name: "Graded iterations against M",
+      name: "Graded iterations against the steps",
       description: "A fixed band is not robust in time.",
       params: { nx: 16 },
       sweep: {

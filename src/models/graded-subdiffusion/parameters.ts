@@ -89,8 +89,8 @@ export const parameters: Model<GradedParams>["parameters"] = {
     valid: { above: 0, below: 1 },
     slider: linear(0.05, 0.95, 0.05),
   },
-  nt: { ...count("M", "Time steps", 32, 4, log2(8, 512)), main: true },
-  nx: { ...count("N", "Intervals in space", 32, 3, log2(8, 128)), main: true },
+  nt: { ...count("N_t", "Time steps", 32, 4, log2(8, 512)), main: true },
+  nx: { ...count("N_x", "Intervals in space", 32, 3, log2(8, 128)), main: true },
   finalTime: positive("T", "Final time", 1, log(0.25, 4)),
   solver: {
     label: "Solver",

@@ -62,7 +62,7 @@ function circulantSpectrum(p: GradedParams): Spectrum {
   return {
     values,
     exact: count === distinct,
-    description: `P_{α}^{−1}M_{22}, the uniform part${count < distinct ? subset : ""}`,
+    description: `P_{α}^{−1}A_{22}, the uniform part${count < distinct ? subset : ""}`,
     centres: [1],
     regions: [{ kind: "disc", centre: 1, radius, name: "our bound, not the paper’s", framed: true }],
     verdict: {
@@ -84,7 +84,7 @@ function plainSpectrum(p: GradedParams): Spectrum {
     values,
     exact: true,
     real: true,
-    description: `M_{${p.part === "graded" ? 11 : 22}}, the ${p.part} part`,
+    description: `A_{${p.part === "graded" ? 11 : 22}}, the ${p.part} part`,
     centres: [1],
     regions: [],
     verdict: { text: `The eigenvalues of the ${p.part} part fill [${roundedText(least)}, ${roundedText(greatest)}].` },
@@ -100,7 +100,7 @@ export function spectrum(p: GradedParams): Spectrum {
   return {
     values: eigenvalueList([[1, count]]),
     exact: true,
-    description: "P_{1}^{−1}M_{11}, the graded part: it is triangular, with ones on its diagonal",
+    description: "P_{1}^{−1}A_{11}, the graded part: it is triangular, with ones on its diagonal",
     centres: [1],
     regions: [],
     verdict: { holds: true, text },

@@ -8,7 +8,7 @@ import { parareal } from "./parareal";
 import { problemOf } from "./problem";
 import { stepSerially } from "./propagator";
 
-/** The bound on the factor for backward Euler, that is for α = 1. */
+/** The bound on the factor for backward Euler, that is for β = 1. */
 const CLASSICAL_FACTOR = 0.3;
 
 function factor(p: PararealParams): Chart {
@@ -20,13 +20,13 @@ function factor(p: PararealParams): Chart {
   const [curve, dots] = [z.map(rho), modes.map(rho)];
   const largest = extent(dots)[1];
   return {
-    x: { label: "z = λ ΔT^{α} Γ(2 − α)", log: true },
+    x: { label: "z = λ ΔT^{β} Γ(2 − β)", log: true },
     y: { label: "ρ = ‖E‖_{∞}", range: [-0.01, Math.max(0.33, 1.1 * extent(curve)[1])] },
     series: [
       { name: "modes in space", x: modes, y: dots, style: "points", colour: 0 },
       { name: "ρ(z)", x: z, y: curve, style: "line", colour: "guide" },
     ],
-    regions: [{ kind: "horizontal", at: CLASSICAL_FACTOR, name: "bound for α = 1" }],
+    regions: [{ kind: "horizontal", at: CLASSICAL_FACTOR, name: "bound for β = 1" }],
     caption:
       p.fineSteps === 1 || p.nt === 1
         ? "With one slice, or one fine step in each, a single sweep is exact."
@@ -57,10 +57,10 @@ function runTime(p: PararealParams): Chart {
   const ratios = x.map((_, i) => roundedText(series[1].y[i] / series[0].y[i], 2));
   const threads = 1 + (currentWorkspace().team?.helpers.length ?? 0);
   return {
-    x: { label: "fine steps in all, N_{t} M", log: true },
+    x: { label: "fine steps in all, N_{t} N_{f}", log: true },
     y: { label: "seconds", log: true },
     series,
-    caption: `Measured now, on ${threads > 1 ? `${threads} threads` : "one thread"}. Parareal’s speed-up over the full history: ${ratios.join(", ")}.`,
+    caption: `Measured now, on ${threads > 1 ? `${threads} threads` : "one thread"}. Full history over parareal: ${ratios.join(", ")}.`,
   };
 }
 
@@ -73,11 +73,11 @@ function sums(): Chart {
   const x = tabulate(n, (i) => i + 1);
   const pair = (name: string, colour: number, value: (k: number) => number, bound: (k: number) => number): Series[] => [
     { name, x, y: x.map(value), style: "linePoints", colour },
-    { name: `bound of the ${name}`, x, y: x.map(bound), style: "dashed", colour },
+    { name: `${name}, bound`, x, y: x.map(bound), style: "dashed", colour },
   ];
   return {
     x: { label: "sweep k", integer: true },
-    y: { label: "sum", log: true },
+    y: { label: "sum", log: true, range: [0.03, 1e4] },
     series: [
       ...pair(
         "double sum",
@@ -92,7 +92,7 @@ function sums(): Chart {
         (k) => c ** (n - k - 1) * binomial(n - 1, k),
       ),
     ],
-    caption: `For n = ${n}, b = ${b} and c = ${c}. The single sum is zero at k = n, which is why parareal ends.`,
+    caption: `For n = ${n}, b = ${b} and c = ${c}. The single sum is zero at k = n.`,
   };
 }
 

@@ -19,7 +19,7 @@ const spaceModes = memoize((degree: number) =>
   }),
 );
 
-/** z = λ ΔT^α Γ(2 − α) for each eigenvalue λ of −∂ₓ², in ascending order. */
+/** z = λ ΔT^β Γ(2 − β) for each eigenvalue λ of −∂ₓ², in ascending order. */
 export function stiffnesses(p: PararealParams): Float64Array {
   const scale = (p.finalTime / p.nt) ** p.timeOrder * gamma(2 - p.timeOrder);
   return spaceModes(p.nx).map((lambda) => scale * lambda);

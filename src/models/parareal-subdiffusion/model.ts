@@ -13,7 +13,7 @@ import {
 
 function secondsOf(p: PararealParams, method?: PararealParams["method"]): number {
   const steps = (count: number, remembered: number) =>
-    count * (1e-6 + 2e-9 * p.nx ** 2 + 8e-11 * p.nx ** 3 + 1e-10 * (p.nx + 8) * remembered);
+    count * (7e-7 + 1.2e-9 * p.nx ** 2 + 5e-11 * p.nx ** 3 + 6e-11 * (p.nx + 8) * remembered);
   const [coarse, fine] = [steps(p.nt, p.nt), steps(p.nt * p.fineSteps, p.nt + p.fineSteps)];
   const sweeps = Math.min(p.nt, p.maxIterations, p.tol ? 13 : Infinity);
   if (method === "parareal") return coarse + sweeps * (coarse + fine);
@@ -52,7 +52,7 @@ export default defineModel<PararealParams>({
   id: "parareal-subdiffusion",
   title: "Parareal for an equation with memory",
   summary: "Every time slice runs at once, although each must remember the past: it reads that from the coarse grid.",
-  equation: String.raw`\partial_t^{\,\alpha} u = \big((1 + \kappa u)\, u_x\big)_x + f`,
+  equation: String.raw`\partial_t^{\,\beta} u = \big((1 + \kappa u)\, u_x\big)_x + f`,
   topics: ["Fractional", "Memory", "Nonlinear"],
   citation: {
     authors: ["Josefa Caballero", "Łukasz Płociniczak", "Kishin Sadarangani"],

@@ -57,7 +57,7 @@ export const parameters: Model<PararealParams>["parameters"] = {
   },
   method: { label: "Method", default: "parareal", options: optionsOf(METHOD_NAMES) },
   timeOrder: {
-    symbol: "\\alpha",
+    symbol: "\\beta",
     label: "Fractional order",
     main: true,
     default: 0.5,
@@ -65,7 +65,7 @@ export const parameters: Model<PararealParams>["parameters"] = {
     slider: linear(0.05, 1, 0.05),
   },
   nt: { ...count("N_t", "Slices", 32, 1, log2(2, 512)), main: true },
-  fineSteps: { ...count("M", "Fine steps a slice", 8, 1, log2(1, 256)), main: true },
+  fineSteps: { ...count("N_f", "Fine steps a slice", 8, 1, log2(1, 256)), main: true },
   nonlinearity: {
     symbol: "\\kappa",
     label: "Nonlinearity",
@@ -80,7 +80,7 @@ export const parameters: Model<PararealParams>["parameters"] = {
     default: "full-history",
     options: optionsOf({ "full-history": "Full history", "two-level": "Two-level stepping", none: "Nothing" }),
   },
-  nx: count("N", "Degree in space", 16, 2, linear(4, 48, 1)),
+  nx: count("N_x", "Degree in space", 16, 2, linear(4, 48, 1)),
   finalTime: positive("T", "Final time", 1, log(0.01, 10)),
   tol: {
     ...tolerance(1e-10, { ...log(1e-13, 1e-2), withZero: true }),

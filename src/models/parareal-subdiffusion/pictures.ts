@@ -50,7 +50,7 @@ function errorChart(problem: Problem, { finals }: PararealRun, { twoLevel, fullH
       gap === undefined
         ? "Parareal converges to two-level stepping. The full history was not computed."
         : problem.p.timeOrder === 1
-          ? "At α = 1 there is no memory to coarsen, so the two references are the same."
+          ? "At β = 1 there is no memory to coarsen, so the two references are the same."
           : `Parareal converges to two-level stepping, which is ${roundedText(gap)} from the full history.`,
   };
 }
@@ -58,12 +58,14 @@ function errorChart(problem: Problem, { finals }: PararealRun, { twoLevel, fullH
 function rateChart({ p }: Problem, { changes }: PararealRun, worst: Float64Array): Chart {
   const x = tabulate(Math.min(changes.length, FILMED_SWEEPS), (k) => k);
   const measured = x.map((k) => changes[k] / (changes[0] || 1));
+  // Below round-off the prediction would only flatten the picture.
+  const predicted = powerNorms(worst, x.length).map((norm) => (norm < Number.EPSILON ? NaN : norm));
   return {
     x: { label: "sweeps since the first, k", integer: true },
     y: { label: "reduction", log: true },
     series: [
       { name: "measured: d_{k+1} / d_{1}", x, y: measured, style: "linePoints", colour: 0 },
-      { name: "‖E^{k}‖_{∞} in the worst mode", x, y: powerNorms(worst, x.length), style: "dashed", colour: "ink" },
+      { name: "‖E^{k}‖_{∞} in the worst mode", x, y: predicted, style: "dashed", colour: "ink" },
     ],
     caption: `The linear problem has ρ = ${roundedText(columnNorm(worst))}${p.nonlinearity ? `. With κ = ${p.nonlinearity} that is a guide, and no bound` : ""}.`,
   };
@@ -125,7 +127,7 @@ function gapFilm({ p, space: { size } }: Problem, { filmed }: PararealRun, limit
         { name: "this sweep", x, y: gap, style: "linePoints", colour: 0 },
         { name: "earlier sweeps", x: earlierX, y: earlierY, style: "line", colour: "guide", faint: true },
       ],
-      caption: "Each sweep makes one more slice exact, and brings the rest closer.",
+      caption: "Each sweep makes one more slice exact: its gap drops to the bottom edge.",
     };
   });
   return sweepFilm("Gap", frames);

@@ -9,7 +9,7 @@ import { sourceOf, type Problem, type Source } from "./problem";
 
 /**
  * L1 steps across one slice, which see the time before it only through the slice ends. With one step it is the
- * coarse propagator G, and with M the fine one F. With all of time as one slice it is the plain L1 scheme.
+ * coarse propagator G, and with M = `fineSteps` the fine one F. With all of time as one slice it is the plain L1 scheme.
  */
 export interface Propagator {
   problem: Problem;

@@ -44,9 +44,7 @@ export function solve(p: PararealParams): Solution {
       contraction: columnNorm(worst),
     }),
     stop,
-    warnings: ranOut
-      ? ["It took a sweep for every slice. The answer is exact, but stepping would have been quicker."]
-      : [],
+    warnings: ranOut ? ["It took a sweep for every slice. Two-level stepping gives the same answer sooner."] : [],
     history: { label: "largest change d_{k}", unit: "sweep", values: changes, first: 1, stride: 1, tolerance: p.tol },
     films() {
       const fullHistory = drawsFullHistory(p) ? quietly(() => serial("sequential")) : undefined;

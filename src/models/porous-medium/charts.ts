@@ -16,7 +16,7 @@ const FITTED = 3;
 function theoremText(solved: March): string {
   const [order, mu] = [guaranteedOrder(solved), roundedText(solved.theoremConstant)];
   return order
-    ? `With μ = ${mu}, Theorem 2 guarantees ${roundedText(order)} from the exact v(0).`
+    ? `Proved, for μ = ${mu} and the exact v(0): ${roundedText(order)}.`
     : `Theorem 2 needs μ < 3, and here μ = ${mu}.`;
 }
 
@@ -47,8 +47,8 @@ function convergence({ example, timeOrder, exponent, kernelPower, start, nx }: P
   const orders = errors.map((y) => (-(observedOrder(x.slice(-FITTED), y.slice(-FITTED)) ?? NaN)).toFixed(2));
   const known = example === "dirichlet" ? "error of the front" : "largest error of v";
   return {
-    x: { label: "intervals N", log: true },
-    y: { label: isKnown ? known : "change in y(1) from N to 2N", log: true },
+    x: { label: "intervals N_{x}", log: true },
+    y: { label: isKnown ? known : "change in y(1) on doubling", log: true },
     series: isNoise ? lines : [...lines, ...guides],
     caption: isNoise
       ? "The trapezoidal rule is exact here but for round-off, so there is no order to measure."

@@ -12,9 +12,9 @@ export interface Kernel {
 }
 
 /** The solution of the diffusion problem is u = tᵃ U(x/tᵇ). */
-export function similarity({ example, timeOrder: alpha, exponent: m }: Equation): { a: number; b: number } {
-  if (example === "neumann") return { a: alpha / (m + 2), b: (alpha * (m + 1)) / (m + 2) };
-  return example === "robin" ? { a: alpha / m, b: alpha } : { a: 0, b: alpha / 2 };
+export function similarity({ example, timeOrder: beta, exponent: m }: Equation): { a: number; b: number } {
+  if (example === "neumann") return { a: beta / (m + 2), b: (beta * (m + 1)) / (m + 2) };
+  return example === "robin" ? { a: beta / m, b: beta } : { a: 0, b: beta / 2 };
 }
 
 /** γ, where K behaves like (z − s)^γ. */
@@ -24,7 +24,7 @@ export const singularity = (equation: Equation): number =>
 /** p */
 export const frontPower = (equation: Equation): number => (singularity(equation) + 1) / equation.exponent;
 
-/** c₁ = Γ(a + b + 1)/Γ(a + b + 1 − α), which turns ∫y into the flux at the wall. */
+/** c₁ = Γ(a + b + 1)/Γ(a + b + 1 − β), which turns ∫y into the flux at the wall. */
 export function fluxFactor(equation: Equation): number {
   const { a, b } = similarity(equation);
   return gamma(a + b + 1) / gamma(a + b + 1 - equation.timeOrder);
@@ -32,8 +32,8 @@ export function fluxFactor(equation: Equation): number {
 
 /** v(0) */
 export function limitValue(equation: Equation): number {
-  const [{ timeOrder: alpha, exponent: m }, power, p] = [equation, singularity(equation), frontPower(equation)];
-  const scale = isDiffusion(equation) ? ((m + 1) * similarity(equation).b ** alpha) / gamma(2 - alpha) : 1;
+  const [{ timeOrder: beta, exponent: m }, power, p] = [equation, singularity(equation), frontPower(equation)];
+  const scale = isDiffusion(equation) ? ((m + 1) * similarity(equation).b ** beta) / gamma(2 - beta) : 1;
   return ((scale * gamma(power + 1) * gamma(p + 1)) / gamma(power + p + 2)) ** (1 / m);
 }
 
@@ -48,22 +48,22 @@ function polynomial(coefficients: Float64Array, x: number): number {
 
 /**
  * g = c₂ I_ξ(γ, q + b) − c₁ I_ξ(γ, q)/(1 + x) at x = (z − s)/(1 − z), where 1 − ξ = ε = (1 + x)^(−1/b), q = a + b + 1
- * and I is the regularised incomplete beta function. The two terms agree to within a share b, so for small α their
- * difference would lose digits. It is therefore taken term by term in their series. With A = q − α,
+ * and I is the regularised incomplete beta function. The two terms agree to within a share b, so for small β their
+ * difference would lose digits. It is therefore taken term by term in their series. With A = q − β,
  *
  *     g = ξ^γ ε^(q+b)/Γ(1 + γ) · Σ_k [(A + b)_(k+1) − (A)_(k+1)]/(1 + γ)_k ξᵏ                         for ξ ≤ ½,
- *     g = c₂ − c₁ + c₁x/(1 + x) − b ε^(q+b)/Γ(γ) · Σ_k (α)_(k+1)/(k! (q + k)(q + b + k)) εᵏ           for ε ≤ ½.
+ *     g = c₂ − c₁ + c₁x/(1 + x) − b ε^(q+b)/Γ(γ) · Σ_k (β)_(k+1)/(k! (q + k)(q + b + k)) εᵏ           for ε ≤ ½.
  */
 export function diffusionShape(equation: Equation): (x: number) => number {
-  const [alpha, { a, b }, c1] = [equation.timeOrder, similarity(equation), fluxFactor(equation)];
-  const [power, q] = [1 - alpha, a + b + 1];
+  const [beta, { a, b }, c1] = [equation.timeOrder, similarity(equation), fluxFactor(equation)];
+  const [power, q] = [1 - beta, a + b + 1];
   const [near, far, scale] = [new Float64Array(TERMS), new Float64Array(TERMS), 1 / gamma(1 + power)];
-  for (let k = 0, lower = q - alpha, gap = b, rising = alpha; k < TERMS; k++) {
+  for (let k = 0, lower = q - beta, gap = b, rising = beta; k < TERMS; k++) {
     near[k] = scale * gap;
     far[k] = (scale * power * b * rising) / ((q + k) * (q + b + k));
-    gap = (gap * (q - alpha + b + k + 1) + b * lower) / (power + k + 1);
-    lower *= (q - alpha + k + 1) / (power + k + 1);
-    rising *= (alpha + k + 1) / (k + 1);
+    gap = (gap * (q - beta + b + k + 1) + b * lower) / (power + k + 1);
+    lower *= (q - beta + k + 1) / (power + k + 1);
+    rising *= (beta + k + 1) / (k + 1);
   }
   // Both take μ = −log ε.
   const nearSum = (mu: number) => {

@@ -25,7 +25,7 @@ test("the kernel has the values that incomplete beta functions give", () => {
   expectClose([kernelAt(kernel, 0.7, 0.2), kernelAt(kernel, 1, 0.2)], [1.4609891723, 2.1269446211], 1e-10);
 });
 
-test.each([1e-9, 0.01, 0.4])("the kernel's series keep their digits at α = %f", (timeOrder) => {
+test.each([1e-9, 0.01, 0.4])("the kernel's series keep their digits at β = %f", (timeOrder) => {
   const p = paramsOf(ID, { example: "neumann", timeOrder, exponent: 3 });
   const { a, b } = similarity(p);
   for (const mu of [1e-12, 0.01, 0.69, 0.7, 3, 20]) {

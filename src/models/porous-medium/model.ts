@@ -23,7 +23,7 @@ function conflict(p: PorousParams) {
 
 const frontAgainstExponent = ([example, name]: [string, string]): Preset<PorousParams> => ({
   name: `Fig. 2, ${name}`,
-  description: "The wetting front against m, for three orders α.",
+  description: "The wetting front against m, for three orders β.",
   params: { example },
   sweep: {
     metric: "wettingFront",
@@ -38,7 +38,7 @@ export default defineModel<PorousParams>({
   id: "porous-medium",
   title: "A wetting front in a porous medium",
   summary: "Moisture that enters a dry wall keeps one shape, so a single integral equation gives all times at once.",
-  equation: String.raw`\partial_t^{\,\alpha} u = (u^m u_x)_x`,
+  equation: String.raw`\partial_t^{\,\beta} u = (u^m u_x)_x`,
   topics: ["Fractional", "Memory", "Nonlinear"],
   citation: {
     authors: ["Hanna Okrasińska-Płociniczak", "Łukasz Płociniczak"],
@@ -64,8 +64,11 @@ export default defineModel<PorousParams>({
       digits: 6,
     },
     endValue: { label: "y(1)", meaning: "The end value of the Volterra equation’s solution.", main: true, digits: 6 },
-    error: { label: "Error", meaning: "For the power kernel, the largest error of v. For α = 1, that of the front." },
-    order: { label: "Estimated order", meaning: "From the changes in y(1) between N, 2N and 4N intervals." },
+    error: { label: "Error", meaning: "For the power kernel, the largest error of v. For β = 1, that of the front." },
+    order: {
+      label: "Estimated order",
+      meaning: "From the changes in y(1) when the intervals are doubled, and doubled again.",
+    },
     guaranteedOrder: {
       label: "Proved order",
       meaning: "min(2, 3 − μ), which Theorem 2 guarantees from the exact v(0) if μ < 3.",

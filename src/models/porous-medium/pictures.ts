@@ -51,11 +51,14 @@ function withNodes(curve: Series, nodes: Pick<Series, "x" | "y">): Series[] {
 }
 
 function smoothPart(p: PorousParams, { v }: March, colour: number): Film {
+  const [low, high] = extent([limitValue(p), ...extent(v)]);
+  // A constant v should look constant, and not show its round-off.
+  const margin = Math.max((high - low) / 10, high / 100);
   return still("Factor v", {
     x: { label: "z" },
-    y: { label: "v = y / z^{p}" },
+    y: { label: "v = y / z^{p}", range: [low - margin, high + margin] },
     series: [{ name: "v at the nodes", x: v.map((_, n) => n / p.nx), y: v, style: "linePoints", colour }],
-    regions: [{ kind: "horizontal", at: limitValue(p), name: "exact v(0)", framed: true }],
+    regions: [{ kind: "horizontal", at: limitValue(p), name: "exact v(0)" }],
     caption: `What the scheme computes, once the power p = ${powerText(frontPower(p))} is divided out.`,
   });
 }
@@ -163,6 +166,22 @@ function kernelPictures(p: PorousParams, solved: March, colour: number): Picture
 export const volterraPictures = (p: PorousParams, rule: RuleName, solved: March): Pictures =>
   (isDiffusion(p) ? wavePictures : kernelPictures)(p, solved, Object.keys(RULES).indexOf(rule));
 
+/** Levels of the finite differences against η = x/tᵇ. Where they are accurate, they all fall on the one profile. */
+function collapse(p: PorousParams, u: GridSolution, wave: Wave, end: number): Film {
+  const levels = new Set([1, 1 / 4, 1 / 16].map((share) => Math.ceil(share * p.nt)));
+  const series = Array.from(levels, (k, i): Series => {
+    const step = p.domainLength / p.nx / (k / p.nt) ** similarity(p).b;
+    const [x, y] = [tabulate(p.nx + 1, (j) => j * step), tabulate(p.nx + 1, (j) => u(k, j))];
+    return { name: `t = ${roundedText(k / p.nt)}`, x, y, style: "line", colour: GRID_COLOUR + i };
+  });
+  return still("Shape", {
+    x: { label: "η = x / t^{b}", range: [0, end] },
+    y: { label: "u", range: fromZero(1.1) },
+    series: [...series, { name: "U(η)", ...waveCurve(wave, 1, end), style: "dashed", colour: "ink" }],
+    caption: "Against η, the exact solution is the same curve at all times.",
+  });
+}
+
 /** The finite differences, beside the self-similar solution. */
 export function gridPictures(p: PorousParams, u: GridSolution): Pictures {
   const x = uniformAxis("x", 0, p.domainLength, p.nx);
@@ -188,7 +207,7 @@ export function gridPictures(p: PorousParams, u: GridSolution): Pictures {
       });
       const times = levels.map((k) => k / p.nt);
       return {
-        profile: [still("Shape", frame(p.nt))],
+        profile: [collapse(p, u, wave, end)],
         solution: [timeFilm("Front", "t", times, (_, i) => frame(levels[i]))],
       };
     },

@@ -67,7 +67,7 @@ export function wettingFront(equation: Equation, solved: March): number {
   return equation.example === "neumann" ? flux ** (-m / (m + 2)) : endValue(solved) / flux;
 }
 
-/** η* for a wet wall and α = 1, where y^m is a power series in z whose first sixty terms reach round-off. */
+/** η* for a wet wall and β = 1, where y^m is a power series in z whose first sixty terms reach round-off. */
 export function classicalFront(m: number): number {
   const p = [0, m / 2];
   for (let k = 1; k < 60; k++) {

@@ -60,7 +60,7 @@ export default defineModel<TwoSidedParams>({
   id: "two-sided-subdiffusion",
   title: "Two-sided preconditioning for subdiffusion",
   summary: "Split the preconditioner between left and right, and only the contrast of the medium sets the count.",
-  equation: String.raw`\partial_t^{\,q} u = \nabla\cdot(a\nabla u) + f`,
+  equation: String.raw`\partial_t^{\,\beta} u = \nabla\cdot(a\nabla u) + f`,
   topics: ["Fractional", "Memory", "Diffusion"],
   citation: {
     authors: ["Xue-lei Lin", "Michael K. Ng", "Yajing Zhi"],

@@ -65,7 +65,8 @@ function solveOneMode(p: TwoSidedParams, problem: Problem): Solution {
 
 function outcomeOf(p: TwoSidedParams, run: Run | undefined, residual: number) {
   const twoSided = p.method === "two-sided";
-  const label = p.solver === "normal-cg" ? "‖K^{T}r‖ / ‖K^{T}b‖" : twoSided ? "relative residual" : RELATIVE_RESIDUAL;
+  const label =
+    p.solver === "normal-cg" ? "normal equations’ residual" : twoSided ? "relative residual" : RELATIVE_RESIDUAL;
   const cause = "that the stopping test sees a weighted residual, and not b − Au itself; lower tol";
   const weighted = (twoSided || p.solver === "normal-cg") && p.tol > 1e-12;
   const outcome: Omit<Solution, "metrics"> = linearOutcome(run, p.tol, residual, {
