@@ -47,6 +47,7 @@ for (const model of MODELS) {
       await expect(shown).toHaveAccessibleDescription(/^(A (plot|map) of .*\d|No iterations)/);
     }
     await expect(page.locator(".katex-display").first()).toBeAttached();
+    await expect(page.getByRole("radio", { checked: true })).toHaveCount(1);
     await expectWhole(page, "the defaults");
 
     const slider = page

@@ -74,8 +74,8 @@ export function presetExperiment(model: Model, { params, overlay = model.overlay
 }
 
 /** The selected method, then those drawn beside it. */
-export function methodsOf({ settings, overlay }: Experiment): string[] {
-  return [...new Set([String(settings.method), ...overlay])];
+export function methodsOf(model: Model, { settings, overlay }: Experiment): string[] {
+  return [...new Set([String(resolveAuto(model, settings).method), ...overlay])];
 }
 
 export const isUsualControl = (model: Model, key: string): boolean => key === "method" || !!model.parameters[key].main;

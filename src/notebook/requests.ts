@@ -47,7 +47,7 @@ export function experimentRequests(
   const requests: Record<string, Request> = {};
   // A method to compare with that does not apply to this example is left out without a word.
   const applies = (method: string) => !model.conflict?.(resolveAuto(model, { ...experiment.settings, method }));
-  const methods = methodsOf(experiment).filter((method, i) => i === 0 || applies(method));
+  const methods = methodsOf(model, experiment).filter((method, i) => i === 0 || applies(method));
   const add = (task: string, overlaid: boolean, fields = false) => {
     for (const [i, method] of (overlaid ? methods : methods.slice(0, 1)).entries()) {
       requests[i ? `${task} ${method}` : task] = requestFor(

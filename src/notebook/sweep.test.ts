@@ -84,5 +84,6 @@ test("text stays text in LaTeX", () => {
   expect(latexTable({ header: ["\\input{x} 5% a_b & $"], rows: [] })).toContain(
     "\\textbackslash{}input\\{x\\} 5\\% a\\_b \\& \\$",
   );
-  for (const model of MODELS) expect(bibtex(model)).toMatch(/^@(article|misc)\{[ -~\n]*\}\n$/);
+  for (const { id, citation } of MODELS.filter((model) => model.citation))
+    expect(bibtex(id, citation)).toMatch(/^@(article|misc)\{[ -~\n]*\}\n$/);
 });

@@ -66,11 +66,11 @@ export const STOP_TEXT: Record<Stop, string> = {
 
 export const isSolved = (stop: Stop): boolean => stop === "converged" || stop === "direct";
 
-export const RELATIVE_RESIDUAL = "‖b − Au‖ / ‖b‖";
+export const RELATIVE_RESIDUAL = "‖F − AU‖ / ‖F‖";
 const ALPHA_ROUND_OFF = "round-off in the α-scaling, which grows like 1/α; raise α";
 const PLAIN_ROUND_OFF = "round-off: the tolerance is beyond what this system allows in double precision";
 
-export const PRECONDITIONED_RESIDUAL = "‖P^{−1}r‖ / ‖P^{−1}b‖";
+export const PRECONDITIONED_RESIDUAL = "‖P^{−1}r‖ / ‖P^{−1}F‖";
 
 export interface Doubt {
   /** What to blame if the solver claims a residual that the answer does not have. */

@@ -90,14 +90,14 @@ export function ParameterControls({ model, settings, names, comparing, resolved,
     .filter((name) => affects(name, everyMethod) && model.parameters[name].forced?.(params) === undefined)
     .map((name) => {
       const parameter = model.parameters[name];
-      const idle = !!comparing && !affects(name, methodsOf(comparing.experiment));
+      const idle = !!comparing && !affects(name, methodsOf(model, comparing.experiment));
       const ruledValue = parameter.auto && resolveAuto(model, { ...settings, [name]: "auto" })[name];
       if (name === "method" && comparing) {
         return (
           <MethodPicker
             key={name}
             {...{ model, onSet }}
-            method={String(settings.method)}
+            method={String(params.method)}
             overlay={comparing.experiment.overlay}
             onChange={comparing.onChange}
           />
