@@ -52,12 +52,16 @@ const TIME_NEXT_KEY = `void (window.latency = new Promise((resolve) => addEventL
 
 /** The median time from a key press on a slider until every figure in view is painted. */
 export async function keyPressSeconds(page: Page, parameter: string, presses = 41): Promise<number> {
-  await page.locator(`[data-parameter="${parameter}"] [role="slider"]`).focus();
+  const slider = page.locator(`[data-parameter="${parameter}"] [role="slider"]`);
+  await slider.focus();
+  // A press against the end of the track changes nothing, and would never be answered.
+  const hasRoom = await slider.evaluate((input: HTMLInputElement) => Number(input.max) - Number(input.value) >= 4);
+  const keys = hasRoom ? ["ArrowRight", "ArrowLeft"] : ["ArrowLeft", "ArrowRight"];
   const times: number[] = [];
   for (let press = 0; press < presses; press++) {
     await page.evaluate(TIME_NEXT_KEY);
     await page.waitForTimeout(PAUSE_MILLISECONDS);
-    await page.keyboard.press(Math.floor(press / 4) % 2 ? "ArrowLeft" : "ArrowRight");
+    await page.keyboard.press(keys[Math.floor(press / 4) % 2]);
     times.push(await page.evaluate<number>("window.latency"));
     await settled(page);
   }

@@ -140,10 +140,13 @@ async function browser(): Promise<void> {
       judged(inPage / seconds, "at most", 1.3),
     ]);
     for (const { id, parameters } of wants("sliders") ? MODELS : []) {
-      const [key] = Object.entries(parameters).filter(([, parameter]) => isNumeric(parameter))[0];
+      const [key] = Object.entries(parameters).filter(([, parameter]) => isNumeric(parameter) && parameter.main)[0];
+      const page = await open(id, {});
+      const opened = await page.evaluate(() => performance.now() / 1000);
       rows.push([
         `key press on ${key}, ${id} at its defaults`,
-        secondsText(await keyPressSeconds(await open(id, {}), key, 15)),
+        secondsText(await keyPressSeconds(page, key, 15)),
+        `opens in ${secondsText(opened)}`,
       ]);
     }
   });

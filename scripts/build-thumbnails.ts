@@ -31,8 +31,9 @@ function solutionChart(result: SolveResult): Chart {
 }
 
 async function historyChart(model: Model, first: SolveResult): Promise<Chart> {
-  const results = [first];
-  for (const method of model.overlay) if (method !== paramsOf(model).method) results.push(await solve(model, method));
+  const [results, params] = [[first], paramsOf(model)];
+  const others = model.overlay.filter((method) => method !== params.method && !model.conflict?.({ ...params, method }));
+  for (const method of others) results.push(await solve(model, method));
   const runs = results.map((result) => ({ method: "", name: "", colour: 0, result }));
   return historyContent(runs, suitedHistoryView(runs)).chart;
 }

@@ -18,5 +18,6 @@ script, task, params = sys.argv[1:]
 baseline = runpy.run_path(script)
 idle = peak_bytes()
 with scipy.fft.set_workers(-1):
-    result = baseline[task]({**baseline["DEFAULTS"], **json.loads(params)})
+    given = {**baseline["DEFAULTS"], **json.loads(params)}
+    result = baseline["run"](task, given) if "run" in baseline else baseline[task](given)
 print(json.dumps({**result, "bytes": peak_bytes() - idle}))

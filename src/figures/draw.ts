@@ -136,7 +136,7 @@ export function drawChart(chart: Chart, { width, height, style, view: wanted, mo
   const em = style.fontSize;
   const longestName = Math.max(0, ...(chart.y.ticks?.labels ?? []).map((label) => label.length));
   const margin = {
-    l: Math.round(Math.max(5.3, 3 + 0.55 * longestName) * em),
+    l: Math.round(Math.max(chart.y.log ? 5.8 : 5.3, 3 + 0.55 * longestName) * em),
     r: Math.round((raster ? 6 : 1.2) * em),
     t: 8,
     b: Math.round(3.5 * em),

@@ -1,20 +1,24 @@
 import type { Model } from "./core/model";
 import { InputError, quote, suggestion } from "./core/validation";
+import americanOptions from "./american-options/model";
 import crankNicolsonOptions from "./crank-nicolson-options/model";
+import gradedSubdiffusion from "./graded-subdiffusion/model";
+import inverseSourceDirect from "./inverse-source-direct/model";
+import inverseSourceFractional from "./inverse-source-fractional/model";
 import legendreTimeSpace from "./legendre-time-space/model";
+import mhdSpaceTime from "./mhd-space-time/model";
+import optimalControl from "./optimal-control/model";
 import ownProblem from "./own-problem/model";
+import pararealSubdiffusion from "./parareal-subdiffusion/model";
+import porousMedium from "./porous-medium/model";
 import quasiCompactBvm from "./quasi-compact-bvm/model";
-import { APPLICATIONS } from "./registryApplications";
-import { WITH_MEMORY } from "./registryMemory";
-import { SADDLE_POINTS } from "./registrySaddlePoints";
 import rieszBdf2 from "./riesz-bdf2/model";
+import romParadiag from "./rom-paradiag/model";
 import sincNystrom from "./sinc-nystrom/model";
-import waveformRelaxation from "./waveform-relaxation/model";
+import spectralCollocation from "./spectral-collocation/model";
+import twoSidedSubdiffusion from "./two-sided-subdiffusion/model";
 import waveMinres from "./wave-minres/model";
-
-const among = (models: readonly Model[], ...ids: string[]) =>
-  ids.flatMap((id) => models.filter((model) => model.id === id));
-const LATER = [...WITH_MEMORY, ...APPLICATIONS, ...SADDLE_POINTS];
+import waveformRelaxation from "./waveform-relaxation/model";
 
 /** Every model, in the order in which a course would take them. */
 export const COURSE: readonly { title: string; lead: string; models: readonly Model[] }[] = [
@@ -26,7 +30,7 @@ export const COURSE: readonly { title: string; lead: string; models: readonly Mo
   {
     title: "The α-circulant, taken further",
     lead: "Waves that forget nothing, a free boundary, and cheaper shifted solves.",
-    models: [waveMinres, ...among(LATER, "american-options", "rom-paradiag")],
+    models: [waveMinres, americanOptions, romParadiag],
   },
   {
     title: "Other matrices in time",
@@ -36,17 +40,17 @@ export const COURSE: readonly { title: string; lead: string; models: readonly Mo
   {
     title: "Equations with memory",
     lead: "A fractional derivative ties each step to all earlier ones.",
-    models: among(LATER, "two-sided-subdiffusion", "graded-subdiffusion", "parareal-subdiffusion"),
+    models: [twoSidedSubdiffusion, gradedSubdiffusion, pararealSubdiffusion],
   },
   {
     title: "Integral equations and inverse problems",
     lead: "A front that is found as a whole, and sources recovered from noisy final data.",
-    models: among(LATER, "porous-medium", "inverse-source-direct", "inverse-source-fractional"),
+    models: [porousMedium, inverseSourceDirect, inverseSourceFractional],
   },
   {
     title: "Saddle points",
     lead: "Several fields at once, held together by a Schur complement.",
-    models: among(LATER, "optimal-control", "spectral-collocation", "mhd-space-time"),
+    models: [optimalControl, spectralCollocation, mhdSpaceTime],
   },
   { title: "Your turn", lead: "Would it work for you, and with which α?", models: [ownProblem] },
 ];

@@ -1,7 +1,6 @@
-import { matrixOf, multiply } from "../numerics/dense";
 import { parallelLoop } from "../numerics/runtime/parallel";
-import { allocate, allocateFrom } from "../numerics/runtime/workspace";
-import { combine } from "../numerics/vector";
+import { allocate, allocateFrom, kernelsFor } from "../numerics/runtime/workspace";
+import { combine, row, type Term } from "../numerics/vector";
 
 /** The space-time function amplitudes[k]·shape[i], which most manufactured solutions and sources are. */
 export interface Separable {
@@ -14,27 +13,20 @@ const inWorkspace = ({ amplitudes, shape }: Separable) => ({
   shape: allocateFrom(shape),
 });
 
-const fillLevels = parallelLoop("fillLevels", ({ amplitudes, shape, u }: Separable & { u: Float64Array }, from, to) => {
-  const n = shape.length;
-  for (let k = from; k < to; k++) for (let i = 0; i < n; i++) u[k * n + i] = amplitudes[k] * shape[i];
+const fillLevels = parallelLoop("fillLevels", ({ terms, u }: { terms: Separable[]; u: Float64Array }, from, to) => {
+  for (let k = from; k < to; k++)
+    combine(row(u, k, terms[0].shape.length), ...terms.map(({ amplitudes, shape }): Term => [amplitudes[k], shape]));
 });
-
-/** The function as a space-time vector. */
-export function expand(f: Separable): Float64Array {
-  const u = allocate(f.amplitudes.length * f.shape.length);
-  fillLevels({ ...inWorkspace(f), u }, f.amplitudes.length, 4 * f.shape.length);
-  return u;
-}
 
 /** A sum of such functions as a space-time vector, in one pass. */
 export function expandSum(terms: Separable[]): Float64Array {
   const [levels, size] = [terms[0].amplitudes.length, terms[0].shape.length];
-  const [shapes, c] = [allocate(terms.length * size), allocate(levels * size)];
-  terms.forEach(({ shape }, j) => shapes.set(shape, j * size));
-  const a = matrixOf(levels, terms.length, (k, j) => terms[j].amplitudes[k]);
-  multiply({ a, b: shapes, c, depth: terms.length, columns: size });
-  return c;
+  const u = allocate(levels * size);
+  fillLevels({ terms: terms.map(inWorkspace), u }, levels, 4 * terms.length * size);
+  return u;
 }
+
+export const expand = (f: Separable): Float64Array => expandSum([f]);
 
 export const valueOfSum = (terms: Separable[], k: number, i: number): number =>
   terms.reduce((sum, { amplitudes, shape }) => sum + amplitudes[k] * shape[i], 0);
@@ -49,12 +41,19 @@ export interface LevelErrors {
 const measureLevels = parallelLoop("measureLevels", (data: Separable & LevelErrors & { u: Float64Array }, from, to) => {
   const { amplitudes, shape, u } = data;
   const n = shape.length;
+  const kernels = kernelsFor(u, shape, data.euclidean);
   for (let k = from; k < to; k++) {
+    if (kernels) {
+      const squares = data.euclidean.byteOffset + 8 * k;
+      data.max[k] = kernels.measureGap(squares, u.byteOffset + 8 * k * n, amplitudes[k], shape.byteOffset, n);
+      data.euclidean[k] = Math.sqrt(data.euclidean[k]);
+      continue;
+    }
     let max = 0,
       squares = 0;
     for (let i = 0; i < n; i++) {
       const error = Math.abs(u[k * n + i] - amplitudes[k] * shape[i]);
-      if (!(error <= max)) max = error;
+      max = Math.max(max, error);
       squares += error * error;
     }
     data.max[k] = max;

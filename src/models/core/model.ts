@@ -118,6 +118,7 @@ export interface Model<P = Params> {
   topics: readonly string[];
   /** Absent for the one model that is not a paper. */
   citation?: Citation;
+  /** Present with a citation. */
   outline?: Outline;
   /** In the order of the controls. `method` is the choice that figures overlay. */
   parameters: { [Key in keyof P]: Parameter<P> };

@@ -25,6 +25,15 @@ export const cornerWeight: Shared = {
   slider: { min: 1e-14, max: 1, scale: "log-fine" },
 };
 
+export const timeOrder: Shared = {
+  symbol: "\\beta",
+  label: "Order in time",
+  main: true,
+  default: 0.5,
+  valid: { above: 0, below: 1 },
+  slider: linear(0.05, 0.95, 0.05),
+};
+
 export const circulantMethods: ChoiceParameter<unknown> = {
   label: "Method",
   default: "alpha-circulant",
@@ -57,13 +66,13 @@ export function spectrumOf(ideal: string, applied: string): ChoiceParameter<unkn
 
 export const LOG_RESIDUAL: Metric = {
   label: "log₁₀ residual",
-  meaning: "The base-10 logarithm of ‖b − Au‖/‖b‖, recomputed from the answer.",
+  meaning: "The base-10 logarithm of ‖F − AU‖/‖F‖, recomputed from the answer.",
   digits: 4,
 };
 
 export const RESIDUAL: Metric = {
   label: "True residual",
-  meaning: "‖b − Au‖/‖b‖, recomputed from the answer.",
+  meaning: "‖F − AU‖/‖F‖, recomputed from the answer.",
   digits: 2,
 };
 

@@ -1,6 +1,17 @@
 import type { Model } from "../core/model";
 import { optionsOf } from "../core/parameter";
-import { cornerWeight, count, isIterative, iterationCap, linear, log, log2, positive, tolerance } from "../core/shared";
+import {
+  cornerWeight,
+  count,
+  isIterative,
+  iterationCap,
+  linear,
+  log,
+  log2,
+  positive,
+  tolerance,
+  timeOrder,
+} from "../core/shared";
 
 export type PartName = "graded" | "uniform";
 
@@ -81,14 +92,7 @@ export const parameters: Model<GradedParams>["parameters"] = {
     sliderFor: (p) => ({ max: Math.max(3, splitOf(p).graded) }),
   },
   grading: { symbol: "r", label: "Grading", main: true, default: 2, valid: { min: 1 }, slider: linear(1, 5, 0.25) },
-  timeOrder: {
-    symbol: "\\beta",
-    label: "Fractional order",
-    main: true,
-    default: 0.5,
-    valid: { above: 0, below: 1 },
-    slider: linear(0.05, 0.95, 0.05),
-  },
+  timeOrder,
   nt: { ...count("N_t", "Time steps", 32, 4, log2(8, 512)), main: true },
   nx: { ...count("N_x", "Intervals in space", 32, 3, log2(8, 128)), main: true },
   finalTime: positive("T", "Final time", 1, log(0.25, 4)),

@@ -1,15 +1,16 @@
 import { matrixOf, multiply, type Operator } from "../../numerics/dense";
 import { bicgstab } from "../../numerics/krylov/bicgstab";
 import type { KrylovResult } from "../../numerics/krylov/types";
-import { allocateFrom, timed, withTemporaries } from "../../numerics/runtime/workspace";
+import { allocate, allocateFrom, timed, withTemporaries } from "../../numerics/runtime/workspace";
 import { addToeplitzProduct, lowerToeplitz, toeplitzProduct } from "../../numerics/toeplitz";
 import { copy } from "../../numerics/vector";
 import { modalFilter } from "../../spacetime/alphaCirculant";
 import { addFivePointLevels, fivePoint } from "../../spacetime/fivePoint";
 import { solveBandedHistory } from "../../spacetime/history";
-import { kroneckerSum, scaleModes, sineBasis } from "../../spacetime/modalBasis";
+import { scaleModes, sineBasis } from "../../spacetime/modalBasis";
 import { isPreconditioned, levelSize, splitOf, type GradedParams, type PartName } from "./parameters";
 import { axisEigenvalues, sideLength, uniformFormula } from "./problem";
+import { fold, pairSums, triangleSize } from "./symmetry";
 
 export type Run = Omit<KrylovResult, "x">;
 
@@ -17,7 +18,7 @@ export type Run = Omit<KrylovResult, "x">;
 export interface Subsystem {
   /** Its product, on the grid. */
   M: Operator;
-  /** Its product and the inverse of its preconditioner, in the sine basis. */
+  /** Its product and the inverse of its preconditioner, in the folded sine basis. */
   modal: { product: Operator; precondition?: Operator; finish: Operator };
 }
 
@@ -28,7 +29,7 @@ export interface Subsystem {
 export function subsystemsOf(p: GradedParams, A: Float64Array): Record<PartName, Subsystem> {
   const [{ graded, uniform }, size] = [splitOf(p), levelSize(p)];
   const S = fivePoint(p.nx - 1, sideLength(p) ** -2, () => 1);
-  const modes = allocateFrom(kroneckerSum([axisEigenvalues(p), axisEigenvalues(p)]));
+  const modes = allocateFrom(pairSums(axisEigenvalues(p)));
   const A11 = matrixOf(graded, graded, (k, l) => A[k * p.nt + l]);
   const band = { matrix: A11, modes, bandwidth: p.bandwidth };
   const { column } = uniformFormula(p);
@@ -54,7 +55,7 @@ export function subsystemsOf(p: GradedParams, A: Float64Array): Record<PartName,
       modal: {
         product(x, out) {
           scaleModes(x, out, modes);
-          addToeplitzProduct(A22, x, out, size);
+          addToeplitzProduct(A22, x, out, modes.length);
         },
         precondition: isPreconditioned(p) ? modalFilter(circulant, modes) : undefined,
         finish: copy,
@@ -71,10 +72,13 @@ export function solveSubsystem(p: GradedParams, { M, modal }: Subsystem, b: Floa
       copy(x, b);
       return run;
     }
-    const { toModes, fromModes } = sineBasis(p.nx - 1, 2);
+    const m = p.nx - 1;
+    const [{ toModes, fromModes }, folded] = [sineBasis(m, 2), allocate((b.length / m ** 2) * triangleSize(m))];
     toModes(b, b);
-    const { x, ...run } = bicgstab(modal.product, b, { ...p, precondition: modal.precondition });
-    modal.finish(x, b);
+    fold(m, b, folded);
+    const { x, ...run } = bicgstab(modal.product, folded, { ...p, precondition: modal.precondition });
+    modal.finish(x, folded);
+    fold(m, b, folded, true);
     fromModes(b, b);
     return run;
   });

@@ -1,7 +1,7 @@
 import { measuredSize, measurementsParameter, noiseLevel, noiseSeed, type DataParams } from "../core/inverseProblem";
 import type { Model } from "../core/model";
 import { optionsOf } from "../core/parameter";
-import { count, iterationCap, linear, log, positive, tolerance } from "../core/shared";
+import { count, iterationCap, linear, log, positive, tolerance, timeOrder } from "../core/shared";
 
 export interface FractionalSourceParams extends DataParams {
   example: "variable-1d";
@@ -42,14 +42,7 @@ export const parameters: Model<FractionalSourceParams>["parameters"] = {
   },
   noise: { ...noiseLevel(0.01, 1e-5), only: "solve" },
   regularization: { ...positive("\\lambda", "Penalty", 5e-3, log(1e-8, 1)), main: true },
-  timeOrder: {
-    symbol: "\\beta",
-    label: "Order in time",
-    main: true,
-    default: 0.5,
-    valid: { above: 0, below: 1 },
-    slider: linear(0.05, 0.95, 0.05),
-  },
+  timeOrder,
   spaceOrder: {
     symbol: "\\gamma",
     label: "Order in space",

@@ -1,6 +1,6 @@
 import type { Model } from "../core/model";
 import { optionsOf } from "../core/parameter";
-import { count, isIterative, iterationCap, linear, log, positive, tolerance } from "../core/shared";
+import { count, isIterative, iterationCap, linear, log, positive, tolerance, timeOrder } from "../core/shared";
 
 export interface LegendreParams {
   example: "zero-initial" | "quartic-initial" | "manufactured";
@@ -52,14 +52,7 @@ export const parameters: Model<LegendreParams>["parameters"] = {
     when: (p) => p.method === "block-banded",
     sliderFor: (p) => ({ max: Math.min(p.nt, 512) }),
   },
-  timeOrder: {
-    symbol: "\\beta",
-    label: "Order in time",
-    main: true,
-    default: 0.5,
-    valid: { above: 0, below: 1 },
-    slider: linear(0.05, 0.95, 0.05),
-  },
+  timeOrder,
   grading: {
     symbol: "r",
     label: "Mesh grading",

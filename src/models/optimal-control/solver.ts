@@ -11,7 +11,7 @@ import { rightSide, saddleOperator } from "./system";
 export { spectrum } from "./spectrum";
 
 const IN_OTHER_NORM = {
-  label: "‖r‖ / ‖b‖ in the P^{−1}-norm",
+  label: "‖r‖ / ‖F‖ in the P^{−1}-norm",
   cause: "the preconditioner's norm, which weighs the equations differently",
   factor: 1000,
 };

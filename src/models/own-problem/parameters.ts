@@ -1,7 +1,7 @@
 import { headerOf } from "../core/data/dataset";
 import type { Model } from "../core/model";
 import { optionsOf, type DataParameter, type FormulaParameter } from "../core/parameter";
-import { cornerWeight, count, iterationCap, linear, log, log2, positive, tolerance } from "../core/shared";
+import { cornerWeight, count, iterationCap, linear, log, log2, positive, tolerance, timeOrder } from "../core/shared";
 import { COEFFICIENT, DATUM, OPTIONAL, SOURCE, derivedData, positionOf, type Derived } from "./formulas";
 import { LARGEST_FILE } from "./limits";
 
@@ -130,15 +130,7 @@ export const parameters: Model<OwnParams>["parameters"] = {
       leapfrog: "Leapfrog, for a wave equation",
     }),
   },
-  timeOrder: {
-    symbol: "\\beta",
-    label: "Order in time",
-    main: true,
-    default: 0.5,
-    valid: { above: 0, below: 1 },
-    slider: linear(0.05, 0.95, 0.05),
-    when: (p) => p.scheme === "l1",
-  },
+  timeOrder: { ...timeOrder, when: (p) => p.scheme === "l1" },
   diffusion: coefficient("a", "Diffusion", "1"),
   velocityX: coefficient("v_x", "Velocity", "0"),
   velocityY: { ...coefficient("v_y", "Velocity in y", "0"), when: (p) => isTyped(p) && p.dimension === 2 },

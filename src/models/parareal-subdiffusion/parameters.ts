@@ -1,6 +1,6 @@
 import type { Model } from "../core/model";
 import { optionsOf } from "../core/parameter";
-import { count, iterationCap, linear, log, log2, positive, tolerance } from "../core/shared";
+import { count, iterationCap, linear, log, log2, positive, tolerance, timeOrder } from "../core/shared";
 
 export type Serial = "sequential" | "sequential-two-level" | "coarse";
 
@@ -56,14 +56,7 @@ export const parameters: Model<PararealParams>["parameters"] = {
     options: optionsOf({ quasilinear: "The paper’s example", manufactured: "A known solution" }),
   },
   method: { label: "Method", default: "parareal", options: optionsOf(METHOD_NAMES) },
-  timeOrder: {
-    symbol: "\\beta",
-    label: "Fractional order",
-    main: true,
-    default: 0.5,
-    valid: { above: 0, max: 1 },
-    slider: linear(0.05, 1, 0.05),
-  },
+  timeOrder: { ...timeOrder, valid: { above: 0, max: 1 }, slider: linear(0.05, 1, 0.05) },
   nt: { ...count("N_t", "Slices", 32, 1, log2(2, 512)), main: true },
   fineSteps: { ...count("N_f", "Fine steps a slice", 8, 1, log2(1, 256)), main: true },
   nonlinearity: {

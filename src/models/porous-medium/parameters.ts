@@ -1,6 +1,6 @@
 import type { Model } from "../core/model";
 import { optionsOf } from "../core/parameter";
-import { count, linear, log, positive } from "../core/shared";
+import { count, linear, log, positive, timeOrder } from "../core/shared";
 
 export const BOUNDARIES = { dirichlet: "Dirichlet", neumann: "Neumann", robin: "Robin" };
 export const RULES = { trapezoidal: "Trapezoidal", rectangle: "Rectangle" };
@@ -53,15 +53,7 @@ export const parameters: Model<PorousParams>["parameters"] = {
     default: "trapezoidal",
     options: optionsOf({ ...RULES, "finite-difference": "Finite differences" }),
   },
-  timeOrder: {
-    symbol: "\\beta",
-    label: "Fractional order",
-    main: true,
-    default: 0.5,
-    valid: { above: 0, max: 1 },
-    slider: linear(0.01, 1, 0.01),
-    when: isDiffusion,
-  },
+  timeOrder: { ...timeOrder, valid: { above: 0, max: 1 }, slider: linear(0.01, 1, 0.01), when: isDiffusion },
   exponent: { symbol: "m", label: "Exponent", main: true, default: 2, valid: { min: 1 }, slider: log(1, 100) },
   nx: { ...count("N_x", "Intervals", 50, 2, log(4, 1500)), main: true },
   start: {

@@ -43,7 +43,7 @@ function solveAllenCahn(p: SincParams): Solution {
       const withEnds = (values: Float64Array, end: number) => (k: number, i: number) =>
         i === 0 ? -end + 0 : i > p.nx ? end : values[k * p.nx + i - 1];
       return [
-        sampleField({ ...layout, name: "Solution", label: "y" }, withEnds(Y, 1)),
+        sampleField({ ...layout, name: "Solution", label: "u" }, withEnds(Y, 1)),
         sampleField({ ...layout, name: "Error", label: "|error|" }, withEnds(error, 0)),
       ];
     },

@@ -1,6 +1,6 @@
 import type { Model } from "../core/model";
 import { optionsOf } from "../core/parameter";
-import { cornerWeight, count, iterationCap, linear, log, log2, positive, tolerance } from "../core/shared";
+import { cornerWeight, count, iterationCap, linear, log, log2, positive, tolerance, timeOrder } from "../core/shared";
 
 export interface TwoSidedParams {
   example: "constant-2d" | "smooth-2d" | "jump-3d";
@@ -76,14 +76,7 @@ export const parameters: Model<TwoSidedParams>["parameters"] = {
     main: true,
     when: (p) => p.example === "jump-3d",
   },
-  timeOrder: {
-    symbol: "\\beta",
-    label: "Fractional order",
-    main: true,
-    default: 0.5,
-    valid: { above: 0, below: 1 },
-    slider: linear(0.05, 0.95, 0.05),
-  },
+  timeOrder,
   nt: { ...count("N_t", "Time steps", 32, 1, log2(2, 1024)), main: true },
   nx: {
     ...count("N_x", "Interior points", 15, 2, { ...log2(3, 127), offset: -1 }),

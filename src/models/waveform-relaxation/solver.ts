@@ -92,7 +92,7 @@ export function solve(p: RelaxationParams): Solution {
         space: [uniformAxis("component", 1, p.nx, p.nx - 1)],
       };
       return [
-        sampleField({ ...layout, name: "Solution", label: "y" }, (k, i) => y[k * p.nx + i]),
+        sampleField({ ...layout, name: "Solution", label: "u" }, (k, i) => y[k * p.nx + i]),
         sampleField({ ...layout, name: "Error", label: "|error|" }, (k, i) => Math.abs(error[k * p.nx + i])),
       ];
     },

@@ -28,6 +28,7 @@ export type Kernels = Record<
   | "filterLines"
   | "fromHalfSpectrum"
   | "massStep"
+  | "measureGap"
   | "multiply"
   | "multiplyEntries"
   | "scale"

@@ -24,7 +24,7 @@ const MEANINGS = {
 /** Metrics that a table shows as a word, by their value. */
 const WORDS: Record<string, string[]> = { singular: ["regular", "singular"], converged: ["no conv.", "converged"] };
 
-/** The recomputed value gets as many digits as the one above it has. */
+/** The digits of a printed value, whose trailing zeros are not known. */
 const digitsOf = (value: number) => Math.min(7, Math.max(2, value.toExponential().replace(/^-|\.|e.*/g, "").length));
 
 function Entry({
@@ -43,8 +43,8 @@ function Entry({
   const run = entries.values.get(item);
   const outcome = run && judge(expectation, item.status, run[metric]);
   const refusal = entries.refusal(item);
-  const show = (value?: number) =>
-    value === undefined ? "–" : (WORDS[metric]?.[value] ?? <NumberText {...{ value }} digits={digitsOf(target)} />);
+  const show = (value?: number, digits = digitsOf(target)) =>
+    value === undefined ? "–" : (WORDS[metric]?.[value] ?? <NumberText {...{ value, digits }} />);
   const unchecked = item.status === "unchecked" && "Nobody has reproduced this printed value independently.";
   const title = [outcome && `The recomputed value ${MEANINGS[outcome]}.`, refusal, item.note, unchecked]
     .filter(Boolean)
@@ -58,7 +58,7 @@ function Entry({
       <span className="recomputed">
         {outcome ? (
           <>
-            {MARKS[outcome]} {show(run[metric])}
+            {MARKS[outcome]} {show(run[metric], Math.max(3, digitsOf(target)))}
           </>
         ) : entries.running === item ? (
           "running…"

@@ -12,5 +12,15 @@ export { addComplexRows, factorComplexSmoother, sweepComplex } from "./smoothing
 export { addRowsProduct, addScattered } from "./sparseProduct";
 export { convolveLines, filterLines, fromHalfSpectrum, sineLines, toHalfSpectrum } from "./transforms";
 export { factorTridiagonal, solveTridiagonal } from "./tridiagonal";
-export { addFiveDiagonals, addScaled, clear, combine2, combine3, dot, scale, subtractThenDot } from "./vector";
+export {
+  addFiveDiagonals,
+  addScaled,
+  clear,
+  combine2,
+  combine3,
+  dot,
+  measureGap,
+  scale,
+  subtractThenDot,
+} from "./vector";
 export { factorFronts, solveFronts } from "./sparseLu";

@@ -43,6 +43,25 @@ export function subtractThenDot(w: usize, a: f64, x: usize, y: usize, n: usize):
   return sum;
 }
 
+/** Returns the largest |u − a·x|, or NaN if any is, and stores the sum of their squares. */
+export function measureGap(squares: usize, u: usize, a: f64, x: usize, n: usize): f64 {
+  const bytes = n << 3,
+    av = f64x2.splat(a);
+  let most = f64x2.splat(0),
+    sums = most;
+  for (let i: usize = 0; i < bytes; i += 16) {
+    const gap =
+      i + 8 < bytes
+        ? sub(v128.load(u + i), mul(av, v128.load(x + i)))
+        : f64x2(load<f64>(u + i) - a * load<f64>(x + i), 0);
+    most = f64x2.pmax(most, f64x2.abs(gap));
+    sums = add(sums, mul(gap, gap));
+  }
+  const sum = sumLanes(sums);
+  store<f64>(squares, sum);
+  return isNaN(sum) ? sum : max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));
+}
+
 /** out = a·x */
 export function scale(out: usize, a: f64, x: usize, n: usize): void {
   const bytes = n << 3,
