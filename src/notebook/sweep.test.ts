@@ -87,3 +87,12 @@ test("text stays text in LaTeX", () => {
   for (const { id, citation } of MODELS.filter((model) => model.citation))
     expect(bibtex(id, citation)).toMatch(/^@(article|misc)\{[ -~\n]*\}\n$/);
 });
+
+test("LaTeX gets accents, Greek letters and every label of every paper in ASCII", () => {
+  expect(latexTable({ header: ["ń β²"], rows: [] })).toContain("{\\'{n}} $\\beta$\\textsuperscript{2}");
+  const labels = JSON.stringify(
+    MODELS.map(({ parameters, metrics }) => [parameters, metrics]),
+    (key, value) => (key === "help" ? undefined : value),
+  );
+  expect(latexTable({ header: [labels], rows: [] }).match(/[^ -~\n]/g)).toBeNull();
+});

@@ -6,16 +6,35 @@ import type { DataTable } from "../content";
 // prettier-ignore
 const COMMANDS: Record<string, string> = {
   "\\": "\\textbackslash{}", "~": "\\textasciitilde{}", "^": "\\textasciicircum{}", "<": "\\textless{}", ">": "\\textgreater{}",
-  "|": "\\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}", "–": "--", "’": "'", ö: '{\\"o}', "₂": "$_2$", "−": "$-$",
-  α: "$\\alpha$", ω: "$\\omega$", θ: "$\\theta$", τ: "$\\tau$",
+  "|": "\\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}", "–": "--", "’": "'", Ł: "{\\L}", ł: "{\\l}",
+  "−": "$-$", "′": "$'$", "‖": "$\\|$", "½": "$\\frac12$",
 };
+// prettier-ignore
+const SYMBOLS: Record<string, string> = {
+  α: "alpha", β: "beta", γ: "gamma", δ: "delta", ε: "varepsilon", η: "eta", θ: "theta", λ: "lambda", μ: "mu", π: "pi",
+  ρ: "rho", σ: "sigma", τ: "tau", ω: "omega", Δ: "Delta", Φ: "Phi", Ψ: "Psi",
+  "×": "times", "∞": "infty", "→": "to", "√": "surd", "∫": "int", "∇": "nabla", "⌈": "lceil", "⌉": "rceil",
+};
+const ACCENTS: Record<string, string> = { "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0308": '"' };
+
+/** One character, with the accent that follows it, in the ASCII that every LaTeX engine and BibTeX read. */
+function latexCharacter(character: string): string {
+  const [letter, mark] = character;
+  if (mark in ACCENTS) return `{\\${ACCENTS[mark]}{${latexCharacter(letter)}}}`;
+  if (letter in SYMBOLS) return `$\\${SYMBOLS[letter]}$`;
+  if (/[⁰¹²³⁴-⁹⁻ᵖ]/.test(letter)) return `\\textsuperscript{${latexCharacter(letter.normalize("NFKC"))}}`;
+  if (/[₀-₋]/.test(letter)) return `\\textsubscript{${latexCharacter(letter.normalize("NFKC"))}}`;
+  return COMMANDS[character] ?? character.replace(/[&%$#_{}]/, "\\$&");
+}
 
 /** Text that LaTeX sets as it is written. */
 function latexText(label: string): string {
   const escape = (text: string) =>
-    [...text.replace(/\s+/g, " ")]
-      .map((character) => COMMANDS[character] ?? character.replace(/[&%$#_{}]/, "\\$&"))
-      .join("");
+    text
+      .replace(/\s+/g, " ")
+      .normalize("NFD")
+      .replace(/.[\u0301-\u0304\u0308]?/gu, latexCharacter)
+      .normalize();
   return labelRuns(label)
     .map(({ text, script }) =>
       script ? `\\text${script === "sub" ? "sub" : "super"}script{${escape(text)}}` : escape(text),
