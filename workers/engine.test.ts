@@ -19,11 +19,24 @@ const [one, portable] = [engine(), engine({ portable: true })];
 const many = engine({ threads: 5, spawn, grain: 0 });
 const job = (model, input) => ({ model, task: "solve", params: paramsOf(model, input), fields: true });
 
+const AWKWARD_SIZES = [
+  { nt: 7, nx: 11 },
+  { nt: 47, nx: 38 },
+];
+// These two count cells of high degree, each with dozens or hundreds of unknowns.
+const SIZES_IN_CELLS = {
+  "spectral-collocation": [
+    { nt: 1, nx: 2 },
+    { nt: 3, nx: 3 },
+  ],
+  "mhd-space-time": [
+    { nt: 3, nx: 4 },
+    { nt: 7, nx: 10 },
+  ],
+};
+
 describe.each(MODELS)("$id", ({ id }) => {
-  test.each([
-    { nt: 7, nx: 11 },
-    { nt: 47, nx: 38 },
-  ])("all paths agree at %o", async (size) => {
+  test.each(SIZES_IN_CELLS[id] ?? AWKWARD_SIZES)("all paths agree at %o", async (size) => {
     const [reference, threaded, plain] = [
       await one.run(job(id, size)),
       await many.run(job(id, size)),

@@ -2,25 +2,15 @@
 import katex from "katex";
 import { describe, expect, test } from "vitest";
 import { methodOptions, readQuery } from "../notebook/address";
-import { sliderStops } from "../notebook/sliderStops";
 import { run } from "../testing/helpers";
-import { isChoice, isNumeric } from "./core/parameter";
 import { allCases, judge } from "./core/published";
 import { figuresOfMerit } from "./core/run";
 import { defaultsOf, resolveAuto, validParams } from "./core/validation";
 import { MODELS } from "./registry";
 
-const QUICK_SECONDS = 1;
-
 describe.each(MODELS)("$id", (model) => {
   const seconds = ({ params, task }) => model.cost(validParams(model, params), task).seconds;
   const examples = model.parameters.example?.options.map(({ value }) => ({ example: value })) ?? [{}];
-  const tasks = [
-    "solve",
-    ...Object.entries(model.figures)
-      .filter(([, slot]) => !slot.when)
-      .flatMap(([key, { source }]) => (source === "chart" ? key : source === "spectrum" ? source : [])),
-  ];
 
   test("the cheapest published case of each table, example and method is reproduced", async () => {
     const cases = allCases(await model.published()).filter(
@@ -57,23 +47,6 @@ describe.each(MODELS)("$id", (model) => {
         expect(
           stop === "singular" || (fields.length > 0 && fields.every((field) => field.values.every(Number.isFinite))),
         ).toBe(true);
-      }
-    }
-  });
-
-  test("both ends of every slider, and every choice, are valid and give finite results where they are quick", async () => {
-    for (const [key, parameter] of Object.entries(model.parameters)) {
-      if (!isChoice(parameter) && !isNumeric(parameter)) continue;
-      const stops = isChoice(parameter)
-        ? parameter.options.map((option) => option.value)
-        : sliderStops(parameter, validParams(model, {}));
-      for (const value of isChoice(parameter) ? stops : [stops[0], stops.at(-1)]) {
-        const params = { [key]: value };
-        if (model.conflict?.({ ...validParams(model, {}), ...params })) continue;
-        for (const task of tasks.filter((task) => seconds({ params, task }) < QUICK_SECONDS / 4)) {
-          const values = Object.values(figuresOfMerit(await run(model.id, task, params)));
-          expect(values.filter(Number.isNaN), `${task} at ${key} = ${value}`).toEqual([]);
-        }
       }
     }
   });

@@ -44,7 +44,7 @@ test.each(MODELS)("$id", { timeout: 480_000 * SECONDS }, async (model) => {
       if (refused || cost.seconds > SECONDS || seen.has(key)) continue;
       seen.add(key);
       const result = await run(model.id, job.task, job.params).catch((error) => {
-        expect.soft(error.name, `${task} at ${stop}: ${error.stack}`).toBe("InputError");
+        expect.soft(error.stack, `${task} at ${stop}`).toBeUndefined();
       });
       if (!result) continue;
       expect.soft(Object.values(figuresOfMerit(result)).filter(Number.isNaN), `${task} at ${stop}`).toEqual([]);
