@@ -5,8 +5,9 @@ export default defineConfig({
   testDir: "e2e",
   timeout: 90_000,
   expect: { timeout: 20_000 },
-  // The app itself uses every core.
-  workers: 1,
+  // The app shares its solves out over the cores itself, so more workers gain little.
+  workers: 2,
+  fullyParallel: true,
   forbidOnly: true,
   reporter: "list",
   use: {

@@ -13,7 +13,7 @@ export default defineModel<ControlParams>({
   title: "Optimal control with Crank–Nicolson",
   summary:
     "The state runs forward and the adjoint backward, so there is no stepping; about 25 iterations solve for all times.",
-  equation: String.raw`\min\ \tfrac12\|y - \hat y\|^2 + \tfrac\beta2\|u\|^2, \quad y_t - \varepsilon\nabla^2 y + w\!\cdot\!\nabla y = u`,
+  equation: String.raw`\min\ \tfrac12\|y - \hat y\|^2 + \tfrac\beta2\|u\|^2, \quad y_t + \mathcal{L} y = u`,
   topics: ["Saddle point", "Diffusion"],
   citation: {
     authors: ["Santolo Leveque", "John W. Pearson"],
