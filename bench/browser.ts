@@ -39,6 +39,22 @@ export async function withBrowser(
 
 const settled = (page: Page) => page.waitForSelector('[aria-busy="true"]', { state: "detached" });
 
+/** The time from following a link to a paper until its figures are solved, in an app that is already running. */
+export async function openingSeconds(page: Page, model: string): Promise<number> {
+  await page.evaluate(`location.hash = "#/"`);
+  await page.getByRole("searchbox").waitFor();
+  await page.waitForTimeout(2 * PAUSE_MILLISECONDS);
+  return page.evaluate<number>(`new Promise((resolve) => {
+    const start = performance.now();
+    location.hash = "#/model/${model}";
+    new MutationObserver((_, observer) => {
+      if (!document.querySelector("[data-metric]") || document.querySelector('[aria-busy="true"]')) return;
+      observer.disconnect();
+      resolve((performance.now() - start) / 1000);
+    }).observe(document.body, { subtree: true, childList: true, attributeFilter: ["aria-busy"] });
+  })`);
+}
+
 /** Resolves in the frame after the one in which no figure on screen is busy any more. It is text, since it runs in the page. */
 const TIME_NEXT_KEY = `void (window.latency = new Promise((resolve) => addEventListener("keydown", (event) => {
   const visible = [...document.querySelectorAll("figure")].filter((figure) => figure.getBoundingClientRect().top < innerHeight - 20);

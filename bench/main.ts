@@ -4,7 +4,7 @@ import { formatTable } from "../src/cli/output";
 import { secondsText } from "../src/models/core/numberText";
 import { isNumeric } from "../src/models/core/parameter";
 import { MODELS } from "../src/models/registry";
-import { keyPressSeconds, solveSeconds, transferSizes, withBrowser } from "./browser";
+import { keyPressSeconds, openingSeconds, solveSeconds, transferSizes, withBrowser } from "./browser";
 import { CASES, agrees } from "./cases";
 import { convectionDiffusionFile } from "./matrices";
 import { bestOfEach, matplotlibRedraw, pintlab, pythonWith, reading, scipy, type Measurement } from "./processes";
@@ -121,7 +121,12 @@ async function browser(): Promise<void> {
   const [{ model, params }, small, plotter] = [CASES[0], { nt: 64, nx: 128 }, pythonWith("matplotlib")];
   const rows: string[][] = [];
   await withBrowser(async (open) => {
-    const press = await keyPressSeconds(await open(model, small), "alpha");
+    const first = await open(model, small);
+    rows.push([
+      "a link to a paper, in a fresh profile",
+      secondsText(await first.evaluate(() => performance.now() / 1000)),
+    ]);
+    const press = await keyPressSeconds(first, "alpha");
     if (python && plotter) {
       const parts = bestOfEach(...["solve", "spectrum"].map((task) => () => scipy(python.path, model, task, small)));
       const theirs = parts[0].seconds + parts[1].seconds + matplotlibRedraw(plotter.path);
@@ -141,8 +146,8 @@ async function browser(): Promise<void> {
     ]);
     for (const { id, parameters } of wants("sliders") ? MODELS : []) {
       const [key] = Object.entries(parameters).filter(([, parameter]) => isNumeric(parameter) && parameter.main)[0];
-      const page = await open(id, {});
-      const opened = await page.evaluate(() => performance.now() / 1000);
+      const page = await open(id === model ? CASES[1].model : model, {});
+      const opened = await openingSeconds(page, id);
       rows.push([
         `key press on ${key}, ${id} at its defaults`,
         secondsText(await keyPressSeconds(page, key, 15)),
