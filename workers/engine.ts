@@ -42,7 +42,6 @@ export class Engine {
     const cost = model.cost(job.params, job.task);
     const solves = job.task === "solve" || model.figures[job.task]?.onRequest;
     const worthSharing = grain !== undefined || (solves && cost.seconds >= SHARED_FROM_SECONDS);
-    this.heap ??= Heap.create();
     const threads = worthSharing ? (job.threads ?? this.options.threads) : 1;
     const [solver, team] = await Promise.all([model.solver(), this.teamOf(threads, job.model)]);
     try {
@@ -63,8 +62,10 @@ export class Engine {
     [this.heap, this.team, this.helpers] = [undefined, undefined, []];
   }
 
-  private async teamOf(threads: number, model: string): Promise<Team | undefined> {
+  /** Starts the helpers now, so that they get ready while this thread does something else, such as reading a file. */
+  startHelpers(threads = this.options.threads): Team | undefined {
     const { spawn, grain } = this.options;
+    this.heap ??= Heap.create();
     if (threads < 2 || !spawn || !this.heap) return undefined;
     const team = (this.team ??= new Team(this.heap, grain));
     while (this.helpers.length < threads - 1) {
@@ -72,6 +73,12 @@ export class Engine {
       helper.post({ invitation: team.invitation });
       this.helpers.push(helper);
     }
+    return team;
+  }
+
+  private async teamOf(threads: number, model: string): Promise<Team | undefined> {
+    const team = this.startHelpers(threads);
+    if (!team) return undefined;
     const wanted = this.helpers.slice(0, threads - 1);
     const loaded = await Promise.all(wanted.map((helper) => helper.load(model)));
     // A helper that fails to start only makes the job slower; the next job tries a new one.

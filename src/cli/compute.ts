@@ -19,24 +19,25 @@ async function compute<Result>(
   options: Options,
 ): Promise<{ params: Params; result: Result }> {
   const model = findModel(id);
-  const params = validParams(model, await givenParams(model, options));
-  const refused = refusal(model, params, task, memoryLimit(options));
-  if (refused) throw new InputError(`${refused} --memory changes the memory limit.`);
   const bar = new ProgressBar();
   try {
-    const result = await withEngine(options, async (engine) => {
-      const { out } = options;
+    return await withEngine(options, async (engine) => {
+      const { out, set = [], params: json = "" } = options;
+      if (task === "solve" && [...set, json].some((text) => text.includes("@"))) engine.startHelpers();
+      const params = validParams(model, await givenParams(model, options));
+      const refused = refusal(model, params, task, memoryLimit(options));
+      if (refused) throw new InputError(`${refused} --memory changes the memory limit.`);
       const result = await engine.run(
         { model: id, task, params, fields: out !== undefined },
         bar.monitor(Number(params.tol)),
       );
-      if (out === undefined || result.kind !== "solve") return result;
-      const others = await modelFiles(model, params, (job) => engine.run(job));
-      for (const file of [...fieldFiles(result.fields), ...solutionTable(result.fields), ...others])
-        writeOutput(out, file);
-      return result;
+      if (out !== undefined && result.kind === "solve") {
+        const others = await modelFiles(model, params, (job) => engine.run(job));
+        for (const file of [...fieldFiles(result.fields), ...solutionTable(result.fields), ...others])
+          writeOutput(out, file);
+      }
+      return { params: reportedParams(params), result: result as Result };
     });
-    return { params: reportedParams(params), result: result as Result };
   } finally {
     bar.clear();
   }

@@ -39,7 +39,7 @@ const signAdvice = (p: OwnParams) =>
 export function iterate(
   p: OwnParams,
   problem: Discretisation,
-): (KrylovResult & { nearlySingular?: boolean }) | undefined {
+): (KrylovResult & { isNearlySingular?: () => boolean }) | undefined {
   const { pencil, plan, stencil, b } = problem;
   if (p.method === "parareal") return parareal(p, problem);
   const A = allAtOnce(pencil, stencil, p.nt);
@@ -48,7 +48,7 @@ export function iterate(
   const shifted = sparseInverse(circulant, plan, pencil.stiffness, pencil.mass);
   if (!shifted) return undefined;
   const run = (p.solver === "gmres" ? gmres : stationary)(A, b, { ...p, precondition: shifted.inverse });
-  return { ...run, nearlySingular: shifted.smallestPivot() < 1e-11 };
+  return { ...run, isNearlySingular: () => shifted.smallestPivot() < 1e-11 };
 }
 
 function solveStable(p: OwnParams): Solution {
@@ -65,13 +65,14 @@ function solveStable(p: OwnParams): Solution {
   if (!run && p.method !== "sequential") return failure(p, "singular", SINGULAR_SHIFT);
   const u = run?.x ?? stepped;
   if (!(largest(u) < HUGE))
-    return failure(p, "diverged", run?.nearlySingular ? SINGULAR_SHIFT : "The iterates overflowed.");
+    return failure(p, "diverged", run?.isNearlySingular?.() ? SINGULAR_SHIFT : "The iterates overflowed.");
 
   const residual = trueResidual(allAtOnce(problem.pencil, problem.stencil, p.nt), u, b);
   const [last, gap, growth] = [row(u, p.nt - 1, size), distance(u, stepped) / (peak || 1), peak / (largest(b) || 1)];
   const outcome = linearOutcome(run, p.tol, residual, alphaDoubt(p));
   const failed = gap > Math.max(SUSPECT, 1000 * p.tol) || !isSolved(outcome.stop) || outcome.warnings.length > 0;
-  if (failed && run?.nearlySingular) return { ...failure(p, "singular", SINGULAR_SHIFT), history: outcome.history };
+  if (failed && run?.isNearlySingular?.())
+    return { ...failure(p, "singular", SINGULAR_SHIFT), history: outcome.history };
   const warnings = [...outcome.warnings, ...boundaryWarnings(p)];
   // A steady source alone makes a solution grow like nt, and in a wave like nt².
   if (growth > (failed ? 2 : 1e4) * p.nt ** (p.scheme === "leapfrog" ? 2 : 1)) {

@@ -11,18 +11,26 @@ export interface Clique {
   parent: number;
 }
 
-/** The neighbours of each unknown in the graph of A + Aᵀ. */
+/** The neighbours of each unknown in the graph of A + Aᵀ, in increasing order. */
 export function neighboursOf({ order, starts, columns }: SparsePattern): number[][] {
-  const lists = Array.from({ length: order }, (): number[] => []);
+  const unsorted = Array.from({ length: order }, (): number[] => []);
   for (let i = 0; i < order; i++) {
     for (let p = starts[i]; p < starts[i + 1]; p++) {
       if (columns[p] === i) continue;
-      lists[i].push(columns[p]);
-      lists[columns[p]].push(i);
+      unsorted[i].push(columns[p]);
+      unsorted[columns[p]].push(i);
     }
   }
-  const seenBy = new Int32Array(order).fill(-1);
-  return lists.map((list, i) => list.filter((j) => seenBy[j] !== i && (seenBy[j] = i) >= 0));
+  // The graph is symmetric, so transposing it sorts the lists, and brings repeats together.
+  const lists = unsorted.map((): number[] => []);
+  const latest = new Int32Array(order).fill(-1);
+  for (let i = 0; i < order; i++) {
+    for (let k = 0; k < unsorted[i].length; k++) {
+      const j = unsorted[i][k];
+      if (latest[j] !== i) lists[j].push((latest[j] = i));
+    }
+  }
+  return lists;
 }
 
 /** Unknowns in doubly linked lists by degree. */
@@ -100,7 +108,8 @@ class QuotientGraph {
 
   eliminateNext(): void {
     const { weight, lists } = this;
-    const [pivot, step] = [lists.takeLeast(), this.cliques.length];
+    const pivot = lists.takeLeast(),
+      step = this.cliques.length;
     const clique: Clique = { pivots: this.merged[pivot], border: 0, parent: -1 };
     weight[pivot] = 0;
     const reached = this.gather(pivot, step);
@@ -164,9 +173,14 @@ class QuotientGraph {
 
   /** Drops what the new clique covers, and bounds the weight of the unknown's neighbours outside that clique. */
   private prune(i: number, step: number): number {
-    const [cliques, edges] = [this.cliquesAt[i], this.edges[i]];
-    let [degree, hash, kept] = [0, 0, 0];
-    for (const clique of cliques) {
+    // Much of an ordering runs before it is compiled, when iterators and destructuring are slow.
+    const cliques = this.cliquesAt[i],
+      edges = this.edges[i];
+    let degree = 0,
+      hash = 0,
+      kept = 0;
+    for (let k = 0; k < cliques.length; k++) {
+      const clique = cliques[k];
       if (this.cliques[clique].parent >= 0) continue;
       if (this.outside[clique] === 0) this.absorb(clique, step);
       else {
@@ -175,14 +189,15 @@ class QuotientGraph {
       }
     }
     cliques[kept] = step;
-    cliques.length = kept + 1;
+    while (cliques.length > kept + 1) cliques.pop();
     kept = 0;
-    for (const j of edges) {
+    for (let k = 0; k < edges.length; k++) {
+      const j = edges[k];
       if (this.weight[j] === 0 || this.inStep[j] === step) continue;
       degree += this.weight[j];
       hash += edges[kept++] = j;
     }
-    edges.length = kept;
+    while (edges.length > kept) edges.pop();
     this.hash[i] = hash;
     return degree;
   }
@@ -207,7 +222,7 @@ class QuotientGraph {
 export function minimumDegreeCliques(neighbours: number[][]): Clique[] {
   // A nearly full row would be scanned at every step, so such unknowns wait for a last clique of their own.
   const isDense = (i: number) => neighbours[i].length > 16 + 10 * Math.sqrt(neighbours.length);
-  const edges = neighbours.map((list) => list.toSorted((a, b) => a - b));
+  const edges = neighbours.map((list) => list.slice());
   const graph = new QuotientGraph(edges, isDense);
   while (graph.remaining > 0) {
     graph.eliminateNext();
