@@ -14,24 +14,27 @@ export interface Measurement {
 export const CLI = "dist/node/pintlab.js";
 const REPORT_PEAK = `data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS*1024))`;
 
-function runCli(args: string[]): { output: string; peak: number; wall: number } {
-  const start = performance.now();
+function runCli(args: string[]): { output: string; peak: number } {
   const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", REPORT_PEAK, CLI, ...args], {
     encoding: "utf8",
   });
   if (status !== 0) throw new Error(stderr);
-  return { output: stdout, peak: Number(stderr.trim().split("\n").at(-1)), wall: (performance.now() - start) / 1000 };
+  return { output: stdout, peak: Number(stderr.trim().split("\n").at(-1)) };
 }
 
-const [idle] = [0, 1, 2].map(() => runCli(["list"])).sort((a, b) => a.wall - b.wall);
+const idle = runCli(["list"]);
 
 export function pintlab(model: string, params: Params, threads?: number): Measurement {
   const flags = threads ? ["--threads", String(threads)] : [];
-  const { output, peak, wall } = runCli(["solve", model, "--json", "--params", JSON.stringify(params), ...flags]);
+  const { output, peak } = runCli(["solve", model, "--json", "--params", JSON.stringify(params), ...flags]);
   const { seconds, metrics } = JSON.parse(output) as Measurement;
-  // A file is read before the solve's clock starts, so there all that the process takes beyond start-up counts.
-  const readsFile = Object.values(params).some((value) => String(value).startsWith("@"));
-  return { seconds: readsFile ? wall - idle.wall : seconds, metrics, bytes: peak - idle.peak };
+  // SciPy's clock runs while it reads a file, and the solve's does not, so the reading is timed apart and added.
+  const files = Object.values(params).flatMap((value) => /^@(.*)/.exec(String(value))?.[1] ?? []);
+  return {
+    seconds: files.reduce((sum, path) => sum + reading(path).seconds, seconds),
+    metrics,
+    bytes: peak - idle.peak,
+  };
 }
 
 export const reading = (path: string): Measurement =>
