@@ -37,11 +37,13 @@ test("the frozen data of format 1 are read back digit for digit", async () => {
 const anyText = fc.string({ unit: "binary", maxLength: 40 });
 const anyCell = fc.oneof(
   anyText.map((markdown) => ({ kind: "text", markdown })),
-  fc.tuple(fc.constantFrom(...MODELS), fc.double({ min: 1e-300, max: 1e300, noNaN: true })).map(([model, length]) => ({
-    kind: "experiment",
-    ...defaultExperiment(model),
-    settings: { ...defaultsOf(model), [model.parameters.finalTime ? "finalTime" : "domainLength"]: length },
-  })),
+  fc
+    .tuple(fc.constantFrom(...MODELS), fc.double({ min: 1e-300, max: 1e300, noNaN: true }))
+    .map(([model, finalTime]) => ({
+      kind: "experiment",
+      ...defaultExperiment(model),
+      settings: { ...defaultsOf(model), ...(model.parameters.finalTime && { finalTime }) },
+    })),
   fc.constantFrom(...START_HERE.cells),
 );
 const anyNotebook = fc.record({
