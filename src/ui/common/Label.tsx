@@ -1,10 +1,24 @@
 import { labelRuns } from "../../models/core/text";
 
+/** A line may otherwise break inside 1.4e-11, after the minus sign. */
+const withWholeNumbers = (text: string) =>
+  text.split(/(\d[\d.]*e-\d+)/).map((part, i) =>
+    i % 2 ? (
+      <span key={i} style={{ whiteSpace: "nowrap" }}>
+        {part}
+      </span>
+    ) : (
+      part
+    ),
+  );
+
 /** Text with the sub- and superscripts of a model's labels. */
 export function Label({ children }: { children: string }) {
   return (
     <span>
-      {labelRuns(children).map(({ text, script: Script }, i) => (Script ? <Script key={i}>{text}</Script> : text))}
+      {labelRuns(children).map(({ text, script: Script }, i) =>
+        Script ? <Script key={i}>{text}</Script> : withWholeNumbers(text),
+      )}
     </span>
   );
 }
