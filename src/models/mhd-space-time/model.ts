@@ -36,7 +36,7 @@ export default defineModel<MhdParams>({
     proved: "No bound; the evidence is numerical",
   },
   parameters,
-  overlay: ["sequential"],
+  overlay: [],
   metrics: {
     iterations: { label: "GMRES per step", meaning: "The mean number of GMRES steps in a Newton step.", main: true },
     newtonIterations: {
