@@ -86,6 +86,7 @@ test("text stays text in LaTeX", () => {
   );
   for (const { id, citation } of MODELS.filter((model) => model.citation))
     expect(bibtex(id, citation)).toMatch(/^@(article|misc)\{[ -~\n]*\}\n$/);
+  expect(bibtex("key", findModel("wave-minres").citation)).toContain("author = {Lin, Xue-lei and Hon, Sean}");
 });
 
 test("LaTeX gets accents, Greek letters and every label of every paper in ASCII", () => {

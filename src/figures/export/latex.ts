@@ -62,11 +62,13 @@ export function latexTable({ header, rows }: DataTable): string {
   ].join("\n");
 }
 
+/** Without the comma, BibTeX takes the second half of a given name such as Xue-lei for a particle. */
+const surnameFirst = (name: string) => name.replace(/^(.*) (\S+)$/, "$2, $1");
+
 export function bibtex(id: string, { authors, title, venue, year, doi }: Citation): string {
   const [, journal, volume, pages] = /^(.*) (\d+), (.*)$/.exec(venue ?? "") ?? [];
-  const fields = Object.entries({ author: authors.join(" and "), title, journal, volume, pages, year, doi }).filter(
-    ([, value]) => value,
-  );
+  const author = authors.map(surnameFirst).join(" and ");
+  const fields = Object.entries({ author, title, journal, volume, pages, year, doi }).filter(([, value]) => value);
   const lines = fields.map(
     ([name, value]) => `  ${name} = {${name === "title" ? `{${latexText(title)}}` : latexText(String(value))}},\n`,
   );
