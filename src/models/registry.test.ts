@@ -64,7 +64,8 @@ describe.each(MODELS)("$id", (model) => {
       ...formulas,
       ...Object.values(model.parameters).map((parameter) => parameter.symbol ?? ""),
     ]) {
-      expect(() => katex.renderToString(tex, { displayMode: true })).not.toThrow();
+      // An operator alone in a subscript, as in a_{\max}, gives MathML that is invalid, and screen readers use that.
+      expect(katex.renderToString(tex, { displayMode: true }), tex).not.toContain("<mo>\u2061</mo></msub>");
     }
   });
 });

@@ -195,11 +195,11 @@ export const parameters: Model<AmericanParams>["parameters"] = {
     when: isHeston,
   },
   sMax: {
-    ...positive("s_{\\max}", "Domain size", "auto", linear(150, 1200, 10)),
+    ...positive("s_{\\text{max}}", "Domain size", "auto", linear(150, 1200, 10)),
     ...fromContract("sMax"),
     sliderFor: (p) => shareOf(p.strike, 1.5, 12),
   },
-  vMax: { ...positive("v_{\\max}", "Largest variance", HESTON.vMax, linear(0.5, 5, 0.1)), when: isHeston },
+  vMax: { ...positive("v_{\\text{max}}", "Largest variance", HESTON.vMax, linear(0.5, 5, 0.1)), when: isHeston },
   boundary: {
     label: "Boundary data",
     default: "payoff",
@@ -241,7 +241,7 @@ export const parameters: Model<AmericanParams>["parameters"] = {
     options: optionsOf({ relative: "Relative", absolute: "Absolute, as printed" }),
     ...ofPolicy,
   },
-  maxPolicyIterations: { ...count("p_{\\max}", "Policy limit", 200, 1, log(1, 500)), ...ofPolicy },
+  maxPolicyIterations: { ...count("p_{\\text{max}}", "Policy limit", 200, 1, log(1, 500)), ...ofPolicy },
 };
 
 export function conflict(p: AmericanParams): { key: string; message: string } | undefined {

@@ -53,7 +53,7 @@ export function tolerance(value: number, slider: SliderRange): Shared {
 }
 
 export function iterationCap(value: number, most: number): Shared {
-  return { ...count("k_{\\max}", "Iteration limit", value, 1, log(10, most)), only: "solve" };
+  return { ...count("k_{\\text{max}}", "Iteration limit", value, 1, log(10, most)), only: "solve" };
 }
 
 export function spectrumOf(ideal: string, applied: string): ChoiceParameter<unknown> {

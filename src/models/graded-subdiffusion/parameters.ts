@@ -116,7 +116,12 @@ export const parameters: Model<GradedParams>["parameters"] = {
     label: "Outer tolerance",
     when: isSemilinear,
   },
-  maxOuterIterations: { ...iterationCap(200, 500), symbol: "\\ell_{\\max}", label: "Outer limit", when: isSemilinear },
+  maxOuterIterations: {
+    ...iterationCap(200, 500),
+    symbol: "\\ell_{\\text{max}}",
+    label: "Outer limit",
+    when: isSemilinear,
+  },
   coarseSize: {
     ...count("N_c", "Mesh of the start", 16, 4, linear(4, 32, 1)),
     only: "solve",

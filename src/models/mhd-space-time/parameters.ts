@@ -107,7 +107,7 @@ export const parameters: Model<MhdParams>["parameters"] = {
   tol: { ...tolerance(1e-2, log(1e-8, 1e-1)), label: "Gain of each GMRES solve" },
   maxIterations: iterationCap(100, 300),
   newtonTol: { ...positive("\\mathrm{tol}_N", "Newton residual to reach", 1e-10, log(1e-12, 1e-4)), only: "solve" },
-  maxNewton: { ...count("n_{\\max}", "Newton step limit", 10, 1, linear(1, 20, 1)), only: "solve" },
+  maxNewton: { ...count("n_{\\text{max}}", "Newton step limit", 10, 1, linear(1, 20, 1)), only: "solve" },
   baseline: {
     label: "Ratios to time stepping",
     only: "solve",

@@ -123,7 +123,7 @@ export const parameters: Model<RomParams>["parameters"] = {
     options: optionsOf({ centred: "(−1, 1)²", unit: "(0, 1)², as printed" }),
     when: (p) => p.example === "boundary-layer",
   },
-  maxBasis: { ...count("r_{\\max}", "Largest basis", 100, 1, linear(1, 150, 1)), ...ofBasis },
+  maxBasis: { ...count("r_{\\text{max}}", "Largest basis", 100, 1, linear(1, 150, 1)), ...ofBasis },
   sampleFraction: {
     ...positive("r_p", "Share of shifts tested a step", 0.1, log(0.01, 1)),
     valid: { above: 0, max: 1 },

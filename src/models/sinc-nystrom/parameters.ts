@@ -101,7 +101,7 @@ export const parameters: Model<SincParams>["parameters"] = {
     when: isNonlinear,
   },
   maxNewtonIterations: {
-    ...count("j_{\\max}", "Newton step limit", 20, 1, linear(1, 50, 1)),
+    ...count("j_{\\text{max}}", "Newton step limit", 20, 1, linear(1, 50, 1)),
     only: "solve",
     when: isNonlinear,
   },

@@ -111,7 +111,7 @@ export const parameters: Model<CollocationParams>["parameters"] = {
     when: isNonlinear,
   },
   maxNewtonIterations: {
-    ...count("n_{\\max}", "Newton step limit", 40, 1, linear(1, 60, 1)),
+    ...count("n_{\\text{max}}", "Newton step limit", 40, 1, linear(1, 60, 1)),
     only: "solve",
     when: isNonlinear,
   },

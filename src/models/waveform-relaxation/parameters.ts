@@ -78,5 +78,5 @@ export const parameters: Model<RelaxationParams>["parameters"] = {
     valid: { above: 0 },
   },
   maxIterations: { ...iterationCap(200, 1000), label: "Sweep limit" },
-  maxInnerIterations: { ...iterationCap(500, 1000), symbol: "j_{\\max}", label: "Inner iteration limit" },
+  maxInnerIterations: { ...iterationCap(500, 1000), symbol: "j_{\\text{max}}", label: "Inner iteration limit" },
 };
