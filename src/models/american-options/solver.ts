@@ -24,7 +24,7 @@ function outcomeOf(p: AmericanParams, run: PolicyRun): Omit<Solution, "metrics">
   });
   const unfinished = run.stops.filter((stop) => stop !== "converged").length;
   if (unfinished > 0)
-    outcome.warnings.push(
+    outcome.doubts.push(
       `GMRES stopped short of its tolerance in ${unfinished} of ${run.stops.length} policy iterations.`,
     );
   const history = outcome.history && { ...outcome.history, unit: "GMRES step, over all policies" };

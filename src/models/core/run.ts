@@ -30,6 +30,8 @@ export interface Job {
 export interface SolveResult extends Omit<Solution, "fields" | "films"> {
   kind: "solve";
   converged: boolean;
+  /** Those of the warnings that contradict the verdict. A run with any is marked wherever it is shown. */
+  doubts: string[];
   fields: Field[];
   films: Films;
   /** The wall time of assembly, the solve and the metrics. */
@@ -55,11 +57,13 @@ const OVERFLOW = "Some numbers overflowed: these parameters are beyond the range
 function runSolve(solver: Solver, job: Job): SolveResult {
   const { value, seconds, profile } = profiled(() => solver.solve(job.params));
   const overflowed = Object.values(value.metrics).some((metric) => !Number.isFinite(metric));
+  const { doubts = [] } = value;
   return {
     ...value,
     kind: "solve",
+    doubts,
     converged: isSolved(value.stop) && !overflowed,
-    warnings: overflowed ? [...value.warnings, OVERFLOW] : value.warnings,
+    warnings: [...doubts, ...value.warnings, ...(overflowed ? [OVERFLOW] : [])],
     fields: (job.fields && value.fields?.()) || [],
     films: (job.fields && value.films?.()) || {},
     seconds,

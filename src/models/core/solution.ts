@@ -47,6 +47,8 @@ export interface Solution {
   resolved?: Params;
   /** What the reader should know before trusting the numbers. */
   warnings: string[];
+  /** Independent measures that contradict `stop`. The result lists them first among its warnings. */
+  doubts?: string[];
   /** Called only when there is something to draw them, and before the workspace is freed. */
   fields?(): Field[];
   /** Likewise. */
@@ -90,9 +92,9 @@ export function linearOutcome(
 ) {
   const { cause = PLAIN_ROUND_OFF, factor = 10, label = RELATIVE_RESIDUAL } = doubt;
   const claimed = run?.stop === "converged" && !(trueResidual <= factor * tolerance);
-  const warnings: string[] = [];
+  const doubts: string[] = [];
   if (claimed) {
-    warnings.push(
+    doubts.push(
       `The solver reports convergence, but the true residual is ${trueResidual.toExponential(1)}. The cause is ${cause}.`,
     );
   }
@@ -100,7 +102,8 @@ export function linearOutcome(
     stop: run?.stop ?? "direct",
     history: run && { label, values: run.residuals, first: 0, stride: run.stride, tolerance },
     trueResidual,
-    warnings,
+    warnings: [] as string[],
+    doubts,
   } satisfies Partial<Solution>;
 }
 

@@ -39,7 +39,8 @@ export function solve(p: SourceParams): Solution {
   const error = truth && distance(source, truth.source);
   return {
     stop: "direct",
-    warnings: [...problem.warnings, ...roundOffWarning(p, problem, source)],
+    warnings: problem.warnings,
+    doubts: roundOffWarning(p, problem, source),
     metrics: {
       ...(truth && error !== undefined
         ? { error: weight * error, relativeError: error / norm(truth.source), dataNorm: weight * norm(truth.data) }

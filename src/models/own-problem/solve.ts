@@ -70,7 +70,7 @@ function solveStable(p: OwnParams): Solution {
   const residual = trueResidual(allAtOnce(problem.pencil, problem.stencil, p.nt), u, b);
   const [last, gap, growth] = [row(u, p.nt - 1, size), distance(u, stepped) / (peak || 1), peak / (largest(b) || 1)];
   const outcome = linearOutcome(run, p.tol, residual, alphaDoubt(p));
-  const failed = gap > Math.max(SUSPECT, 1000 * p.tol) || !isSolved(outcome.stop) || outcome.warnings.length > 0;
+  const failed = gap > Math.max(SUSPECT, 1000 * p.tol) || !isSolved(outcome.stop) || outcome.doubts.length > 0;
   if (failed && run?.isNearlySingular?.())
     return { ...failure(p, "singular", SINGULAR_SHIFT), history: outcome.history };
   const warnings = [...outcome.warnings, ...boundaryWarnings(p)];

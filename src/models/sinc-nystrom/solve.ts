@@ -63,7 +63,7 @@ function solveLinear(p: SincParams): Solution {
   const residual = trueResidual(A, Y, b);
   const outcome = linearOutcome(run, p.tol, residual, doubtAt(p));
   if (!run && !(residual < DIRECT_RESIDUAL)) {
-    outcome.warnings.push(
+    outcome.doubts.push(
       `The eigenvectors are so ill-conditioned that the direct solve leaves a residual of ${residual.toExponential(1)}.`,
     );
   }

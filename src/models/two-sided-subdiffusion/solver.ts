@@ -69,7 +69,7 @@ function outcomeOf(p: TwoSidedParams, run: Run | undefined, residual: number) {
     p.solver === "normal-cg" ? "normal equations’ residual" : twoSided ? "relative residual" : RELATIVE_RESIDUAL;
   const cause = "that the stopping test sees a weighted residual, and not b − Au itself; lower tol";
   const weighted = (twoSided || p.solver === "normal-cg") && p.tol > 1e-12;
-  const outcome: Omit<Solution, "metrics"> = linearOutcome(run, p.tol, residual, {
+  const outcome: Omit<Solution, "metrics"> & { doubts: string[] } = linearOutcome(run, p.tol, residual, {
     label,
     ...(weighted && { cause, factor: 1000 }),
   });
@@ -84,7 +84,7 @@ function outcomeOf(p: TwoSidedParams, run: Run | undefined, residual: number) {
       residual > 10 * p.alpha
         ? "round-off in the α-scaling, which grows like 1/α; raise α"
         : "the corner of the α-circulant, which no iteration corrects; lower α";
-    outcome.warnings.push(`The true residual is ${residual.toExponential(1)}. The cause is ${reason}.`);
+    outcome.doubts.push(`The true residual is ${residual.toExponential(1)}. The cause is ${reason}.`);
   }
   return outcome;
 }

@@ -64,11 +64,11 @@ export function solve(p: RelaxationParams): Solution {
   combine(error, [1, error], [-1, y]);
   let largest = 0;
   for (let i = 0; i < error.length; i++) largest = Math.max(largest, Math.abs(error[i]));
-  const warnings = innerStop
+  const doubts = innerStop
     ? [`An inner solve ${STOP_TEXT[innerStop]}, so a small change may not mean a small error.`]
     : [];
   if (stop === "converged" && trueResidual > TRUSTED_FACTOR * Math.max(p.tol, p.innerTol)) {
-    warnings.push(
+    doubts.push(
       `The sweeps hardly change the trajectory, but its true residual is still ${trueResidual.toExponential(1)}.`,
     );
   }
@@ -76,7 +76,8 @@ export function solve(p: RelaxationParams): Solution {
     stop,
     trueResidual,
     history: { label: "relative change", unit: "sweep", values: changes, first: 1, stride: 1, tolerance: p.tol },
-    warnings,
+    warnings: [],
+    doubts,
     metrics: {
       iterations: changes.length,
       converged: Number(stop === "converged"),
