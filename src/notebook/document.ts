@@ -22,6 +22,8 @@ export interface TextCell {
   id: string;
   kind: "text";
   markdown: string;
+  /** The paper whose experiment its links set. */
+  model?: string;
 }
 
 export interface ExperimentCell extends Experiment {
@@ -95,7 +97,7 @@ export function paperNotebook(model: Model, lesson: string, experiment: Experime
     title: model.title,
     cells: [
       { id: PAPER_EXPERIMENT, kind: "experiment", ...experiment },
-      { id: "lesson", kind: "text", markdown: lesson },
+      { id: "lesson", kind: "text", markdown: lesson, model: model.id },
       { id: "tables", kind: "tables", model: model.id },
       { id: "parallel", kind: "parallel", model: model.id },
     ],

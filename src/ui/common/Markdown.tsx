@@ -6,10 +6,30 @@ import remarkMath from "remark-math";
 interface Props {
   children: string;
   /** Follows a link of the form `?key=value`. */
-  onTry?(query: string): void;
+  onTry?(query: string, link: HTMLElement): void;
 }
 
 const KATEX_LIMITS = { maxSize: 20, maxExpand: 500, strict: false };
+
+/** Typesetting recurses, so quotes or lists within thousands of others would overflow the stack. */
+const DEEPEST = 24;
+
+interface Branch {
+  type: string;
+  value?: string;
+  children?: Branch[];
+  position?: { start: { offset?: number }; end: { offset?: number } };
+}
+
+/** Shows whatever is nested deeper as it was typed. */
+const limitNesting = () => (tree: Branch, source: { toString(): string }) => {
+  let level = [tree];
+  for (let depth = 0; depth < DEEPEST; depth++) level = level.flatMap((branch) => branch.children ?? []);
+  for (const branch of level.filter(({ children }) => children)) {
+    const value = source.toString().slice(branch.position?.start.offset, branch.position?.end.offset);
+    Object.assign(branch, { type: "text", value, children: undefined });
+  }
+};
 
 /** Markdown with mathematics. Raw HTML stays text, and nothing is loaded from anywhere. */
 export const Markdown = memo(function Markdown({ children, onTry }: Props) {
@@ -18,7 +38,11 @@ export const Markdown = memo(function Markdown({ children, onTry }: Props) {
     a({ href = "", children: text }) {
       if (href.startsWith("?") && onTry) {
         return (
-          <button className="try" title="Set the controls" onClick={() => onTry(href.slice(1))}>
+          <button
+            className="try"
+            title="Set the controls"
+            onClick={(event) => onTry(href.slice(1), event.currentTarget)}
+          >
             {text}
           </button>
         );
@@ -34,7 +58,11 @@ export const Markdown = memo(function Markdown({ children, onTry }: Props) {
   };
   return (
     <div className="prose">
-      <ReactMarkdown remarkPlugins={[remarkMath]} rehypePlugins={[[rehypeKatex, KATEX_LIMITS]]} components={components}>
+      <ReactMarkdown
+        remarkPlugins={[remarkMath, limitNesting]}
+        rehypePlugins={[[rehypeKatex, KATEX_LIMITS]]}
+        components={components}
+      >
         {children}
       </ReactMarkdown>
     </div>

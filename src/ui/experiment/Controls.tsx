@@ -5,13 +5,9 @@ import { isChoice, isData, isFormula, type Params, type Value } from "../../mode
 import { plainLabel } from "../../models/core/text";
 import { resolveAuto } from "../../models/core/validation";
 import { methodOptions } from "../../notebook/address";
-import {
-  defaultExperiment,
-  isUsualControl,
-  methodsOf,
-  presetExperiment,
-  type Experiment,
-} from "../../notebook/document";
+import { isUsualControl, methodsOf, presetExperiment, type Experiment } from "../../notebook/document";
+import { resetExperiment } from "../../notebook/edits";
+import { withOwnData } from "../../notebook/made";
 import { sliderStops } from "../../notebook/sliderStops";
 import { Select } from "../common/Select";
 import { DataControl } from "./DataControl";
@@ -36,7 +32,7 @@ interface Props {
 
 function PresetPicker({ model, experiment, onChange, onPreset, lastPreset }: Props) {
   const isShown = (preset: Preset) =>
-    Object.entries(presetExperiment(model, preset).settings).every(
+    Object.entries(withOwnData(model, experiment.settings, presetExperiment(model, preset).settings)).every(
       ([key, value]) => experiment.settings[key] === value,
     );
   const reset = model.citation ? "Reset to the paper’s values" : "Reset to the defaults";
@@ -64,7 +60,7 @@ function PresetPicker({ model, experiment, onChange, onPreset, lastPreset }: Pro
         className="icon-button"
         aria-label={reset}
         title={reset}
-        onClick={() => onChange({ ...defaultExperiment(model), pinned: undefined })}
+        onClick={() => onChange(resetExperiment(model, experiment))}
       >
         <RotateCcw size={15} />
       </button>

@@ -6,6 +6,7 @@ import { checkFileSize } from "../../models/core/data/files";
 import type { Model } from "../../models/core/model";
 import { bytesText } from "../../models/core/numberText";
 import type { DataParameter, Params, Value } from "../../models/core/parameter";
+import { fileSettings } from "../../notebook/edits";
 import { download } from "../common/download";
 import { useLatest, useTask } from "../common/hooks";
 import { IconButton } from "../common/IconButton";
@@ -28,13 +29,14 @@ export function DataControl({ model, name, params, onSet }: Props) {
   const task = useTask();
   const header = headerOf(params[name]);
 
+  const settingsWith = useLatest((value: string) => fileSettings(model, params, name, value));
   const take = useLatest((file: File) =>
     task.start(async (signal) => {
       element.current?.scrollIntoView({ block: "nearest" });
       checkFileSize(parameter, file.name, file.size);
       const value = await readInWorker(model.id, name, file);
       if (signal.aborted) return;
-      for (const entry of Object.entries({ [name]: value, ...format.implies })) onSet(...entry);
+      for (const entry of Object.entries(settingsWith(value))) onSet(...entry);
       setPasted(undefined);
     }),
   );

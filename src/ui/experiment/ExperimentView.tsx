@@ -2,8 +2,9 @@ import { useMemo, useRef, useState, type ComponentType } from "react";
 import { useStore } from "zustand";
 import type { FigureSlot, Model, Preset } from "../../models/core/model";
 import type { SolveResult } from "../../models/core/run";
-import { figuresOf, presetExperiment, type ExperimentCell } from "../../notebook/document";
-import { showAfter, useCellActions, useNotebook, useNotebookStore } from "../notebook/context";
+import { figuresOf, type ExperimentCell } from "../../notebook/document";
+import { choosePreset } from "../../notebook/edits";
+import { scrollToCell, useCellActions, useNotebook, useNotebookStore } from "../notebook/context";
 import { Actions } from "./Actions";
 import { Controls } from "./Controls";
 import { ChartFigure, HistoryFigure, SpectrumFigure, type FigureProps } from "./figures";
@@ -39,19 +40,8 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
   function onPreset(preset: Preset) {
     setLastPreset(preset);
     setCue(preset.play ? {} : undefined);
-    onChange(presetExperiment(model, preset));
-    const sweepId = `${id}-sweep`.slice(-64);
-    if (preset.sweep) {
-      const { settings } = presetExperiment(model, preset);
-      return showAfter(store, id, {
-        id: sweepId,
-        kind: "sweep",
-        model: model.id,
-        settings,
-        ...preset.sweep,
-      });
-    }
-    if (lastPreset?.sweep) store.getState().removeCell(sweepId);
+    const sweep = choosePreset(store, cell, preset);
+    if (sweep) return scrollToCell(sweep);
     reveal(preset.focus ?? names[0]);
   }
 

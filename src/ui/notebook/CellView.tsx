@@ -1,33 +1,19 @@
-import { memo, useCallback, useRef, useState, type ReactNode } from "react";
+import { memo, useRef, useState, type ReactNode } from "react";
 import { findModel } from "../../models/registry";
-import { readQuery } from "../../notebook/address";
-import type { Cell, TextCell } from "../../notebook/document";
+import type { Cell } from "../../notebook/document";
 import { Boundary } from "../common/Boundary";
 import { useOnScreen } from "../common/hooks";
-import { Markdown } from "../common/Markdown";
 import { Notice } from "../common/Notice";
 import { ExperimentView } from "../experiment/ExperimentView";
 import { useMode } from "../mode";
 import { ParallelPanel } from "../panels/ParallelPanel";
 import { TablesPanel } from "../panels/TablesPanel";
 import { SweepView } from "../sweep/SweepView";
-import { cellElementId, loadNear, useNotebookStore } from "./context";
+import { cellElementId } from "./context";
+import { TextView } from "./TextView";
 
 /** How far off screen a cell starts to compute, so that it is ready when it arrives. */
 const NEAR_PIXELS = 200;
-/** Typesetting more than this in one cell would freeze the page. */
-const LONGEST_TEXT = 100_000;
-
-function TextView({ cell: { id, markdown } }: { cell: TextCell }) {
-  const store = useNotebookStore();
-  const onTry = useCallback(
-    (query: string) => loadNear(store, id, undefined, (target) => readQuery(findModel(target.model), query).experiment),
-    [store, id],
-  );
-  if (markdown.length > LONGEST_TEXT)
-    return <Notice>This text is too long to typeset: the limit is 100,000 characters a cell. It is kept whole.</Notice>;
-  return <Markdown onTry={onTry}>{markdown}</Markdown>;
-}
 
 function CellBody({ cell, active }: { cell: Cell; active: boolean }) {
   if (cell.kind === "text") return <TextView cell={cell} />;

@@ -2,6 +2,7 @@ import { Download, FolderArchive, Presentation, Printer, Save, Share2 } from "lu
 import { Suspense, lazy, useEffect, useState } from "react";
 import { createPortal } from "react-dom";
 import { fileStem } from "../../figures/export/options";
+import type { Model } from "../../models/core/model";
 import type { Notebook } from "../../notebook/document";
 import { download } from "../common/download";
 import { useLatest, useTask } from "../common/hooks";
@@ -15,14 +16,27 @@ import { Slides } from "./Slides";
 
 const ShareDialog = lazy(() => import("./ShareDialog"));
 
-/** What can be done with a notebook as a whole, in the top bar. @param copyable It is not one of the reader's own. */
-export function PageActions({ copyable = false }: { copyable?: boolean }) {
+interface Props {
+  /** It is not one of the reader's own. */
+  copyable?: boolean;
+  /** On a paper's page, whose lesson may still be on its way. */
+  paper?: Model;
+}
+
+/** What can be done with a notebook as a whole, in the top bar. */
+export function PageActions({ copyable = false, paper }: Props) {
   const store = useNotebookStore();
   const [shared, setShared] = useState<Notebook>();
   const [activity, setActivity] = useState("");
   const presenting = useMode((state) => state.mode === "presenting");
   const task = useTask();
-  const notebook = () => store.getState().notebook;
+  async function notebook(): Promise<Notebook> {
+    const markdown = await paper?.lesson();
+    const now = store.getState().notebook;
+    return markdown
+      ? { ...now, cells: now.cells.map((cell) => (cell.kind === "text" ? { ...cell, markdown } : cell)) }
+      : now;
+  }
   const start = (what: string, work: (signal: AbortSignal) => Promise<unknown>) => {
     setActivity(what);
     return task.start(async (signal) => void (await work(signal)));
@@ -31,8 +45,9 @@ export function PageActions({ copyable = false }: { copyable?: boolean }) {
   const exportZip = () =>
     start("Exporting…", async (signal) => {
       const { exportAll } = await import("./exportAll");
-      const { title, cells } = notebook();
-      const result = await exportAll(notebook(), useExportOptions.getState(), signal, (index) =>
+      const whole = await notebook();
+      const { title, cells } = whole;
+      const result = await exportAll(whole, useExportOptions.getState(), signal, (index) =>
         setActivity(`Exporting cell ${index + 1} of ${cells.length}…`),
       );
       if (result) download(`${fileStem(title)}.zip`, result.zip);
@@ -60,15 +75,20 @@ export function PageActions({ copyable = false }: { copyable?: boolean }) {
                 worded
                 icon={Save}
                 label="Save a copy"
-                onClick={() => start("", async () => (await import("./actions")).openAsOwn(notebook()))}
+                onClick={() => start("", async () => (await import("./actions")).openAsOwn(await notebook()))}
               />
             )}
-            <IconButton worded icon={Share2} label="Share" onClick={() => setShared(notebook())} />
+            <IconButton
+              worded
+              icon={Share2}
+              label="Share"
+              onClick={() => start("", async () => setShared(await notebook()))}
+            />
             <IconButton worded icon={Presentation} label="Present" onClick={() => setMode("presenting")} />
             <IconButton
               icon={Download}
               label="Download notebook"
-              onClick={() => start("", async () => (await import("./actions")).downloadNotebook(notebook()))}
+              onClick={() => start("", async () => (await import("./actions")).downloadNotebook(await notebook()))}
             />
             <IconButton icon={FolderArchive} label="Export all" onClick={exportZip} />
             <IconButton icon={Printer} label="Print" onClick={print} />

@@ -69,7 +69,7 @@ export default function PaperPage({ id, route }: { id: string; route: Route }) {
 
   return (
     <NotebookContext value={store}>
-      <PageActions copyable />
+      <PageActions copyable paper={model} />
       <article className="paper">
         <header className="paper-header">
           <div>

@@ -1,13 +1,7 @@
 import { createContext, useContext, useMemo } from "react";
 import { useStore } from "zustand";
 import type { Value } from "../../models/core/parameter";
-import {
-  experimentNear,
-  type Cell,
-  type Experiment,
-  type ExperimentCell,
-  type SweepCell,
-} from "../../notebook/document";
+import type { Cell, ExperimentCell, SweepCell } from "../../notebook/document";
 import type { NotebookState, NotebookStore } from "../../notebook/store";
 
 export const NotebookContext = createContext<NotebookStore | undefined>(undefined);
@@ -49,17 +43,4 @@ export function scrollToCell(id: string, block: ScrollLogicalPosition = "nearest
 export function showAfter(store: NotebookStore, after: string | undefined, cell: Cell): void {
   store.getState().insertCell(cell, after);
   scrollToCell(cell.id);
-}
-
-/** Sets the controls of the experiment nearest to a cell, and brings it on screen. */
-export function loadNear(
-  store: NotebookStore,
-  id: string,
-  model: string | undefined,
-  change: (cell: ExperimentCell) => Partial<Experiment>,
-): void {
-  const cell = experimentNear(store.getState().notebook, id, model);
-  if (!cell) return;
-  store.getState().updateCell(cell.id, change(cell));
-  scrollToCell(cell.id, "start");
 }

@@ -6,11 +6,12 @@ import { secondsText } from "../../models/core/numberText";
 import { checkCase, judge, tableCases, type Case } from "../../models/core/published";
 import { figuresOfMerit } from "../../models/core/run";
 import { defaultsOf } from "../../models/core/validation";
+import { openTableEntry } from "../../notebook/edits";
 import { requestFor } from "../../notebook/requests";
 import { useLoaded, useTask } from "../common/hooks";
 import { Notice } from "../common/Notice";
 import { Segmented } from "../common/Segmented";
-import { loadNear, useNotebookStore } from "../notebook/context";
+import { scrollToCell, useNotebookStore } from "../notebook/context";
 import { CheckList, PrintedTable, type Entries } from "./PrintedTable";
 
 const CHECKS = "Independent checks";
@@ -70,7 +71,7 @@ export function TablesPanel({ id, model }: { id: string; model: Model }) {
     notes,
     running: task.running ? progress.current : undefined,
     refusal: (item) => requestOf(item).refused,
-    onOpen: (item) => loadNear(store, id, model.id, () => ({ settings: settingsOf(item), overlay: [] })),
+    onOpen: (item) => scrollToCell(openTableEntry(store, id, model, settingsOf(item)), "start"),
   };
 
   return (

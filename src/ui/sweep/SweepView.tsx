@@ -5,12 +5,13 @@ import type { Model } from "../../models/core/model";
 import { secondsText } from "../../models/core/numberText";
 import { formatCount } from "../../models/core/spectrum";
 import type { SweepCell } from "../../notebook/document";
+import { openRun } from "../../notebook/edits";
 import { sweepMetrics } from "../../notebook/sweep";
 import { runNear, sweepContent, sweepPivot } from "../../notebook/sweepContent";
 import { download } from "../common/download";
 import { ParameterControls } from "../experiment/Controls";
 import { FigureFrame } from "../figure/FigureFrame";
-import { showAfter, useCellActions, useNotebookStore } from "../notebook/context";
+import { scrollToCell, useCellActions, useNotebookStore } from "../notebook/context";
 import { SweepPlanForm } from "./SweepPlanForm";
 import { useSweep } from "./useSweep";
 
@@ -35,14 +36,7 @@ export function SweepView({ cell, model, active }: { cell: SweepCell; model: Mod
   function open(x: number, y: number) {
     if (!sweep || !seen) return;
     const settings = seen.runs.settingsOf(runNear(sweep, x, y));
-    showAfter(store, cell.id, {
-      id: `${cell.id}-run`.slice(-64),
-      kind: "experiment",
-      model: model.id,
-      settings,
-      overlay: [],
-      views: {},
-    });
+    scrollToCell(openRun(store, cell.id, model.id, settings));
   }
 
   const footer = (

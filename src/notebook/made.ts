@@ -1,0 +1,81 @@
+// What a user made, as against what one click can bring back. `edits.ts` keeps it in place, and `autosave.ts` keeps
+// an earlier version whenever some of it goes.
+import { headerOf, identityOf } from "../models/core/data/dataset";
+import type { Model } from "../models/core/model";
+import { isData, isFormula, type Params } from "../models/core/parameter";
+import { resolveAuto } from "../models/core/validation";
+import { findModel } from "../models/registry";
+import type { Cell, Notebook } from "./document";
+
+/** Taking out less of a text than this is a correction. */
+const SHORTEST_LOSS = 20;
+
+export const loadedKeys = (model: Model, settings: Params): string[] =>
+  Object.keys(model.parameters).filter((key) => isData(model.parameters[key]) && settings[key]);
+
+/** The settings `next`, with the files that `current` holds and the choices that say how to read them. */
+export function withOwnData(model: Model, current: Params, next: Params): Params {
+  const kept = { ...next };
+  const implied: Params = {};
+  for (const key of loadedKeys(model, current)) {
+    const parameter = model.parameters[key];
+    kept[key] = current[key];
+    if (isData(parameter)) Object.assign(implied, parameter.file.implies);
+  }
+  const params = resolveAuto(model, kept);
+  for (const [key, { when }] of Object.entries(model.parameters)) {
+    if (when && !when(params) && when({ ...params, ...implied })) kept[key] = current[key];
+  }
+  return kept;
+}
+
+/** The files and formulas in a cell: a name for each, by a text that only equal ones share. */
+export function inputsOf(cell: Cell): Map<string, string> {
+  const inputs = new Map<string, string>();
+  if (cell.kind !== "experiment" && cell.kind !== "sweep") return inputs;
+  const { parameters } = findModel(cell.model);
+  for (const settings of [cell.settings, (cell.kind === "experiment" && cell.pinned) || {}]) {
+    for (const [key, value] of Object.entries(settings)) {
+      const parameter = parameters[key];
+      if ((isData(parameter) || isFormula(parameter)) && value !== parameter.default)
+        inputs.set(`${key} ${identityOf(value)}`, headerOf(value)?.name ?? `the formula for ${key}`);
+    }
+  }
+  return inputs;
+}
+
+/** The name of a file or formula that `before` holds and `after` does not. */
+export function lostInput(before: Cell, after: Cell): string | undefined {
+  const kept = inputsOf(after);
+  return [...inputsOf(before)].find(([identity]) => !kept.has(identity))?.[1];
+}
+
+function losesText(before: string, after: string): boolean {
+  const shorter = Math.min(before.length, after.length);
+  let start = 0;
+  while (start < shorter && before[start] === after[start]) start++;
+  let end = 0;
+  while (start + end < shorter && before.at(-1 - end) === after.at(-1 - end)) end++;
+  const lost = before.length - start - end;
+  return lost >= SHORTEST_LOSS || lost > before.length / 2;
+}
+
+function lossInCell(before: Cell, after: Cell | undefined): string | undefined {
+  if (before === after) return undefined;
+  if (after?.kind !== before.kind) return "a cell was deleted";
+  if (before.kind === "text" && after.kind === "text")
+    return losesText(before.markdown, after.markdown) ? "text was removed" : undefined;
+  if ("model" in before && "model" in after && before.model !== after.model) return "a cell’s paper was changed";
+  const input = lostInput(before, after);
+  return input && `${input} was replaced`;
+}
+
+/** What a change takes away, if anything, in words that can follow "before". */
+export function lossBetween(before: Notebook, after: Notebook): string | undefined {
+  const cells = new Map(after.cells.map((cell) => [cell.id, cell]));
+  for (const cell of before.cells) {
+    const loss = lossInCell(cell, cells.get(cell.id));
+    if (loss) return loss;
+  }
+  return losesText(before.title, after.title) ? "the title was changed" : undefined;
+}
