@@ -122,7 +122,7 @@ test("the solution plays through time", async ({ page }) => {
 
 test("a heavy link waits for a click, streams its residuals and can be cancelled", async ({ page }) => {
   await openPaper(page, LONG_RUN);
-  await expect(page.getByRole("status").filter({ hasText: "will take about" })).toContainText("nt = 32, nx = 64");
+  await expect(page.getByRole("status").filter({ hasText: "will take about" })).toContainText("time steps = 32");
   await expect(page.locator("[data-metric]")).toHaveCount(0);
   await cancelsLongRun(page);
 });

@@ -1,4 +1,5 @@
 import type { Chart, Numbers } from "../models/core/chart";
+import { STOP_TEXT, isSolved, type Solution } from "../models/core/solution";
 
 /** The full data behind a figure. Rows are made as they are read, because there can be millions. */
 export interface DataTable {
@@ -10,13 +11,33 @@ export interface DataTable {
 export interface Content {
   chart: Chart;
   table(): DataTable;
+  /** What is wrong with the result. Every file that is made of it says so. */
+  warnings?: string[];
+}
+
+/** Why a run's answer cannot be taken as the solution. */
+export const answerWarnings = ({ stop, doubts = [] }: Pick<Solution, "stop" | "doubts">): string[] =>
+  isSolved(stop) ? doubts : [`Not a solution: ${STOP_TEXT[stop]}.`, ...doubts];
+
+/** A figure's data for a file. Warnings, where there are any, stand in the first row of one more column. */
+export function warnedTable({ table, warnings = [] }: Content): DataTable {
+  const { header, rows } = table();
+  if (warnings.length === 0) return { header, rows };
+  function* warned() {
+    let text = warnings.join(" ");
+    for (const row of rows) {
+      yield [...row, text];
+      text = "";
+    }
+  }
+  return { header: [...header, "warning"], rows: warned() };
 }
 
 /** One method's result, with the name and colour that the method has in every figure. */
 export interface Labelled<Result> {
   method: string;
   name: string;
-  colour: number;
+  colour: number | "ink";
   result: Result;
   /** An earlier run, kept for comparison. */
   pinned?: boolean;

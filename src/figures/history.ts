@@ -5,7 +5,7 @@ import { tabulate } from "../numerics/vector";
 import { namedRows, type Content, type Labelled } from "./content";
 
 /** A run that is still going has no reason for stopping yet. */
-export type Convergence = Pick<Solution, "history" | "trueResidual"> & Partial<Pick<Solution, "stop">>;
+export type Convergence = Pick<Solution, "history" | "trueResidual" | "doubts"> & Partial<Pick<Solution, "stop">>;
 
 export const HISTORY_VIEWS = { linear: "Linear", log: "Log" };
 
@@ -47,19 +47,18 @@ export function historyContent(runs: Labelled<Convergence>[], view: string): Con
     faint: pinned,
     x: x.map((count) => count + shift),
     y: history.values,
-    style: "linePoints",
+    style: pinned ? "dashed" : "linePoints",
   }));
-  const ends = lines.filter((line) => line.trueResidual && !line.pinned);
-  if (ends.length > 0) {
-    const x = ends.map((line) => line.x[line.x.length - 1] + shift);
-    series.push({
-      name: "true residual",
-      colour: "ink",
+  const rings = lines
+    .filter((line) => line.trueResidual)
+    .map(({ colour, pinned, x, trueResidual = NaN }, i): Series => ({
+      name: i === 0 ? "true residual" : undefined,
+      colour,
+      faint: pinned,
       style: "ring",
-      x,
-      y: ends.map((line) => line.trueResidual ?? NaN),
-    });
-  }
+      x: [x[x.length - 1] + shift],
+      y: [trueResidual],
+    }));
   const first = lines[0]?.history;
   const unit = first?.unit ?? "iteration";
   const regions: Region[] = first?.tolerance
@@ -71,13 +70,21 @@ export function historyContent(runs: Labelled<Convergence>[], view: string): Con
     chart: {
       x: { label: shift ? `${unit} + 1` : unit, integer: true, log },
       y: { label: first?.label ?? "residual", log: true },
-      series,
+      series: [...series, ...rings],
       regions,
       caption: caption(runs[0].result),
     },
     table: () => ({
-      header: ["method", unit, "residual"],
-      rows: namedRows(lines.map((line) => [line.method, line.x, line.history.values])),
+      header: ["method", unit, "residual", "trueResidual"],
+      rows: namedRows(
+        lines.map(({ method, x, history, trueResidual = NaN }) => [
+          method,
+          x,
+          history.values,
+          x.map((_, k) => (k === x.length - 1 ? trueResidual : NaN)),
+        ]),
+      ),
     }),
+    warnings: runs.flatMap(({ name, result: { doubts = [] } }) => doubts.map((doubt) => `${name}: ${doubt}`)),
   };
 }

@@ -105,5 +105,8 @@ export function spectrumContent(spectra: Labelled<Spectrum>[], view: string): Co
   return {
     chart: { ...chart, y, caption: [what, chart.caption].filter(Boolean).join(" ") },
     table: () => ({ header: ["method", "re", "im", "multiplicity"], rows: namedRows(columns) }),
+    warnings: chosen.flatMap(({ name, result }) =>
+      result.exact ? [] : `${name}: not exact. Eigenvalues of ${result.description}.`,
+    ),
   };
 }

@@ -1,4 +1,4 @@
-import { chartContent, viewAmong, type Content } from "../figures/content";
+import { answerWarnings, chartContent, viewAmong, type Content } from "../figures/content";
 import { FIELD_VIEWS, fieldContent } from "../figures/field";
 import { filmAmong, filmContent } from "../figures/film";
 import { HISTORY_VIEWS, historyContent, suitedHistoryView } from "../figures/history";
@@ -7,14 +7,18 @@ import type { Model } from "../models/core/model";
 import type { Result, SolveResult, SpectrumResult } from "../models/core/run";
 import { labelled, type Finished } from "./labels";
 
+/** The key, among an experiment's views, of the quantity that a solution figure shows. */
+export const quantityKey = (figure: string): string => `${figure}.quantity`;
+
 /** What a figure shows when it is first opened, given an experiment's runs. Nothing, where it shows a message instead. */
 export function contentOf(
   model: Model,
   key: string,
-  view: string | undefined,
+  views: Record<string, string | undefined>,
   runs: Finished<Result>[],
 ): Content | undefined {
   const { source } = model.figures[key];
+  const view = views[key];
   const of = <R>(task: string) => labelled(model, runs.filter(({ job }) => job.task === task) as Finished<R>[]);
   const [solves, spectra, [chart]] = [
     of<SolveResult>("solve"),
@@ -31,13 +35,13 @@ export function contentOf(
       ? historyContent(solves, viewAmong(HISTORY_VIEWS, view) ?? suitedHistoryView(solves))
       : undefined;
   }
+  const warnings = solves[0] && answerWarnings(solves[0].result);
   if (source === "film") {
     const film = filmAmong(solves[0]?.result.films[key], view);
-    return film?.frames.length ? filmContent(film) : undefined;
+    return film?.frames.length ? { ...filmContent(film), warnings } : undefined;
   }
   const fields = solves[0]?.result.fields ?? [];
-  return (
-    fields[0] &&
-    fieldContent(fields[0], fields, fields[0].time.values.length - 1, viewAmong(FIELD_VIEWS, view) ?? "map")
-  );
+  const field = fields.find(({ name }) => name === views[quantityKey(key)]) ?? fields[0];
+  const last = field?.time.values.length - 1;
+  return field && { ...fieldContent(field, fields, last, viewAmong(FIELD_VIEWS, view) ?? "map"), warnings };
 }

@@ -1,11 +1,30 @@
 import type { Labelled } from "../figures/content";
 import type { Model } from "../models/core/model";
+import { relevantParams } from "../models/core/validation";
 import { methodOptions } from "./address";
 import type { MarkedJob } from "./requests";
+import { changesText } from "./settingsText";
 
 export interface Finished<Result> {
   job: MarkedJob;
   result: Result;
+}
+
+export const methodLabel = (model: Model, method: unknown): string =>
+  methodOptions(model).find((option) => option.value === method)?.label ?? String(method);
+
+/** What a job is, in words that can follow "computing". */
+export function jobName(model: Model, { task, params, pinned }: MarkedJob): string {
+  if (task !== "solve" && task !== "spectrum") return `“${model.figures[task].title}”`;
+  return pinned ? `the pinned ${task}` : `the ${task} with ${methodLabel(model, params.method)}`;
+}
+
+/** A pinned run is named by the values that set it apart from the present one. */
+function pinnedName(model: Model, { params, task }: MarkedJob, present: MarkedJob | undefined): string {
+  const relevant = relevantParams(model, params, task);
+  const read = Object.fromEntries(Object.entries(params).filter(([key]) => key !== "method" && key in relevant));
+  const changes = changesText(model, read, present?.params ?? {});
+  return `${methodLabel(model, params.method)}, pinned${changes && ` at ${changes}`}`;
 }
 
 /** Gives each result its method's name and colour. Where a method occurs twice, the first one counts. */
@@ -13,14 +32,14 @@ export function labelled<Result>(model: Model, runs: (Finished<Result> | undefin
   const options = methodOptions(model);
   const items = runs
     .filter((run) => run !== undefined)
-    .map(({ job, result }) => {
+    .map(({ job, result }): Labelled<Result> => {
       const { pinned } = job;
       const colour = options.findIndex((option) => option.value === job.params.method);
       const { value, label } = options[colour];
       return {
         method: pinned ? `${value} (pinned)` : value,
-        name: pinned ? `${label}, pinned` : label,
-        colour,
+        name: pinned ? pinnedName(model, job, runs[0]?.job) : label,
+        colour: pinned ? "ink" : colour,
         result,
         pinned,
       };

@@ -1,21 +1,23 @@
 // The files that a notebook's cells give. "Export all" and `pintlab run` write the same ones.
-import type { Content } from "../figures/content";
+import { answerWarnings, warnedTable, type Content } from "../figures/content";
 import { csvPieces } from "../figures/export/csv";
 import { bibtex, latexTable } from "../figures/export/latex";
 import { fileStem } from "../figures/export/options";
+import { idleSettings } from "../models/core/idle";
 import { valueText } from "../models/core/numberText";
 import type { Params } from "../models/core/parameter";
 import { solveReport } from "../models/core/reports";
 import type { Result, SolveResult } from "../models/core/run";
+import { plainLabel } from "../models/core/text";
 import { InputError, resolveAuto } from "../models/core/validation";
 import { findModel } from "../models/registry";
-import { figuresOf, type Cell, type ExperimentCell, type Notebook, type SweepCell } from "./document";
+import { figuresOf, methodsOf, type Cell, type ExperimentCell, type Notebook, type SweepCell } from "./document";
 import { dataFiles, fieldFiles, modelFiles, withFileNames, type Output } from "./takeAway";
 import { contentOf } from "./figureContent";
-import type { Finished } from "./labels";
-import { experimentRequests } from "./requests";
-import { sweepGrid, taskOf, variedValues } from "./sweep";
-import { sweepContent, sweepPivot } from "./sweepContent";
+import { labelled, methodLabel, type Finished } from "./labels";
+import { experimentRequests, methodConflict } from "./requests";
+import { idleInSweep, rangeWarning, sweepGrid, taskOf, variedValues } from "./sweep";
+import { sweepContent, sweepPivot, sweepWarnings } from "./sweepContent";
 import { SweepRuns, type RunJob } from "./sweepRuns";
 
 export interface OutputOptions {
@@ -26,18 +28,20 @@ export interface OutputOptions {
   onCell?(index: number): void;
   /** A cell, or one of its runs, could not be computed. The rest go on. */
   onProblem(message: string): void;
+  /** What the reader should know about results that were computed. */
+  onWarning(message: string): void;
 }
 
 const jsonFile = (path: string, value: unknown): Output => ({ path, data: [`${JSON.stringify(value, null, 2)}\n`] });
 const figureFile = (title: string, content: Content, cell: Cell): Output => ({
   path: `${fileStem(title)}.csv`,
-  data: csvPieces(content.table()),
+  data: csvPieces(warnedTable(content)),
   figure: { title, content, cell },
 });
 
 async function experimentOutputs(
   cell: ExperimentCell,
-  { runJob, memoryLimit, onProblem }: OutputOptions,
+  { runJob, memoryLimit, onProblem, onWarning }: OutputOptions,
 ): Promise<Output[]> {
   const model = findModel(cell.model);
   const figures = figuresOf(model, cell);
@@ -49,13 +53,20 @@ async function experimentOutputs(
     if (result) runs.push({ job, result });
   }
   const solves = runs.filter((run): run is Finished<SolveResult> => run.result.kind === "solve");
+  for (const warning of idleSettings(model, cell.settings, { methods: methodsOf(model, cell) })) onWarning(warning);
+  for (const method of cell.overlay) {
+    const reason = methodConflict(model, cell.settings, method);
+    if (reason) onWarning(`${methodLabel(model, method)} is left out: ${reason}`);
+  }
+  for (const { name, result } of labelled(model, solves))
+    for (const warning of new Set([...answerWarnings(result), ...result.warnings])) onWarning(`${name}: ${warning}`);
   return [
     jsonFile(
       "results.json",
       solves.map(({ job, result }) => solveReport(model.id, withFileNames(model, job.params), result)),
     ),
     ...figures.flatMap((key) => {
-      const content = contentOf(model, key, cell.views[key], runs);
+      const content = contentOf(model, key, cell.views, runs);
       return content ? [figureFile(model.figures[key].title, content, cell)] : [];
     }),
     ...fieldFiles(solves[0]?.result.fields ?? []),
@@ -63,12 +74,25 @@ async function experimentOutputs(
   ];
 }
 
-async function sweepOutputs(cell: SweepCell, { runJob, memoryLimit, lanes }: OutputOptions): Promise<Output[]> {
+async function sweepOutputs(
+  cell: SweepCell,
+  { runJob, memoryLimit, lanes, onWarning }: OutputOptions,
+): Promise<Output[]> {
   const model = findModel(cell.model);
   const runs = new SweepRuns(model, cell.settings, sweepGrid(model, cell), taskOf(cell.metric), memoryLimit);
   await runs.fill(runJob, lanes);
   const sweep = { model, plan: cell, grid: runs.grid, points: runs.points };
-  return [figureFile("Sweep", sweepContent(sweep), cell), { path: "sweep.tex", data: [latexTable(sweepPivot(sweep))] }];
+  const misread = [cell.x, cell.by].flatMap((varied) => (varied && rangeWarning(model, varied)) ?? []);
+  for (const warning of [
+    ...misread,
+    ...idleInSweep(model, cell.settings, runs.grid, runs.task),
+    ...sweepWarnings(sweep),
+  ])
+    onWarning(warning);
+  return [
+    figureFile("Sweep", sweepContent(sweep), cell),
+    { path: "sweep.tex", data: [latexTable(sweepPivot(sweep, cell.settings))] },
+  ];
 }
 
 /** Formulas and file names are all that a shell could take for something else. */
@@ -84,7 +108,8 @@ function commandsOf(cell: ExperimentCell | SweepCell): string {
     const varied = [...(cell.by ? [cell.by] : []), cell.x].map(
       (item) => ` --vary ${shellWord(`${item.key}=${variedValues(model, item).map(valueText).join()}`)}`,
     );
-    return `pintlab sweep ${model.id}${set(cell.settings)}${varied.join("")}${taskOf(cell.metric) === "spectrum" ? " --spectrum" : ""}\n`;
+    const fixed = Object.entries(cell.settings).filter(([key]) => key !== cell.x.key && key !== cell.by?.key);
+    return `pintlab sweep ${model.id}${set(Object.fromEntries(fixed))}${varied.join("")}${taskOf(cell.metric) === "spectrum" ? " --spectrum" : ""}\n`;
   }
   const jobs = Object.values(experimentRequests(model, cell, figuresOf(model, cell), Infinity)).map(
     (request) => request.job,
@@ -100,13 +125,14 @@ function commandsOf(cell: ExperimentCell | SweepCell): string {
 export async function* notebookOutputs({ cells }: Notebook, options: OutputOptions): AsyncGenerator<Output> {
   for (const [index, cell] of cells.entries()) {
     const onProblem = (message: string) => options.onProblem(`Cell ${index + 1}: ${message}`);
+    const onWarning = (message: string) => options.onWarning(`Cell ${index + 1}: ${plainLabel(message)}`);
     options.onCell?.(index);
     if (cell.kind === "unreadable") onProblem(cell.problem);
     if (cell.kind !== "experiment" && cell.kind !== "sweep") continue;
     try {
       const outputs = await (cell.kind === "sweep"
-        ? sweepOutputs(cell, options)
-        : experimentOutputs(cell, { ...options, onProblem }));
+        ? sweepOutputs(cell, { ...options, onWarning })
+        : experimentOutputs(cell, { ...options, onProblem, onWarning }));
       const folder = `${String(index + 1).padStart(2, "0")}-${cell.model}`;
       for (const output of [
         ...outputs,

@@ -19,6 +19,8 @@ export interface Request {
   heavy: boolean;
   /** Why it cannot be run at all. */
   refused?: string;
+  /** The experiment that asked for it, and the keys of all that it asked for, by slot. */
+  origin?: { experiment: Experiment; keys: Record<string, string> };
 }
 
 export function requestFor(model: Model, settings: Params, task: string, memoryLimit: number, fields = false): Request {
@@ -34,6 +36,10 @@ export function requestFor(model: Model, settings: Params, task: string, memoryL
   };
 }
 
+/** Why a method does not apply to these settings, if it does not. */
+export const methodConflict = (model: Model, settings: Params, method: string): string | undefined =>
+  model.conflict?.(resolveAuto(model, { ...settings, method }))?.message;
+
 /**
  * All that an experiment needs in order to show these figures. The selected method's jobs are in slots named after
  * their task, so that its old pictures stay up when another method is selected.
@@ -45,9 +51,9 @@ export function experimentRequests(
   memoryLimit: number,
 ): Record<string, Request> {
   const requests: Record<string, Request> = {};
-  // A method to compare with that does not apply to this example is left out without a word.
-  const applies = (method: string) => !model.conflict?.(resolveAuto(model, { ...experiment.settings, method }));
-  const methods = methodsOf(model, experiment).filter((method, i) => i === 0 || applies(method));
+  const methods = methodsOf(model, experiment).filter(
+    (method, i) => i === 0 || !methodConflict(model, experiment.settings, method),
+  );
   const add = (task: string, overlaid: boolean, fields = false) => {
     for (const [i, method] of (overlaid ? methods : methods.slice(0, 1)).entries()) {
       requests[i ? `${task} ${method}` : task] = requestFor(
@@ -69,5 +75,7 @@ export function experimentRequests(
     if (source === "chart") add(key, false);
     if (source === "spectrum") add("spectrum", ["distance", "compare"].includes(experiment.views[key]));
   }
+  const keys = Object.fromEntries(Object.entries(requests).map(([slot, { key }]) => [slot, key]));
+  for (const request of Object.values(requests)) request.origin = { experiment, keys };
   return requests;
 }

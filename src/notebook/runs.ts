@@ -1,6 +1,6 @@
 import { createStore } from "zustand/vanilla";
 import type { Runner } from "../../workers/pool";
-import type { Job, Report, Result } from "../models/core/run";
+import type { Report, Result } from "../models/core/run";
 import type { Request } from "./requests";
 
 /** How long an outdated job may go on: during a drag its picture is still worth having, afterwards hardly. */
@@ -11,7 +11,7 @@ const GATHER_MILLISECONDS = 25;
 
 export interface Slot {
   /** The latest result to arrive. It is for the newest input only if its key is the requested one. */
-  shown?: { key: string; job: Job; result: Result };
+  shown?: Pick<Request, "key" | "job" | "origin"> & { result: Result };
   /** Why the request with this key has no result and is not running. */
   halted?: { key: string; reason: "heavy" | "cancelled" | "failed"; message?: string };
   progress?: Report & { key: string };
@@ -98,7 +98,7 @@ export class Runs {
     }
   }
 
-  private async start(name: string, { key, job }: Request): Promise<void> {
+  private async start(name: string, { key, job, origin }: Request): Promise<void> {
     const running: Running = { key, started: performance.now(), abort: new AbortController() };
     const { signal } = running.abort;
     this.running.set(name, running);
@@ -107,7 +107,7 @@ export class Runs {
       const result = await this.runner(job, signal, (progress) =>
         this.update(name, { progress: { ...this.slot(name).progress, ...progress, key } }),
       );
-      if (result && !signal.aborted) change = { shown: { key, job, result } };
+      if (result && !signal.aborted) change = { shown: { key, job, origin, result } };
     } catch (error) {
       if (!signal.aborted) change = { halted: { key, reason: "failed", message: (error as Error).message } };
     }

@@ -1,6 +1,7 @@
+import { idleSettings } from "../models/core/idle";
 import { hasSpectrum, type Model, type SweepPlan, type Varied } from "../models/core/model";
 import { parseNumber, valueText } from "../models/core/numberText";
-import { isChoice, isNumeric, type Params, type Value } from "../models/core/parameter";
+import { isChoice, isFormula, isNumeric, type Params, type Value } from "../models/core/parameter";
 import type { Result, SolveResult } from "../models/core/run";
 import { STOP_TEXT, isSolved } from "../models/core/solution";
 import { formatCount } from "../models/core/spectrum";
@@ -37,15 +38,31 @@ function rangeOf({ key, values }: Varied, integer: "no" | "any" | "odd"): number
   });
 }
 
+/** The items of a list. A comma inside brackets belongs to a formula. */
+export function listItems(list: string): string[] {
+  const items: string[] = [];
+  let depth = 0;
+  let start = 0;
+  for (const { 0: mark, index } of list.matchAll(/[,()[\]{}]/g)) {
+    if (mark !== ",") depth += "([{".includes(mark) ? 1 : -1;
+    else if (depth <= 0) {
+      items.push(list.slice(start, index));
+      start = index + 1;
+    }
+  }
+  return [...items, list.slice(start)];
+}
+
 /** The distinct values that a list or a range names. A range of whole numbers is rounded. */
 export function variedValues(model: Model, varied: Varied): Value[] {
   const { key, values } = varied;
   const parameter = Object.hasOwn(model.parameters, key) ? model.parameters[key] : undefined;
   const limits = parameter && isNumeric(parameter) ? parameter.valid : undefined;
+  const takesNumbers = limits || (parameter && isFormula(parameter));
   const given =
-    limits && values.includes(":")
-      ? rangeOf(varied, limits.odd ? "odd" : limits.integer ? "any" : "no")
-      : values.split(",", MOST_RUNS + 1);
+    takesNumbers && values.includes(":")
+      ? rangeOf(varied, limits?.odd ? "odd" : limits?.integer ? "any" : "no")
+      : listItems(values);
   if (given.length > MOST_RUNS) throw tooMany(given.length);
   const read = given.map((value) => {
     const { settings, problems } = readSettings(model, { [key]: value }, {});
@@ -53,6 +70,24 @@ export function variedValues(model: Model, varied: Varied): Value[] {
     return settings[key];
   });
   return [...new Set(read)];
+}
+
+/** Says how a range was read, where it makes sense as MATLAB's from:step:to as well. The range must be valid. */
+export function rangeWarning(model: Model, varied: Varied): string | undefined {
+  const { key, values } = varied;
+  const parts = values.split(":").map(parseNumber);
+  if (parts.length !== 3 || parts.some(Number.isNaN)) return undefined;
+  const [from, step, to] = parts;
+  const steps = (to - from) / step;
+  if (!(steps >= 1) || readSettings(model, { [key]: to }).problems.length > 0) return undefined;
+  const count = variedValues(model, varied).length;
+  const landsOnEnd = Math.abs(steps - Math.round(steps)) < 1e-9;
+  if (!landsOnEnd && count === to && count > 1) return undefined;
+  const reading =
+    count === 1 ? `the one value ${valueText(from)}` : `${count} values from ${valueText(from)} to ${valueText(step)}`;
+  const stepCount = Math.floor(steps + 1e-9);
+  const stepped = [from, Number((from + stepCount * step).toPrecision(12)), stepCount + 1].map(valueText).join(":");
+  return `${key}=${values} was read as from:to:count, which gives ${reading}. For steps of ${valueText(step)}, write ${stepped}:linear.`;
 }
 
 /** All combinations of some parameters' values, with the last one changing fastest. */
@@ -73,6 +108,28 @@ export function gridOf(model: Model, varied: Varied[]): Grid {
   const at = (index: number) =>
     Object.fromEntries(axes.map(({ key, values }, i) => [key, values[Math.floor(index / strides[i]) % values.length]]));
   return { axes, size, at };
+}
+
+/** So many runs, evenly spread, stand for all of a long sweep. */
+const SAMPLES = 200;
+
+export function sampledRuns({ size }: Grid): number[] {
+  const count = Math.min(size, SAMPLES);
+  return Array.from({ length: count }, (_, k) => Math.round((k * (size - 1)) / (count - 1 || 1)));
+}
+
+/** A warning for each setting, fixed or varied, that has no effect on any run. */
+export function idleInSweep(model: Model, settings: Params, grid: Grid, task: SweepTask): string[] {
+  const runs = sampledRuns(grid).map((run) => {
+    const values = { ...settings, ...grid.at(run) };
+    return { values, warnings: idleSettings(model, values, { task }) };
+  });
+  return Object.entries(model.parameters).flatMap(([key, parameter]) => {
+    const found = runs
+      .filter(({ values }) => values[key] !== parameter.default)
+      .map(({ warnings }) => warnings.find((warning) => warning.startsWith(`${key} = `)));
+    return found.every(Boolean) ? (found[0] ?? []) : [];
+  });
 }
 
 const SPECTRUM_METRICS = {
@@ -124,6 +181,9 @@ export interface Point {
   metrics: Record<string, number>;
   /** Why it is not a solution, or why it did not run. */
   failure?: string;
+  /** What contradicts its claim to be a solution, such as a true residual that misses the tolerance. */
+  doubt?: string;
+  warnings?: string[];
 }
 
 export function pointOf(result: Result): Point {
@@ -135,9 +195,11 @@ export function pointOf(result: Result): Point {
       failure: exact ? undefined : "too large for an exact spectrum, so taken on a coarser mesh",
     };
   }
-  const { metrics, seconds, converged, stop, warnings } = result as SolveResult;
+  const { metrics, seconds, converged, stop, warnings, doubts } = result as SolveResult;
   return {
     metrics: { ...metrics, seconds },
     failure: converged ? undefined : isSolved(stop) ? warnings.at(-1) : STOP_TEXT[stop],
+    doubt: (converged && doubts.join(" ")) || undefined,
+    warnings,
   };
 }

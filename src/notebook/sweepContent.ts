@@ -1,24 +1,17 @@
 import type { Content, DataTable } from "../figures/content";
 import { widened } from "../figures/view";
+import type { PrintTable } from "../figures/export/latex";
 import type { Chart, Series } from "../models/core/chart";
+import { reportedParams } from "../models/core/data/files";
 import type { Model, SweepPlan } from "../models/core/model";
 import { valueText } from "../models/core/numberText";
-import { valueLabel, type Value } from "../models/core/parameter";
-import { observedOrder } from "../numerics/order";
+import { valueLabel, type Params, type Value } from "../models/core/parameter";
+import { powerLawOrder } from "../numerics/order";
 import { extent } from "../numerics/vector";
 import { methodOptions } from "./address";
+import { greekSymbol } from "./settingsText";
 import { sweepMetrics, taskOf, type Grid, type Point } from "./sweep";
 
-const GREEK: Record<string, string> = {
-  alpha: "α",
-  beta: "β",
-  gamma: "γ",
-  theta: "θ",
-  kappa: "κ",
-  omega: "ω",
-  rho: "ρ",
-  sigma: "σ",
-};
 /** More lines than the palette has colours run along the colour map, and only this many are named. */
 const NAMED_LINES = 7;
 const MOST_LINES = 200;
@@ -27,7 +20,7 @@ const MOST_TICKS = 9;
 /** A parameter's meaning, with its symbol where that is one letter. */
 function axisLabel(model: Model, key: string): string {
   const { label, symbol = "" } = model.parameters[key];
-  return `${label} ${GREEK[symbol.slice(1)] ?? (symbol.length === 1 ? symbol : "")}`.trim();
+  return `${label} ${greekSymbol(model, key) ?? (symbol.length === 1 ? symbol : "")}`.trim();
 }
 
 export interface Sweep {
@@ -55,9 +48,7 @@ function shapeOf({ grid, points, plan }: Sweep) {
 function lineName({ model, plan }: Sweep, value: Value | undefined): string {
   if (!plan.by || value === undefined) return sweepMetrics(model)[plan.metric];
   const label = valueLabel(model.parameters[plan.by.key], value);
-  return typeof value === "number"
-    ? `${GREEK[model.parameters[plan.by.key].symbol?.slice(1) ?? ""] ?? plan.by.key} = ${label}`
-    : label;
+  return typeof value === "number" ? `${greekSymbol(model, plan.by.key) ?? plan.by.key} = ${label}` : label;
 }
 
 function lineChart(sweep: Sweep): Chart {
@@ -65,13 +56,19 @@ function lineChart(sweep: Sweep): Chart {
   const { xs, order, lines, pointAt, valueAt } = shapeOf(sweep);
   const x = order.map((i) => xs[i]);
   const failed = { x: [] as number[], y: [] as number[] };
+  const doubted = { x: [] as number[], y: [] as number[] };
   const series = lines.slice(0, MOST_LINES).map((value, line): Series => {
     const y = order.map((i) => (pointAt(line, i)?.failure ? NaN : valueAt(line, i)));
     for (const i of order.filter((index) => pointAt(line, index)?.failure)) {
       failed.x.push(xs[i]);
       failed.y.push(valueAt(line, i));
     }
-    const slope = plan.logX && plan.logY ? observedOrder(x, y) : undefined;
+    for (const i of order.filter((index) => pointAt(line, index)?.doubt)) {
+      doubted.x.push(xs[i]);
+      doubted.y.push(valueAt(line, i));
+    }
+    const trusted = order.map((i, k) => (pointAt(line, i)?.doubt ? NaN : y[k]));
+    const slope = plan.logX && plan.logY ? powerLawOrder(x, trusted) : undefined;
     const name = lineName(sweep, value) + (slope === undefined ? "" : `, slope ${slope.toFixed(2).replace("-", "−")}`);
     const place = plan.by?.key === "method" ? methodOptions(model).findIndex((option) => option.value === value) : line;
     const many = lines.length > NAMED_LINES;
@@ -87,6 +84,7 @@ function lineChart(sweep: Sweep): Chart {
   const top = extent([...series.flatMap((line) => [...line.y]), ...failed.y].filter(Number.isFinite))[1];
   const marks = failed.y.map((value) => (Number.isFinite(value) ? value : Number.isFinite(top) ? top : 1));
   if (marks.length > 0) series.push({ name: "failed", x: failed.x, y: marks, style: "ring", colour: "ink" });
+  if (doubted.x.length > 0) series.push({ name: "doubtful", ...doubted, style: "ring", colour: 1 });
   return {
     x: { label: axisLabel(model, plan.x.key), log: plan.logX && x[0] > 0, integer: x.every(Number.isInteger) },
     y: { label: sweepMetrics(model)[plan.metric], log: plan.logY },
@@ -113,7 +111,11 @@ function mapChart(sweep: Sweep): Chart {
   const values = Float64Array.from(cells, ({ i, line }) =>
     plan.logY ? Math.log10(valueAt(line, i) || NaN) : valueAt(line, i),
   );
-  const failed = cells.filter(({ i, line }) => pointAt(line, i)?.failure);
+  const rings = (name: string, reason: "failure" | "doubt", colour: number): Series[] => {
+    const marked = cells.filter(({ i, line }) => pointAt(line, i)?.[reason]);
+    const at = { x: marked.map(({ i }) => places[0][i]), y: marked.map(({ line }) => places[1][line]) };
+    return marked.length > 0 ? [{ name, ...at, style: "ring", colour }] : [];
+  };
   const [x, y] = grid.axes.toReversed().map(({ key, values: given }, axis) => {
     const every = Math.ceil(given.length / MOST_TICKS);
     const named = (axis ? rows : columns).filter((_, k) => k % every === 0);
@@ -135,21 +137,29 @@ function mapChart(sweep: Sweep): Chart {
       range: low <= high ? widened([low, high], low < high ? 0 : 1) : [0, 1],
       style: "cells",
     },
-    series: failed.length
-      ? [
-          {
-            name: "failed",
-            x: failed.map(({ i }) => places[0][i]),
-            y: failed.map(({ line }) => places[1][line]),
-            style: "ring",
-            colour: 1,
-          },
-        ]
-      : [],
+    series: [...rings("failed", "failure", 1), ...rings("doubtful", "doubt", 3)],
   };
 }
 
 const isHeatMap = (plan: SweepPlan): boolean => !!plan.heatMap && !!plan.by;
+
+/** How many runs failed and how many are in doubt, each with the first one's reason. */
+export function sweepWarnings({ points }: Sweep): string[] {
+  const count = (reasons: string[], what: string) =>
+    reasons.length > 0
+      ? `${reasons.length} ${what}${reasons.length > 1 ? ". The first" : ""}: ${reasons[0].replace(/\.?$/, ".")}`
+      : [];
+  return [
+    count(
+      points.flatMap((point) => point?.failure ?? []),
+      "failed",
+    ),
+    count(
+      points.flatMap((point) => point?.doubt ?? []),
+      "doubtful",
+    ),
+  ].flat();
+}
 
 /** The chart, and a table with one row for each finished run and all of its metrics. */
 export function sweepContent(sweep: Sweep): Content {
@@ -158,24 +168,47 @@ export function sweepContent(sweep: Sweep): Content {
     (key) => !grid.axes.some((axis) => axis.key === key),
   );
   const table = (): DataTable => ({
-    header: [...grid.axes.map((axis) => axis.key), ...metrics, "failure"],
+    header: [...grid.axes.map((axis) => axis.key), ...metrics, "failure", "doubt", "warnings"],
     rows: points.flatMap((point, run) =>
       point
-        ? [[...Object.values(grid.at(run)), ...metrics.map((key) => point.metrics[key] ?? NaN), point.failure ?? ""]]
+        ? [
+            [
+              ...Object.values(grid.at(run)),
+              ...metrics.map((key) => point.metrics[key] ?? NaN),
+              point.failure ?? "",
+              point.doubt ?? "",
+              point.warnings?.join(" ") ?? "",
+            ],
+          ]
         : [],
     ),
   });
-  return { chart: isHeatMap(plan) ? mapChart(sweep) : lineChart(sweep), table };
+  const chart = isHeatMap(plan) ? mapChart(sweep) : lineChart(sweep);
+  return { chart: { ...chart, caption: sweepWarnings(sweep).join(" ") || undefined }, table };
 }
 
-/** The plotted metric as a paper would print it: one column for each line, and a dash for a failed run. */
-export function sweepPivot(sweep: Sweep): DataTable {
+/**
+ * The plotted metric as a paper would print it, with one column for each line. A failed run is a dash, a doubtful one
+ * has a dagger, and one that has not been made is blank.
+ */
+export function sweepPivot(sweep: Sweep, settings: Params = {}, caveat?: string): PrintTable {
   const { xs, order, lines, pointAt, valueAt } = shapeOf(sweep);
   const heading = (value: Value | undefined) =>
     value === undefined ? sweep.plan.metric : typeof value === "number" ? `${sweep.plan.by?.key} = ${value}` : value;
+  const entry = (line: number, i: number) => {
+    const point = pointAt(line, i);
+    if (!point) return "";
+    return point.failure ? NaN : point.doubt ? { daggered: valueAt(line, i) } : valueAt(line, i);
+  };
+  const fixed = Object.entries(reportedParams(settings)).filter(
+    ([key]) => !sweep.grid.axes.some((axis) => axis.key === key),
+  );
+  const doubted = sweep.points.some((point) => point?.doubt);
   return {
+    notes: [caveat ?? [], doubted ? "† Doubtful: a check contradicts convergence." : []].flat(),
+    comments: [`${sweep.model.id} ${JSON.stringify(Object.fromEntries(fixed))}`, ...sweepWarnings(sweep)],
     header: [sweep.plan.x.key, ...lines.map(heading)],
-    rows: order.map((i) => [xs[i], ...lines.map((_, line) => (pointAt(line, i)?.failure ? NaN : valueAt(line, i)))]),
+    rows: order.map((i) => [xs[i], ...lines.map((_, line) => entry(line, i))]),
   };
 }
 

@@ -2,13 +2,10 @@ import type { Model } from "../models/core/model";
 import type { Params } from "../models/core/parameter";
 import type { Job, Result } from "../models/core/run";
 import { HEAVY, requestFor } from "./requests";
-import { pointOf, type Grid, type Point, type SweepTask } from "./sweep";
+import { pointOf, sampledRuns, type Grid, type Point, type SweepTask } from "./sweep";
 
 /** Runs a job. Resolves to nothing if it was cancelled. */
 export type RunJob = (job: Job) => Promise<Result | undefined>;
-
-/** The cost of a long sweep is estimated from this many of its runs. */
-const COST_SAMPLES = 200;
 
 /** The runs of a sweep, and the points that they have given so far. */
 export class SweepRuns {
@@ -36,13 +33,10 @@ export class SweepRuns {
 
   /** Seconds on one core for the runs that are not known yet, and whether that is worth asking first. */
   estimate(): { seconds: number; heavy: boolean } {
-    const count = Math.min(this.grid.size, COST_SAMPLES);
-    const requests = Array.from({ length: count }, (_, k) =>
-      this.request(Math.round((k * (this.grid.size - 1)) / (count - 1 || 1))),
-    );
+    const requests = sampledRuns(this.grid).map((run) => this.request(run));
     const due = requests.filter(({ key, refused }) => !refused && !this.known.has(key));
     // Even the smallest run takes about a millisecond to hand over.
-    const seconds = (due.reduce((sum, { cost }) => sum + cost.seconds + 1e-3, 0) * this.grid.size) / count;
+    const seconds = (due.reduce((sum, { cost }) => sum + cost.seconds + 1e-3, 0) * this.grid.size) / requests.length;
     return { seconds, heavy: seconds > 2 * HEAVY.seconds || due.some((request) => request.heavy) };
   }
 

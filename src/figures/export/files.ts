@@ -1,7 +1,6 @@
 import fontUrl from "dejavu-fonts-ttf/ttf/DejaVuSans.ttf?url";
-import type { Chart } from "../../models/core/chart";
 import { plainLabel } from "../../models/core/text";
-import type { Content } from "../content";
+import { warnedTable, type Content } from "../content";
 import { drawChart } from "../draw";
 import { loadPlotly } from "../loadPlotly";
 import { PRINT, PRINT_FONT } from "../style";
@@ -12,6 +11,7 @@ import { annotatedPng } from "./png";
 
 const PIXELS_PER_MM = 96 / 25.4;
 const POINTS_PER_PIXEL = 0.75;
+const WARNING_COLOUR = "#9a4a00";
 const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
 
 let font: Promise<string> | undefined;
@@ -31,7 +31,28 @@ function printFont(): Promise<string> {
   return font;
 }
 
-async function renderSvg(chart: Chart, { width: page }: ExportOptions, view?: View) {
+/** Sets text in lines below a picture, and returns the height that the picture then has. */
+function addFootnotes(svg: Element, notes: string[], width: number, top: number): number {
+  const size = PRINT.fontSize - 1.5;
+  const perLine = Math.floor((width - size) / (0.58 * size));
+  const line = new RegExp(`\\S.{0,${perLine - 1}}(?=\\s|$)|\\S{${perLine}}`, "gu");
+  const lines = notes.flatMap((note) => plainLabel(note).match(line) ?? []);
+  if (lines.length === 0) return top;
+  const height = Math.ceil(top + 1.3 * size * (lines.length + 0.5));
+  const add = (tag: string, attributes: object, text = "") => {
+    const element = svg.appendChild(document.createElementNS(SVG_NAMESPACE, tag));
+    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+    element.textContent = text;
+  };
+  add("rect", { y: top - 1, width, height: height - top + 1, fill: PRINT.background });
+  const style = `font-family: ${PRINT.font}; font-size: ${size}px; fill: ${WARNING_COLOUR}`;
+  lines.forEach((text, i) => add("text", { x: size / 2, y: top + 1.3 * size * (i + 1), style }, text));
+  svg.setAttribute("height", String(height));
+  svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  return height;
+}
+
+async function renderSvg({ chart, warnings = [] }: Content, { width: page }: ExportOptions, view?: View) {
   const [Plotly] = await Promise.all([loadPlotly(), printFont()]);
   const width = Math.round(PAGE_WIDTHS[page].millimetres * PIXELS_PER_MM);
   const { data, layout } = drawChart(chart, {
@@ -49,7 +70,7 @@ async function renderSvg(chart: Chart, { width: page }: ExportOptions, view?: Vi
   svg.prepend(
     Object.assign(document.createElementNS(SVG_NAMESPACE, "desc"), { textContent: plainLabel(chart.caption ?? "") }),
   );
-  return { svg, width, height };
+  return { svg, width, height: addFootnotes(svg, warnings, width, height) };
 }
 
 const svgBlob = (svg: Element) => new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" });
@@ -95,7 +116,7 @@ async function toPdf({ svg, width, height }: Awaited<ReturnType<typeof renderSvg
 async function toCsv(content: Content): Promise<Blob> {
   // The byte-order mark is left out: scripts trip over it, and the headers are nearly all ASCII.
   const parts: Blob[] = [];
-  for (const piece of csvPieces(content.table())) {
+  for (const piece of csvPieces(warnedTable(content))) {
     parts.push(new Blob([piece]));
     await new Promise((resolve) => setTimeout(resolve));
   }
@@ -116,7 +137,7 @@ export async function exportFigure(
   view?: View,
 ): Promise<Blob> {
   if (format === "CSV") return toCsv(content);
-  const picture = await renderSvg(content.chart, options, view);
+  const picture = await renderSvg(content, options, view);
   if (format === "PDF") return toPdf(picture);
   if (format === "PNG") {
     const png = new Uint8Array(await (await toPng(picture, options.scale)).arrayBuffer());

@@ -1,13 +1,12 @@
 import type { Citation } from "../../models/core/model";
 import { exactText, roundedText } from "../../models/core/numberText";
 import { labelRuns } from "../../models/core/text";
-import type { DataTable } from "../content";
 
 // prettier-ignore
 const COMMANDS: Record<string, string> = {
   "\\": "\\textbackslash{}", "~": "\\textasciitilde{}", "^": "\\textasciicircum{}", "<": "\\textless{}", ">": "\\textgreater{}",
   "|": "\\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}", "–": "--", "’": "'", Ł: "{\\L}", ł: "{\\l}",
-  "−": "$-$", "′": "$'$", "‖": "$\\|$", "½": "$\\frac12$",
+  "−": "$-$", "′": "$'$", "‖": "$\\|$", "½": "$\\frac12$", "†": "\\dag{}", "…": "\\dots{}",
 };
 // prettier-ignore
 const SYMBOLS: Record<string, string> = {
@@ -48,15 +47,32 @@ function latexNumber(value: number): string {
   return exponent ? `$${mantissa === "1" ? "" : `${mantissa} \\times `}10^{${exponent}}$` : `$${mantissa}$`;
 }
 
+type Entry = string | number | { daggered: number };
+
+export interface PrintTable {
+  header: string[];
+  rows: Iterable<Entry[]>;
+  /** Printed below the table. */
+  notes?: string[];
+  /** For the source alone. */
+  comments?: string[];
+}
+
+function latexEntry(entry: Entry): string {
+  if (typeof entry === "object") return `${latexNumber(entry.daggered)}\\rlap{$^\\dagger$}`;
+  return typeof entry === "number" ? latexNumber(entry) : latexText(entry);
+}
+
 /** A `tabular` for the booktabs package. */
-export function latexTable({ header, rows }: DataTable): string {
-  const line = (cells: (string | number)[]) =>
-    `  ${cells.map((cell) => (typeof cell === "number" ? latexNumber(cell) : latexText(cell))).join(" & ")} \\\\`;
+export function latexTable({ header, rows, notes = [], comments = [] }: PrintTable): string {
+  const line = (cells: Entry[]) => `  ${cells.map(latexEntry).join(" & ")} \\\\`;
   const body = ["  \\toprule", line(header), "  \\midrule", ...Array.from(rows, line), "  \\bottomrule"];
   return [
     "% Needs \\usepackage{booktabs}",
+    ...comments.map((comment) => `% ${comment.replace(/\s+/g, " ")}`),
     `\\begin{tabular}{${"r".repeat(header.length)}}`,
     ...body,
+    ...notes.map((note) => `  \\multicolumn{${header.length}}{l}{\\footnotesize ${latexText(note)}} \\\\`),
     "\\end{tabular}",
     "",
   ].join("\n");

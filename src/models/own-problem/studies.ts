@@ -1,6 +1,5 @@
 // Figures that take many solves, and so wait for a click.
 import { trueResidual } from "../../numerics/krylov/types";
-import { observedOrder } from "../../numerics/order";
 import { checkpoint, quietly, withTemporaries } from "../../numerics/runtime/workspace";
 import { row } from "../../numerics/vector";
 import type { Series } from "../core/chart";
@@ -86,6 +85,9 @@ function change(coarse: ReturnType<typeof finalState>, fine: ReturnType<typeof f
   );
 }
 
+/** How far the last two halvings may disagree on an order that is reported. */
+const ORDER_DRIFT = 0.4;
+
 /** Refines τ and h together against the exact solution, and each alone against the next finer run. */
 export function order(p: OwnParams): AdvisedChart {
   const meshes = orderMeshes(p);
@@ -103,8 +105,11 @@ export function order(p: OwnParams): AdvisedChart {
     ["change as h halves", alone("nx")],
   ] as const;
   const series = lines.map(([name, y], colour): Series => {
-    const slope = -(observedOrder(factors.slice(y.length - 2, y.length), y.slice(-2)) ?? NaN);
-    const reading = Math.max(...y) < 1e-11 ? "round-off" : `order ${slope.toFixed(2)}`;
+    const orders = y.slice(1).map((value, k) => Math.log2(y[k] / value));
+    const [last, before = last] = orders.toReversed();
+    // Where two errors cancel on one mesh, the orders on either side of it disagree.
+    const isSteady = last > 0 && before > 0 && Math.abs(last - before) <= ORDER_DRIFT;
+    const reading = Math.max(...y) < 1e-11 ? "round-off" : isSteady ? `order ${last.toFixed(2)}` : "no steady order";
     return { name: `${name}: ${reading}`, x: factors.slice(0, y.length), y, style: "linePoints", colour };
   });
   return {

@@ -1,5 +1,6 @@
 import { BROWSER_MEMORY_LIMIT } from "../../../workers/limits";
 import { runInWorker } from "../../../workers/pool";
+import { answerWarnings } from "../../figures/content";
 import { fileStem } from "../../figures/export/options";
 import type { Model } from "../../models/core/model";
 import type { SolveResult } from "../../models/core/run";
@@ -36,6 +37,8 @@ export function Actions({ model, experiment: { settings, views }, onToggle }: Pr
       const data = result.kind === "file" ? result.pieces : write((result as SolveResult).fields)[0]?.data;
       if (!data) throw new Error("This run has no solution to save.");
       download(`${fileStem(model.id)}-${name}`, new Blob(data instanceof Uint8Array ? [data.slice()] : [...data]));
+      const warnings = result.kind === "solve" ? answerWarnings(result) : [];
+      if (warnings.length > 0) throw new Error(`${name} was saved, with a warning. ${warnings.join(" ")}`);
     });
 
   if (requests.length === 0 && !model.files) return null;

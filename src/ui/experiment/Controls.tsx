@@ -71,22 +71,24 @@ function PresetPicker({ model, experiment, onChange, onPreset, lastPreset }: Pro
 interface ListProps extends Pick<Props, "model" | "onSet" | "onDrag" | "resolved"> {
   settings: Params;
   names: string[];
+  /** Those that are run, where that is not just the selected one. */
+  methods?: string[];
   /** With this, the method's control also picks the methods to compare with. */
   comparing?: Pick<Props, "experiment" | "onChange">;
 }
 
 /** The controls of those of these parameters that can have an effect. */
-export function ParameterControls({ model, settings, names, comparing, resolved, onSet, onDrag }: ListProps) {
+export function ParameterControls({ model, settings, names, methods, comparing, resolved, onSet, onDrag }: ListProps) {
   const params = resolveAuto(model, settings);
-  const affects = (name: string, methods: string[]) =>
-    methods.some((method) => model.parameters[name].when?.({ ...params, method }) ?? true);
+  const affects = (name: string, among: string[]) =>
+    among.some((method) => model.parameters[name].when?.({ ...params, method }) ?? true);
   const everyMethod = methodOptions(model).map((option) => option.value);
 
   return names
     .filter((name) => affects(name, everyMethod) && model.parameters[name].forced?.(params) === undefined)
     .map((name) => {
       const parameter = model.parameters[name];
-      const idle = !!comparing && !affects(name, methodsOf(model, comparing.experiment));
+      const idle = !affects(name, methods ?? [String(params.method)]);
       const ruledValue = parameter.auto && resolveAuto(model, { ...settings, [name]: "auto" })[name];
       if (name === "method" && comparing) {
         return (
@@ -102,7 +104,7 @@ export function ParameterControls({ model, settings, names, comparing, resolved,
       if (isData(parameter)) return <DataControl key={name} {...{ model, name, params, onSet }} />;
       if (isFormula(parameter)) {
         const state = { value: String(params[name]), isAuto: settings[name] === "auto" };
-        return <FormulaControl key={name} {...{ name, parameter, onSet }} {...state} />;
+        return <FormulaControl key={name} {...{ name, parameter, idle, onSet }} {...state} />;
       }
       if (!isChoice(parameter)) {
         const known = (value: Value | undefined) => (value === "auto" ? (resolved?.[name] ?? value) : value);
@@ -142,6 +144,7 @@ export function Controls(props: Props) {
     <ParameterControls
       {...{ model, onSet, onDrag, resolved }}
       settings={experiment.settings}
+      methods={methodsOf(model, experiment)}
       comparing={{ experiment, onChange }}
       names={Object.keys(model.parameters).filter((name) => isShown(name) === shown)}
     />

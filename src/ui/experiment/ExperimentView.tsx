@@ -9,6 +9,7 @@ import { Actions } from "./Actions";
 import { Controls } from "./Controls";
 import { ChartFigure, HistoryFigure, SpectrumFigure, type FigureProps } from "./figures";
 import { FilmFigure } from "./FilmFigure";
+import { LoadCount, useLoadCount } from "./loads";
 import { Results } from "./Results";
 import { RunStatus } from "./RunStatus";
 import { SolutionFigure } from "./SolutionFigure";
@@ -33,6 +34,7 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
   const names = useMemo(() => figuresOf(model, cell), [model, cell]);
   const live = useRuns(model, cell, names, active, dragging);
   const resolved = useStore(live.runs.store, ({ solve }) => (solve?.shown?.result as SolveResult)?.resolved);
+  const loads = useLoadCount(cell);
   const [lastPreset, setLastPreset] = useState<Preset>();
   const [cue, setCue] = useState<object>();
   const { onChange, onSet, onDrag } = useCellActions<ExperimentCell>(id);
@@ -67,8 +69,8 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
           {...{ model, name, live, view }}
           onApply={(params) => onChange({ settings: { ...cell.settings, ...params } })}
           cue={name === "solution" ? cue : undefined}
-          onView={(chosen) => onChange({ views: { ...cell.views, [name]: chosen } })}
-          frame={{ title, subject: model.id, source: cell, dragging, zoomScope: `${cell.settings.example} ${view}` }}
+          onView={(chosen, key = name) => onChange({ views: { ...cell.views, [key]: chosen } })}
+          frame={{ title, subject: model.id, dragging, zoomScope: `${loads} ${cell.settings.example} ${view}` }}
         />
       </div>
     );
@@ -76,17 +78,15 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
 
   return (
     <div className="experiment" data-figures={names.length} ref={element}>
-      <Controls {...{ model, onChange, onSet, onDrag, onPreset, lastPreset, resolved }} experiment={cell}>
-        <Actions {...{ model, onToggle }} experiment={cell} />
-      </Controls>
+      <LoadCount value={loads}>
+        <Controls {...{ model, onChange, onSet, onDrag, onPreset, lastPreset, resolved }} experiment={cell}>
+          <Actions {...{ model, onToggle }} experiment={cell} />
+        </Controls>
+      </LoadCount>
       <div className="figures">
         {names.slice(0, FIRST_SCREEN).map(figure)}
         <div className="slot results-slot">
-          <Results
-            {...{ model, live }}
-            pinned={!!cell.pinned}
-            onTogglePin={() => onChange({ pinned: cell.pinned ? undefined : cell.settings })}
-          />
+          <Results {...{ model, live }} onPin={(pinned) => onChange({ pinned })} />
         </div>
         {names.slice(FIRST_SCREEN).map(figure)}
       </div>

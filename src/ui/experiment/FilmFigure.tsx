@@ -1,5 +1,6 @@
 import { useMemo } from "react";
 import { useStore } from "zustand";
+import { answerWarnings } from "../../figures/content";
 import { filmAmong, filmContent, filmView } from "../../figures/film";
 import { roundedText } from "../../models/core/numberText";
 import type { SolveResult } from "../../models/core/run";
@@ -8,10 +9,10 @@ import { Switch } from "../common/Segmented";
 import { FigureFrame } from "../figure/FigureFrame";
 import type { FigureProps } from "./figures";
 import { Scrubber, usePlayhead } from "./Scrubber";
-import { useResults } from "./useRuns";
+import { streamed, useResults } from "./useRuns";
 
 export function FilmFigure({ name, live, view, onView, frame, cue }: FigureProps) {
-  const { results, state } = useResults(live, ["solve"]);
+  const { results, state, provenance } = useResults(live, ["solve"]);
   const result = results[0]?.result as SolveResult | undefined;
   const preview = useStore(live.runs.store, ({ solve }) =>
     solve?.progress?.key === live.requests.solve.key ? solve.progress.films?.[name] : undefined,
@@ -21,13 +22,20 @@ export function FilmFigure({ name, live, view, onView, frame, cue }: FigureProps
   const playhead = usePlayhead(state === "current" ? cue : undefined);
   const last = (film?.frames.length ?? 1) - 1;
   const shown = Math.round(playhead.share * last);
-  const content = useMemo(() => (film?.frames.length ? filmContent(film, shown) : undefined), [film, shown]);
+  const content = useMemo(
+    () =>
+      film?.frames.length
+        ? { ...filmContent(film, shown), warnings: result && !preview ? answerWarnings(result) : [] }
+        : undefined,
+    [film, shown, result, preview],
+  );
   const steps = content && film?.steps;
 
   return (
     <FigureFrame
       {...frame}
       {...{ content, state }}
+      provenance={preview ? streamed(live) : provenance}
       streaming={!!preview}
       message={result && !content ? `Nothing to draw for this run (${STOP_TEXT[result.stop]}).` : undefined}
       tools={

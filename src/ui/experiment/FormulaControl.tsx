@@ -1,7 +1,8 @@
-import { memo, useEffect, useMemo, useState } from "react";
+import { memo, useContext, useEffect, useMemo, useState } from "react";
 import type { FormulaParameter, Value } from "../../models/core/parameter";
 import { useLatest } from "../common/hooks";
 import { Tex } from "../common/Tex";
+import { LoadCount } from "./loads";
 
 /** A pause in typing after which a formula that can be read is taken. */
 const PAUSE_MILLISECONDS = 500;
@@ -15,14 +16,20 @@ interface Props {
   /** With `auto` resolved. */
   value: string;
   isAuto: boolean;
+  /** It has no effect on the methods that are shown. */
+  idle: boolean;
   onSet(name: string, value: Value): void;
 }
 
 /** A box for a formula, with what was understood typeset below it at every keystroke. */
-export const FormulaControl = memo(function FormulaControl({ name, parameter, value, isAuto, onSet }: Props) {
+export const FormulaControl = memo(function FormulaControl({ name, parameter, value, isAuto, idle, onSet }: Props) {
   const stored = isAuto ? "" : value;
-  const [draft, setDraft] = useState<{ text: string; over: string }>();
-  const text = draft && (draft.over === stored || draft.text.trim() === stored) ? draft.text : stored;
+  const loads = useContext(LoadCount);
+  const [draft, setDraft] = useState<{ text: string; over: string; loads: number }>();
+  // A draft outlives a change of the value only if it made that change.
+  if (draft && (draft.over !== stored || draft.loads !== loads))
+    setDraft(draft.text.trim() === stored ? { ...draft, over: stored, loads } : undefined);
+  const text = draft?.text ?? stored;
   const wantsAuto = !!parameter.auto && /^\s*(auto)?\s*$/i.test(text);
   const { tex, mistake } = useMemo(
     () => parameter.formula.read(wantsAuto ? (isAuto ? value : "0") : text),
@@ -41,6 +48,7 @@ export const FormulaControl = memo(function FormulaControl({ name, parameter, va
     <div
       className="formula-control"
       data-parameter={name}
+      data-idle={idle || undefined}
       data-short={(!fault && text.length < 8 && (tex?.length ?? 0) < 16) || undefined}
     >
       <span className="symbol">{parameter.symbol && <Tex>{parameter.symbol}</Tex>}</span>
@@ -55,7 +63,7 @@ export const FormulaControl = memo(function FormulaControl({ name, parameter, va
         autoCapitalize="off"
         spellCheck={false}
         value={text}
-        onChange={(event) => setDraft({ text: event.target.value, over: stored })}
+        onChange={(event) => setDraft({ text: event.target.value, over: stored, loads })}
         onBlur={commit}
         onKeyDown={({ key }) => (key === "Enter" ? commit() : key === "Escape" && setDraft(undefined))}
       />

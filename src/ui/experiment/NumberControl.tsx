@@ -1,5 +1,6 @@
 import { Pause, Play } from "lucide-react";
 import { memo, useState, type CSSProperties } from "react";
+import { flushSync } from "react-dom";
 import type { Model } from "../../models/core/model";
 import { exactText } from "../../models/core/numberText";
 import type { NumberParameter, Value } from "../../models/core/parameter";
@@ -40,13 +41,13 @@ export const NumberControl = memo(function NumberControl({
   onDrag,
 }: Props) {
   const parameter = model.parameters[name] as NumberParameter;
-  const [problem, setProblem] = useState<{ text?: string; at: number }>();
+  const [problem, setProblem] = useState<string>();
   const stop = nearestStop(stops, value);
   const ruled = ruledValue === undefined ? undefined : nearestStop(stops, ruledValue);
   const onChange = (to: Value) => onSet(name, to);
   const position = (index: number) => index / Math.max(1, stops.length - 1);
 
-  const { playing, toggle } = useSliderPlay(stops, stop, onChange, onDrag);
+  const { playing, toggle, halt } = useSliderPlay(stops, stop, onChange, onDrag);
 
   function commit(text: string) {
     const { settings: read, problems } = readSettings(model, { [name]: text });
@@ -54,6 +55,8 @@ export const NumberControl = memo(function NumberControl({
     return problems[0]?.message;
   }
   function grab() {
+    // Ending an animation lets go of the slider, so it has to come first.
+    flushSync(halt);
     onDrag(true);
     // The pointer may be let go anywhere on the page.
     const released = new AbortController();
@@ -118,11 +121,13 @@ export const NumberControl = memo(function NumberControl({
         label={`${parameter.label}, exact value`}
         text={boxText(value)}
         onCommit={commit}
-        onProblem={(text) => setProblem({ text, at: value })}
+        title={exactText(value)}
+        onProblem={setProblem}
+        onFocus={halt}
       />
-      {problem?.text && problem.at === value && (
+      {problem && (
         <p className="problem" role="alert">
-          {problem.text}
+          {problem}
         </p>
       )}
     </div>

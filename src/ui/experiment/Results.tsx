@@ -1,10 +1,12 @@
 import { CircleAlert, CircleCheck, Info, Pin, PinOff, TriangleAlert } from "lucide-react";
 import type { Metric, Model } from "../../models/core/model";
 import { secondsText } from "../../models/core/numberText";
+import type { Params } from "../../models/core/parameter";
 import type { SolveResult, SpectrumResult } from "../../models/core/run";
 import { STOP_TEXT, isSolved } from "../../models/core/solution";
 import type { Verdict } from "../../models/core/spectrum";
-import { labelled, type Finished } from "../../notebook/labels";
+import { labelled, methodLabel, type Finished } from "../../notebook/labels";
+import { methodConflict } from "../../notebook/requests";
 import { Label } from "../common/Label";
 import { NumberText } from "../common/NumberText";
 import { useDimmed, useFigureStyle } from "../figure/FigureFrame";
@@ -34,11 +36,11 @@ function VerdictLine({ verdict: { holds, text } }: { verdict: Verdict }) {
 interface Props {
   model: Model;
   live: Live;
-  pinned: boolean;
-  onTogglePin(): void;
+  onPin(settings: Params | undefined): void;
 }
 
-export function Results({ model, live, pinned, onTogglePin }: Props) {
+export function Results({ model, live, onPin }: Props) {
+  const { pinned, overlay, settings } = live.cell;
   const style = useFigureStyle();
   const solves = useResults(live, slotNames(live, "solve"));
   const spectra = useResults(live, slotNames(live, "spectrum").slice(0, 1));
@@ -50,18 +52,33 @@ export function Results({ model, live, pinned, onTogglePin }: Props) {
   const columns = metrics.filter(([, metric]) => metric.main);
   const remarks = runs.flatMap(({ name, result, pinned: isPinned }, i) => [
     ...(isSolved(result.stop) || isPinned ? [] : [`${name}: ${STOP_TEXT[result.stop]}.`]),
-    ...(i === 0 ? result.warnings : []),
+    ...(i === 0 ? result.warnings : result.doubts.map((doubt) => `${name}: ${doubt}`)),
   ]);
+  const leftOut = overlay.flatMap((method) => {
+    const reason = solves.state !== "outdated" && methodConflict(model, settings, method);
+    return reason ? `${methodLabel(model, method)} is left out: ${reason}` : [];
+  });
+  const { caveat, cell: source } = solves.provenance ?? {};
 
   return (
     <section className="panel results" aria-label="Results" data-dimmed={dimmed}>
       <header>
         <h2>Results</h2>
-        <button className="quiet" disabled={!solve} title="Keep this run as a faint overlay" onClick={onTogglePin}>
+        <button
+          className="quiet"
+          disabled={!solve && !pinned}
+          title="Keep this run as a faint overlay"
+          onClick={() => onPin(pinned ? undefined : source?.settings)}
+        >
           {pinned ? <PinOff size={14} /> : <Pin size={14} />} {pinned ? "Unpin" : "Pin"}
         </button>
       </header>
       <div className="body" tabIndex={0}>
+        {caveat && (dimmed || solves.state !== "computing") && (
+          <p className="caveat">
+            <Label>{caveat.text}</Label>
+          </p>
+        )}
         <table>
           <thead>
             <tr>
@@ -79,6 +96,14 @@ export function Results({ model, live, pinned, onTogglePin }: Props) {
               <tr key={method}>
                 <th scope="row">
                   <Swatch item={{ style: "points", colour, faint }} style={style} /> <Label>{name}</Label>
+                  {(!result.converged || result.doubts.length > 0) && (
+                    <TriangleAlert
+                      className="doubt"
+                      size={13}
+                      role="img"
+                      aria-label={result.converged ? "doubtful" : "not converged"}
+                    />
+                  )}
                 </th>
                 {columns.map(([key, metric]) => (
                   <td key={key}>
@@ -98,6 +123,9 @@ export function Results({ model, live, pinned, onTogglePin }: Props) {
               <TriangleAlert size={15} />
               <Label>{remark}</Label>
             </li>
+          ))}
+          {leftOut.map((text) => (
+            <VerdictLine key={text} verdict={{ text }} />
           ))}
           {spectrum && spectrum.result.stats.count > 0 && spectra.state !== "outdated" && (
             <VerdictLine verdict={spectrum.result.verdict} />

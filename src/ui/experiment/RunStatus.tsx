@@ -1,17 +1,16 @@
 import { useStore } from "zustand";
 import { bytesText, roundedText, secondsText } from "../../models/core/numberText";
-import { driversText } from "../../models/core/validation";
+import { plainLabel } from "../../models/core/text";
+import { jobName } from "../../notebook/labels";
 import type { Request } from "../../notebook/requests";
 import type { Slot } from "../../notebook/runs";
+import { settingText } from "../../notebook/settingsText";
 import { useLasting } from "../common/hooks";
 import { Notice } from "../common/Notice";
 import { slotState, type Live } from "./useRuns";
 
 /** A quicker run is not worth a word. */
 const SLOW_MILLISECONDS = 500;
-
-const jobName = ({ job }: Request) =>
-  job.task === "solve" ? `the solve with ${job.params.method}` : job.task === "spectrum" ? "the spectrum" : "a figure";
 
 function progressOf({ job }: Request, { progress }: Slot = {}): { text?: string; fraction?: number } {
   const { residuals, stride = 1, fraction, stage } = progress ?? {};
@@ -22,7 +21,7 @@ function progressOf({ job }: Request, { progress }: Slot = {}): { text?: string;
 }
 
 /** Says why an experiment is not showing its newest input yet, and offers the way on. */
-export function RunStatus({ live: { runs, requests, active } }: { live: Live }) {
+export function RunStatus({ live: { model, runs, requests, active } }: { live: Live }) {
   const slots = useStore(runs.store);
   const all = Object.entries(requests).map(([name, request]) => ({ request, slot: slots[name] as Slot | undefined }));
   const haltedBy = (reason: string) =>
@@ -32,6 +31,9 @@ export function RunStatus({ live: { runs, requests, active } }: { live: Live }) 
   const running = all.find(({ request, slot }) => slotState(active, request, slot) === "computing");
   const progress = running && progressOf(running.request, running.slot);
   const slow = useLasting(running && `${running.slot?.shown?.key}`, SLOW_MILLISECONDS);
+  const nameOf = ({ job }: Request) => plainLabel(jobName(model, job));
+  const driversOf = ({ cost, job }: Request) =>
+    cost.keys.map((key) => settingText(model, key, job.params[key])).join(", ");
   const resume = (label: string) => (
     <button className="primary" onClick={() => runs.resume()}>
       {label}
@@ -42,7 +44,7 @@ export function RunStatus({ live: { runs, requests, active } }: { live: Live }) 
     <div className="run-status">
       {refused && (
         <Notice>
-          {refused === all[0].request ? refused.refused : `Left out: ${jobName(refused)}. ${refused.refused}`}
+          {refused === all[0].request ? refused.refused : `Left out: ${nameOf(refused)}. ${refused.refused}`}
         </Notice>
       )}
       {failed && <Notice action={resume("Retry")}>{failed.slot?.halted?.message}</Notice>}
@@ -53,8 +55,8 @@ export function RunStatus({ live: { runs, requests, active } }: { live: Live }) 
       )}
       {heavy.length > 0 && !cancelled && (
         <Notice tone="info" action={resume("Run")}>
-          At {driversText(heavy[0].request.cost, heavy[0].request.job.params)},{" "}
-          {new Intl.ListFormat("en").format(new Set(heavy.map(({ request }) => jobName(request))))} will take about{" "}
+          With {plainLabel(driversOf(heavy[0].request))},{" "}
+          {new Intl.ListFormat("en").format(new Set(heavy.map(({ request }) => nameOf(request))))} will take about{" "}
           {secondsText(heavy.reduce((sum, { request }) => sum + request.cost.seconds, 0))} and{" "}
           {bytesText(Math.max(1e6, ...heavy.map(({ request }) => request.cost.bytes)))}.
         </Notice>
@@ -63,7 +65,7 @@ export function RunStatus({ live: { runs, requests, active } }: { live: Live }) 
         <div className="notice info working">
           <progress aria-label="Progress" value={progress?.fraction} />
           <div>
-            Computing {jobName(running.request)}
+            Computing {nameOf(running.request)}
             {progress?.text && `: ${progress.text}`}
           </div>
           <button onClick={() => runs.cancel()}>Cancel</button>

@@ -1,9 +1,10 @@
 import { useMemo, useState } from "react";
-import { viewAmong } from "../../figures/content";
+import { answerWarnings, viewAmong } from "../../figures/content";
 import { FIELD_VIEWS, MIDDLE, cutText, fieldContent, sliceOf, type Cut } from "../../figures/field";
 import { roundedText } from "../../models/core/numberText";
 import type { SolveResult } from "../../models/core/run";
 import { STOP_TEXT, type Field } from "../../models/core/solution";
+import { quantityKey } from "../../notebook/figureContent";
 import { Segmented, Switch } from "../common/Segmented";
 import { FigureFrame } from "../figure/FigureFrame";
 import type { FigureProps } from "./figures";
@@ -34,10 +35,10 @@ function SlicePicker({ field, cut, onCut }: { field: Field; cut: Cut; onCut(cut:
   );
 }
 
-export function SolutionFigure({ live, view: asked, onView, frame, cue }: FigureProps) {
-  const { results, state } = useResults(live, ["solve"]);
+export function SolutionFigure({ name, live, view: asked, onView, frame, cue }: FigureProps) {
+  const { results, state, provenance } = useResults(live, ["solve"]);
   const result = results[0]?.result as SolveResult | undefined;
-  const [chosen, setChosen] = useState<string>();
+  const chosen = live.cell.views[quantityKey(name)];
   const [cut, setCut] = useState(MIDDLE);
   const playhead = usePlayhead(state === "current" ? cue : undefined);
   const view = viewAmong(FIELD_VIEWS, asked) ?? "map";
@@ -46,7 +47,9 @@ export function SolutionFigure({ live, view: asked, onView, frame, cue }: Figure
   const level = Math.round(playhead.share * last);
   const slice = useMemo(() => field && sliceOf(field, cut), [field, cut]);
   const content = useMemo(
-    () => result && field && fieldContent(field, result.fields, level, view, slice),
+    () =>
+      result &&
+      field && { ...fieldContent(field, result.fields, level, view, slice), warnings: answerWarnings(result) },
     [result, field, level, view, slice],
   );
 
@@ -61,7 +64,7 @@ export function SolutionFigure({ live, view: asked, onView, frame, cue }: Figure
           label="Quantity"
           options={Object.fromEntries(result.fields.map(({ name }) => [name, name]))}
           value={field.name}
-          onChange={setChosen}
+          onChange={(quantity) => onView(quantity, quantityKey(name))}
         />
       </Scrubber>
       {field.space.length > 2 && <SlicePicker {...{ field, cut }} onCut={setCut} />}
@@ -70,7 +73,7 @@ export function SolutionFigure({ live, view: asked, onView, frame, cue }: Figure
   return (
     <FigureFrame
       {...frame}
-      {...{ content, state, footer }}
+      {...{ content, state, provenance, footer }}
       zoomScope={`${frame.zoomScope} ${view} ${field?.name} ${cut.axis}`}
       message={result && !field ? `No solution: ${STOP_TEXT[result.stop]}.` : undefined}
       tools={<Segmented label="View" options={FIELD_VIEWS} value={view} onChange={onView} />}

@@ -1,41 +1,47 @@
-import { useState } from "react";
+import { useContext, useEffect, useState } from "react";
+import { LoadCount } from "./loads";
 
 interface Props {
   label: string;
   text: string;
+  title?: string;
   /** Returns what is wrong with the text, or nothing once it has been taken. */
   onCommit(text: string): string | undefined;
   onProblem(problem: string | undefined): void;
+  onFocus?(): void;
 }
 
 /** A box whose text counts on Enter or on leaving it. Text that is refused stays, to be corrected. */
-export function ValueBox({ label, text, onCommit, onProblem }: Props) {
-  const [draft, setDraft] = useState<{ text: string; over: string; refused?: boolean }>();
-  const typed = draft?.over === text ? draft : undefined;
+export function ValueBox({ label, text, title, onCommit, onProblem, onFocus }: Props) {
+  const loads = useContext(LoadCount);
+  const [draft, setDraft] = useState<{ text: string; loads: number; refused?: { problem: string; over: string } }>();
+  if (draft && (draft.loads !== loads || (draft.refused && draft.refused.over !== text))) setDraft(undefined);
+  const problem = draft?.refused?.problem;
+  useEffect(() => onProblem(problem), [problem, onProblem]);
   function commit() {
-    if (!typed) return;
-    const problem = onCommit(typed.text);
-    onProblem(problem);
-    setDraft(problem ? { ...typed, refused: true } : undefined);
+    const fault = draft && onCommit(draft.text);
+    setDraft(fault ? { ...draft, refused: { problem: fault, over: text } } : undefined);
   }
   return (
     <input
       className="value-box"
       type="text"
       aria-label={label}
-      aria-invalid={typed?.refused}
+      aria-invalid={problem ? true : undefined}
+      title={title}
       autoComplete="off"
       autoCapitalize="off"
       spellCheck={false}
-      value={typed?.text ?? text}
-      onChange={(event) => setDraft({ text: event.target.value, over: text })}
-      onFocus={(event) => event.target.select()}
+      value={draft?.text ?? text}
+      onChange={(event) => setDraft({ text: event.target.value, loads })}
+      onFocus={(event) => {
+        event.target.select();
+        onFocus?.();
+      }}
       onBlur={commit}
       onKeyDown={({ key }) => {
         if (key === "Enter") commit();
-        if (key !== "Escape") return;
-        setDraft(undefined);
-        onProblem(undefined);
+        if (key === "Escape") setDraft(undefined);
       }}
     />
   );

@@ -11,7 +11,7 @@ import { RELATIVE_RESIDUAL, STOP_TEXT } from "../../models/core/solution";
 import { labelled, type Finished } from "../../notebook/labels";
 import { Segmented } from "../common/Segmented";
 import { FigureFrame, type FrameProps } from "../figure/FigureFrame";
-import { slotNames, useResults, type Live } from "./useRuns";
+import { slotNames, streamed, useResults, type Live } from "./useRuns";
 
 export interface FigureProps {
   model: Model;
@@ -19,16 +19,17 @@ export interface FigureProps {
   name: string;
   live: Live;
   view: string | undefined;
-  onView(view: string): void;
+  /** @param key Where it is not the figure's own view that is chosen. */
+  onView(view: string, key?: string): void;
   onApply(params: Params): void;
   /** A new value asks a figure with a time axis to play. */
   cue?: object;
-  frame: Pick<FrameProps, "title" | "subject" | "source" | "dragging" | "zoomScope">;
+  frame: Pick<FrameProps, "title" | "subject" | "dragging" | "zoomScope">;
 }
 
 export function SpectrumFigure({ model, live, view: asked, onView, frame }: FigureProps) {
   const view = viewAmong(SPECTRUM_VIEWS, asked) ?? "values";
-  const { results, state } = useResults(live, slotNames(live, "spectrum"));
+  const { results, state, provenance } = useResults(live, slotNames(live, "spectrum"));
   const main = results[0]?.result as SpectrumResult | undefined;
   const content = useMemo(
     () => results[0] && spectrumContent(labelled(model, results as Finished<SpectrumResult>[]), view),
@@ -38,7 +39,7 @@ export function SpectrumFigure({ model, live, view: asked, onView, frame }: Figu
   return (
     <FigureFrame
       {...frame}
-      {...{ content, state, message }}
+      {...{ content, state, provenance, message }}
       tools={<Segmented label="View" options={SPECTRUM_VIEWS} value={view} onChange={onView} />}
     />
   );
@@ -46,14 +47,17 @@ export function SpectrumFigure({ model, live, view: asked, onView, frame }: Figu
 
 export function HistoryFigure({ model, live, view: asked, onView, frame }: FigureProps) {
   const names = slotNames(live, "solve");
-  const { results, state } = useResults(live, names);
+  const { results, state, provenance } = useResults(live, names);
   const streams = useStore(
     live.runs.store,
     useShallow((slots) =>
       names.map((name) => (slots[name]?.progress?.key === live.requests[name].key ? slots[name].progress : undefined)),
     ),
   );
-  const streaming = streams.some((progress) => progress?.residuals);
+  // Another method's stream joins only a picture of the same settings.
+  const streaming =
+    !!streams[0]?.residuals ||
+    (provenance?.caveat?.kind !== "outdated" && streams.some((progress) => progress?.residuals));
   // Only a stream needs the requests, which change with every input.
   const requests = streaming ? live.requests : undefined;
   const runs = useMemo(() => {
@@ -86,13 +90,14 @@ export function HistoryFigure({ model, live, view: asked, onView, frame }: Figur
     <FigureFrame
       {...frame}
       {...{ content, state, message, streaming, tools }}
+      provenance={streaming ? streamed(live) : provenance}
       zoomScope={`${frame.zoomScope} ${view}`}
     />
   );
 }
 
 export function ChartFigure({ name, live, frame, onApply }: FigureProps) {
-  const { results, state } = useResults(live, [name]);
+  const { results, state, provenance } = useResults(live, [name]);
   const result = results[0]?.result;
   const content = useMemo(() => (result?.kind === "chart" ? chartContent(result.chart) : undefined), [result]);
   const advice = result?.kind === "chart" && state === "current" && result.chart.advice;
@@ -101,5 +106,5 @@ export function ChartFigure({ name, live, frame, onApply }: FigureProps) {
       {advice.label}
     </button>
   );
-  return <FigureFrame {...frame} {...{ content, state, tools }} />;
+  return <FigureFrame {...frame} {...{ content, state, provenance, tools }} />;
 }

@@ -1,37 +1,52 @@
-import { useEffect, useLayoutEffect, useMemo, useState } from "react";
+import { useMemo } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import { BROWSER_MEMORY_LIMIT } from "../../../workers/limits";
 import { runInWorker } from "../../../workers/pool";
 import type { Model } from "../../models/core/model";
-import type { Experiment } from "../../notebook/document";
+import type { ExperimentCell } from "../../notebook/document";
+import { jobName } from "../../notebook/labels";
+import { outdated, partial, type Provenance } from "../../notebook/provenance";
 import { experimentRequests, type Request } from "../../notebook/requests";
 import { Runs, type Slot } from "../../notebook/runs";
+import { useLasting } from "../common/hooks";
 import type { FrameProps } from "../figure/FigureFrame";
+import { useComputation } from "./useComputation";
+
+/** For this long, results of two inputs may share a picture. Dropping the older ones at once would flicker. */
+const MIXED_MILLISECONDS = 600;
 
 export interface Live {
+  model: Model;
+  cell: ExperimentCell;
   runs: Runs;
   requests: Record<string, Request>;
   /** A cell that is far off screen computes nothing. */
   active: boolean;
 }
 
+function createComputation() {
+  const runs = new Runs(runInWorker);
+  const want = (input?: { requests: Live["requests"]; dragging: boolean }) =>
+    runs.want(input?.requests ?? {}, input?.dragging);
+  return { runs, want };
+}
+
 /** Keeps the results of an experiment up to date while it is `active`. */
 export function useRuns(
   model: Model,
-  experiment: Experiment,
+  cell: ExperimentCell,
   figures: string[],
   active: boolean,
   dragging: boolean,
 ): Live {
-  const [runs] = useState(() => new Runs(runInWorker));
   const requests = useMemo(
-    () => experimentRequests(model, experiment, figures, BROWSER_MEMORY_LIMIT),
-    [model, experiment, figures],
+    () => experimentRequests(model, cell, figures, BROWSER_MEMORY_LIMIT),
+    [model, cell, figures],
   );
-  useLayoutEffect(() => runs.want(active ? requests : {}, dragging), [runs, requests, active, dragging]);
-  useEffect(() => () => runs.want({}), [runs]);
-  return useMemo(() => ({ runs, requests, active }), [runs, requests, active]);
+  const input = useMemo(() => (active ? { requests, dragging } : undefined), [active, requests, dragging]);
+  const { runs } = useComputation(cell, createComputation, input);
+  return useMemo(() => ({ model, cell, runs, requests, active }), [model, cell, runs, requests, active]);
 }
 
 export function slotState(active: boolean, request: Request, { shown, halted }: Slot = {}): FrameProps["state"] {
@@ -43,8 +58,8 @@ export function slotState(active: boolean, request: Request, { shown, halted }: 
 export const slotNames = ({ requests }: Live, task: string): string[] =>
   Object.keys(requests).filter((name) => requests[name].job.task === task);
 
-/** The latest results in some slots, and whether they are those of the newest input. */
-export function useResults({ runs, requests, active }: Live, names: string[]) {
+/** The latest results in some slots, whether they are those of the newest input, and whose they are if not. */
+export function useResults({ model, cell, runs, requests, active }: Live, names: string[]) {
   const shown = useStore(
     runs.store,
     useShallow((slots) => names.map((name) => slots[name]?.shown)),
@@ -53,10 +68,25 @@ export function useResults({ runs, requests, active }: Live, names: string[]) {
     runs.store,
     useShallow((slots) => names.map((name) => slotState(active, requests[name], slots[name]))),
   );
-  // An overlay that will not come is left out, and is no reason to dim the rest.
-  const results = useMemo(
-    () => shown.map((item, i) => (i > 0 && states[i] === "outdated" ? undefined : item)),
-    [shown, states],
+  const state = states.includes("computing") ? ("computing" as const) : states[0];
+  const mayMix = !useLasting(state === "computing" ? shown : undefined, MIXED_MILLISECONDS);
+  const origin = states[0] === "current" ? undefined : shown[0]?.origin;
+  // The first slot's result decides whose picture this is, and the others must belong with it.
+  const belongs = (i: number) =>
+    (origin ? shown[i]?.key === origin.keys[names[i]] : states[i] === "current") ||
+    (mayMix && states[0] !== "outdated" && states[i] !== "outdated");
+  const results = useShallow((all: typeof shown) => all.map((item, i) => (i === 0 || belongs(i) ? item : undefined)))(
+    shown,
   );
-  return { results, states, state: states.includes("computing") ? ("computing" as const) : states[0] };
+  const missing = names.filter((_, i) => states[i] !== "current").map((name) => jobName(model, requests[name].job));
+  const provenance: Provenance | undefined = origin
+    ? {
+        cell: { ...cell, ...origin.experiment, pinned: origin.experiment.pinned, views: cell.views },
+        caveat: outdated(model, origin.experiment.settings, cell.settings),
+      }
+    : shown[0] && { cell, caveat: missing.length > 0 ? partial(`without ${missing.join(" and ")}`) : undefined };
+  return { results, state, provenance };
 }
+
+/** Of a picture that follows a run in progress. */
+export const streamed = ({ cell }: Live): Provenance => ({ cell, caveat: partial("the run has not finished") });

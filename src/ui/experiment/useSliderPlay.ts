@@ -1,5 +1,6 @@
-import { useEffect, useState } from "react";
+import { useContext, useEffect, useState } from "react";
 import { useLatest } from "../common/hooks";
+import { LoadCount } from "./loads";
 
 const CROSSING_MILLISECONDS = 6000;
 const FRAME_MILLISECONDS = 100;
@@ -11,7 +12,9 @@ export function useSliderPlay(
   onChange: (value: number) => void,
   onDrag: (dragging: boolean) => void,
 ) {
-  const [from, setFrom] = useState<number>();
+  const loads = useContext(LoadCount);
+  const [play, setPlay] = useState<{ from: number; loads: number }>();
+  const from = play?.loads === loads ? play.from : undefined;
   const [change, drag] = [useLatest(onChange), useLatest(onDrag)];
   useEffect(() => {
     if (from === undefined) return;
@@ -23,12 +26,16 @@ export function useSliderPlay(
       const moved = Math.floor((Math.max(last, 10) * (performance.now() - start)) / CROSSING_MILLISECONDS);
       const index = Math.min(last, Math.max(0, from + direction * moved));
       if (index !== shown) change(stops[(shown = index)]);
-      if (index === (direction > 0 ? last : 0)) setFrom(undefined);
+      if (index === (direction > 0 ? last : 0)) setPlay(undefined);
     }, FRAME_MILLISECONDS);
     return () => {
       clearInterval(timer);
       drag(false);
     };
   }, [from, stops, change, drag]);
-  return { playing: from !== undefined, toggle: () => setFrom(from === undefined ? stop : undefined) };
+  return {
+    playing: from !== undefined,
+    toggle: () => setPlay(from === undefined ? { from: stop, loads } : undefined),
+    halt: () => setPlay(undefined),
+  };
 }

@@ -5,7 +5,8 @@ import { DARK, LARGE_DARK, LARGE_LIGHT, LIGHT, type FigureStyle } from "../../fi
 import { chartSummary } from "../../figures/summary";
 import type { View } from "../../figures/view";
 import type { Chart } from "../../models/core/chart";
-import type { Cell } from "../../notebook/document";
+import { reportedParams } from "../../models/core/data/files";
+import type { Provenance } from "../../notebook/provenance";
 import { download } from "../common/download";
 import { useLasting, useLatest } from "../common/hooks";
 import { Label } from "../common/Label";
@@ -26,12 +27,15 @@ export function useFigureStyle(): FigureStyle {
 export const useDimmed = (state: FrameProps["state"], shown: unknown): boolean =>
   useLasting(state === "current" ? undefined : (shown ?? state), 200);
 
+/** An export waits this long for a result that is on its way. After that it takes what is there, and marks it. */
+const EXPORT_PATIENCE_MILLISECONDS = 2000;
+
 export interface FrameProps {
   title: string;
   /** Exported files are named after this and the title. */
   subject: string;
-  /** The cell that an exported picture carries, so that it can be opened again. */
-  source: Cell;
+  /** Of `content` or `message`. An exported picture carries its cell, so that it can be opened again. */
+  provenance: Provenance | undefined;
   content: Content | undefined;
   /** `computing`: the result for the newest input is on its way. `outdated`: it is not, and this is an older one. */
   state: "current" | "computing" | "outdated";
@@ -50,7 +54,7 @@ export interface FrameProps {
 export function FigureFrame({
   title,
   subject,
-  source,
+  provenance,
   content,
   state,
   dragging,
@@ -78,16 +82,29 @@ export function FigureFrame({
   const zoom = zoomed?.scope === zoomScope ? zoomed.view : undefined;
   const onZoom = (view: View | undefined) => setZoomed({ scope: zoomScope, view });
 
+  // A picture is painted a little after its result has come, and off screen much later.
+  const params = JSON.stringify(reportedParams(provenance?.cell.settings ?? {}));
+  const [paintedParams, setPaintedParams] = useState("{}");
+  if (params !== paintedParams && (!chart || drawn.chart === chart)) setPaintedParams(params);
+  const caveat = state !== "computing" || (dimmed && !streaming) ? provenance?.caveat : undefined;
+
+  const latest = useLatest(() => ({ state, content, provenance, zoom }));
   const save = useLatest(async (format: Format, options: ExportOptions) => {
-    if (!content) return;
+    const deadline = performance.now() + EXPORT_PATIENCE_MILLISECONDS;
+    while (latest().state === "computing" && performance.now() < deadline)
+      await new Promise((resolve) => setTimeout(resolve, 50));
+    const { content, provenance, zoom } = latest();
+    if (!content || !provenance) return;
+    const { cell, caveat } = provenance;
+    const warnings = [...(caveat ? [caveat.text] : []), ...(content.warnings ?? [])];
     try {
       const [{ exportFigure }, { pictureStamp }] = await Promise.all([
         import("../../figures/export/files"),
         import("../../notebook/link"),
       ]);
       download(
-        `${fileStem(subject, title)}.${format.toLowerCase()}`,
-        await exportFigure(content, format, options, pictureStamp(title, source), zoom),
+        `${fileStem(subject, title, caveat?.kind ?? "")}.${format.toLowerCase()}`,
+        await exportFigure({ ...content, warnings }, format, options, pictureStamp(title, cell), zoom),
       );
     } catch (error) {
       setProblem(`The ${format} file could not be made. ${(error as Error).message}`);
@@ -101,6 +118,7 @@ export function FigureFrame({
       aria-label={title}
       aria-describedby={summaryId}
       aria-busy={state === "computing" || (!!chart && drawn.chart !== chart)}
+      data-params={paintedParams}
       data-dimmed={dimmed && !streaming}
     >
       <header>
@@ -124,6 +142,11 @@ export function FigureFrame({
         ) : (
           <p id={summaryId} className="placeholder">
             {message ?? (state === "computing" ? "Computing…" : "Not computed.")}
+          </p>
+        )}
+        {caveat && (
+          <p className="caveat">
+            <Label>{caveat.text}</Label>
           </p>
         )}
         {chart && zoom && (

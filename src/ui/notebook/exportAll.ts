@@ -17,6 +17,7 @@ export async function exportAll(
   onCell: (index: number) => void,
 ) {
   const [parts, problems] = [[] as Blob[], [] as string[]];
+  const warnings: string[] = [];
   const zip = new Zip((error, piece) => {
     if (error) throw error;
     parts.push(new Blob([piece as Uint8Array<ArrayBuffer>]));
@@ -39,6 +40,7 @@ export async function exportAll(
     lanes: SOLVER_COUNT,
     onCell,
     onProblem: (message) => problems.push(message),
+    onWarning: (message) => warnings.push(message),
   });
   for await (const { path, data, figure } of outputs) {
     if (signal.aborted) return undefined;
@@ -50,6 +52,7 @@ export async function exportAll(
     }
   }
   if (problems.length > 0) await add("problems.txt", [`${problems.join("\n")}\n`]);
+  if (warnings.length > 0) await add("warnings.txt", [`${warnings.join("\n")}\n`]);
   zip.end();
   return { zip: new Blob(parts, { type: "application/zip" }), problems };
 }

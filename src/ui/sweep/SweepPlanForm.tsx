@@ -2,7 +2,7 @@ import { useState } from "react";
 import type { Model, SweepPlan, Varied } from "../../models/core/model";
 import { isData, isNumeric } from "../../models/core/parameter";
 import type { SweepCell } from "../../notebook/document";
-import { sweepGrid, sweepMetrics, usualValues } from "../../notebook/sweep";
+import { rangeWarning, sweepGrid, sweepMetrics, usualValues } from "../../notebook/sweep";
 import { Check, Select } from "../common/Select";
 import { ValueBox } from "../experiment/ValueBox";
 
@@ -71,6 +71,16 @@ export function SweepPlanForm({ model, cell, onChange }: Props) {
           {problem}
         </p>
       )}
+      {[x, by].map((varied) => {
+        const warning = varied && rangeWarning(model, varied);
+        return (
+          warning && (
+            <p key={varied.key} className="problem" role="status">
+              {warning}
+            </p>
+          )
+        );
+      })}
       <div className="checks">
         <Check label="Log axis" checked={!!cell.logX} onChange={(logX) => onChange({ logX })} />
         <Check label="Log values" checked={!!cell.logY} onChange={(logY) => onChange({ logY })} />

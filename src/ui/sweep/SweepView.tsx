@@ -6,7 +6,7 @@ import { secondsText } from "../../models/core/numberText";
 import { formatCount } from "../../models/core/spectrum";
 import type { SweepCell } from "../../notebook/document";
 import { openRun } from "../../notebook/edits";
-import { sweepMetrics } from "../../notebook/sweep";
+import { sweepMetrics, variedValues } from "../../notebook/sweep";
 import { runNear, sweepContent, sweepPivot } from "../../notebook/sweepContent";
 import { download } from "../common/download";
 import { ParameterControls } from "../experiment/Controls";
@@ -18,24 +18,16 @@ import { useSweep } from "./useSweep";
 export function SweepView({ cell, model, active }: { cell: SweepCell; model: Model; active: boolean }) {
   const store = useNotebookStore();
   const actions = useCellActions<SweepCell>(cell.id);
-  const { seen, done, total, seconds, state, current, run, cancel } = useSweep(model, cell, active);
+  const { sweep, provenance, done, total, seconds, state, current, run, cancel } = useSweep(model, cell, active);
   const varied = [cell.by?.key, cell.x.key].filter((key) => key !== undefined);
-  // The points of an earlier sweep stay up, dimmed, for as long as they have the same axes.
-  const fits = seen?.runs.grid.axes.map((axis) => axis.key).join() === varied.join();
-  const sweep = useMemo(
-    () => (seen && fits ? { model, plan: cell, grid: seen.runs.grid, points: seen.points } : undefined),
-    [model, cell, seen, fits],
-  );
   const content = useMemo(() => sweep && sweepContent(sweep), [sweep]);
-  const failures = useMemo(
-    () => (current ? (seen?.points ?? []).flatMap((point) => point?.failure ?? []) : []),
-    [seen, current],
-  );
-  const title = `Sweep: ${sweepMetrics(model)[cell.metric]} against ${cell.x.key}`;
+  const { metric, x: along, by, logX, logY, heatMap } = sweep?.plan ?? cell;
+  const title = `Sweep: ${sweepMetrics(model)[metric]} against ${along.key}`;
+  const methods = cell.by?.key === "method" ? variedValues(model, cell.by).map(String) : undefined;
 
   function open(x: number, y: number) {
-    if (!sweep || !seen) return;
-    const settings = seen.runs.settingsOf(runNear(sweep, x, y));
+    if (!sweep || !provenance) return;
+    const settings = { ...provenance.cell.settings, ...sweep.grid.at(runNear(sweep, x, y)) };
     scrollToCell(openRun(store, cell.id, model.id, settings));
   }
 
@@ -46,8 +38,8 @@ export function SweepView({ cell, model, active }: { cell: SweepCell; model: Mod
         {state === "waiting"
           ? `${formatCount(total)} runs will take about ${secondsText(seconds)}.`
           : `${formatCount(done)} of ${formatCount(total)} runs.`}
-        {failures.length > 0 && ` ${failures.length} failed: ${failures[0]}`}
-        {state === "finished" && failures.length === 0 && " Click a point to open its run."}
+        {state === "cancelled" && " Cancelled."}
+        {state === "finished" && " Click a point to open its run."}
       </span>
       {state === "running" && <button onClick={cancel}>Cancel</button>}
       {(state === "waiting" || state === "cancelled") && (
@@ -57,9 +49,14 @@ export function SweepView({ cell, model, active }: { cell: SweepCell; model: Mod
       )}
     </footer>
   );
-  const saveLatex = () =>
-    sweep &&
-    download(`${fileStem(model.id, title)}.tex`, new Blob([latexTable(sweepPivot(sweep))], { type: "text/x-tex" }));
+  function saveLatex() {
+    if (!sweep || !provenance) return;
+    const table = latexTable(sweepPivot(sweep, provenance.cell.settings, provenance.caveat?.text));
+    download(
+      `${fileStem(model.id, title, provenance.caveat?.kind ?? "")}.tex`,
+      new Blob([table], { type: "text/x-tex" }),
+    );
+  }
 
   return (
     <div className="sweep">
@@ -70,19 +67,19 @@ export function SweepView({ cell, model, active }: { cell: SweepCell; model: Mod
           <ParameterControls
             model={model}
             settings={cell.settings}
+            methods={methods}
             names={Object.keys(model.parameters).filter((key) => !varied.includes(key))}
             {...actions}
           />
         </details>
       </div>
       <FigureFrame
-        {...{ title, content, footer }}
+        {...{ title, content, provenance, footer }}
         subject={model.id}
-        source={cell}
         state={state === "running" ? "computing" : current ? "current" : "outdated"}
         streaming={current}
         dragging={false}
-        zoomScope={JSON.stringify([cell.metric, varied, cell.logX, cell.logY, cell.heatMap])}
+        zoomScope={JSON.stringify([metric, along, by, logX, logY, heatMap])}
         onPick={open}
         tools={
           <button className="quiet" disabled={!sweep} onClick={saveLatex}>

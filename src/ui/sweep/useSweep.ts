@@ -1,76 +1,43 @@
-import { useEffect, useMemo, useState } from "react";
+import { useMemo } from "react";
+import { useStore } from "zustand";
 import { BROWSER_MEMORY_LIMIT } from "../../../workers/limits";
 import { SOLVER_COUNT, runInWorker } from "../../../workers/pool";
 import type { Model } from "../../models/core/model";
+import { formatCount } from "../../models/core/spectrum";
 import type { SweepCell } from "../../notebook/document";
-import { gridOf, taskOf, type Point } from "../../notebook/sweep";
-import { SweepRuns } from "../../notebook/sweepRuns";
-
-const REDRAW_MILLISECONDS = 200;
-/** A slider that is still moving would restart the sweep at every value. */
-const START_MILLISECONDS = 120;
+import { outdated, partial } from "../../notebook/provenance";
+import { SweepSession, sweepKey } from "../../notebook/sweepSession";
+import { useComputation } from "../experiment/useComputation";
 
 /** Fills in a sweep while it is `active`. A heavy one waits for `run`. */
-export function useSweep(model: Model, { settings, metric, x, by }: SweepCell, active: boolean) {
-  const [known] = useState(() => new Map<string, Point>());
-  const task = taskOf(metric);
-  const { runs, estimate } = useMemo(() => {
-    const created = new SweepRuns(
-      model,
-      settings,
-      gridOf(model, by ? [by, x] : [x]),
-      task,
-      BROWSER_MEMORY_LIMIT,
-      known,
-    );
-    return { runs: created, estimate: created.estimate() };
-  }, [model, settings, x, by, task, known]);
-  const [choice, setChoice] = useState<{ runs: SweepRuns; go: boolean }>();
-  const [seen, setSeen] = useState<{ runs: SweepRuns; points: SweepRuns["points"] }>();
-  const chosen = choice?.runs === runs ? choice.go : undefined;
-  const go = chosen ?? !estimate.heavy;
-  // A sweep that was started by hand goes on when it is scrolled away.
-  const working = go && (active || chosen === true);
-
-  useEffect(() => {
-    if (!working) return;
-    const abort = new AbortController();
-    let redraw: ReturnType<typeof setTimeout> | undefined;
-    const show = () => {
-      clearTimeout(redraw);
-      redraw = undefined;
-      if (!abort.signal.aborted) setSeen({ runs, points: [...runs.points] });
-    };
-    const onPoint = () => void (redraw ??= setTimeout(show, REDRAW_MILLISECONDS + runs.grid.size / 50));
-    const start = setTimeout(
-      () => runs.fill((job) => runInWorker(job, abort.signal), SOLVER_COUNT, onPoint).then(show),
-      START_MILLISECONDS,
-    );
-    return () => {
-      clearTimeout(start);
-      abort.abort();
-    };
-  }, [runs, working]);
-
-  const done = useMemo(() => (seen?.runs === runs ? seen.points.filter(Boolean).length : 0), [seen, runs]);
+export function useSweep(model: Model, cell: SweepCell, active: boolean) {
+  const create = () => new SweepSession(model, runInWorker, SOLVER_COUNT, BROWSER_MEMORY_LIMIT);
+  const session = useComputation(cell, create, active ? cell : undefined);
+  const { wanted, shown, working } = useStore(session.store);
+  const current = shown?.key === sweepKey(cell);
+  const source = current ? cell : shown?.cell;
+  const made = useMemo(() => shown?.points.filter(Boolean).length ?? 0, [shown]);
+  const sweep = useMemo(
+    () => shown && source && { model, plan: source, grid: shown.runs.grid, points: shown.points },
+    [model, shown, source],
+  );
+  const finished = current && made === shown.points.length;
+  const caveat =
+    !shown || finished
+      ? undefined
+      : current
+        ? partial(`${formatCount(made)} of ${formatCount(shown.points.length)} runs`)
+        : outdated(model, shown.cell.settings, cell.settings);
+  const resting = wanted?.choice === "cancel" ? "cancelled" : wanted?.heavy ? "waiting" : "paused";
   return {
-    /** The latest points, which are those of an earlier sweep until this one has some. */
-    seen,
-    done,
-    total: runs.grid.size,
-    seconds: estimate.seconds / SOLVER_COUNT,
-    state:
-      done === runs.grid.size
-        ? "finished"
-        : working
-          ? "running"
-          : go
-            ? "paused"
-            : chosen === false
-              ? "cancelled"
-              : "waiting",
-    current: seen?.runs === runs,
-    run: () => setChoice({ runs, go: true }),
-    cancel: () => setChoice({ runs, go: false }),
+    sweep,
+    provenance: source && { cell: source, caveat },
+    done: current ? made : 0,
+    total: (current ? shown : wanted)?.runs.grid.size ?? 0,
+    seconds: (wanted?.seconds ?? 0) / SOLVER_COUNT,
+    state: finished ? "finished" : working ? "running" : resting,
+    current,
+    run: () => session.choose("run"),
+    cancel: () => session.choose("cancel"),
   };
 }
