@@ -1,11 +1,12 @@
 import { reportedParams } from "../models/core/data/files";
+import { idleSettings } from "../models/core/idle";
 import { roundedText, secondsText, valueText } from "../models/core/numberText";
 import type { Params } from "../models/core/parameter";
 import { solveReport, spectrumReport } from "../models/core/reports";
 import type { SolveResult, SpectrumResult } from "../models/core/run";
 import { STOP_TEXT } from "../models/core/solution";
 import { plainLabel } from "../models/core/text";
-import { InputError, refusal, validParams } from "../models/core/validation";
+import { InputError, refusal, resolveAuto, validSettings } from "../models/core/validation";
 import { findModel } from "../models/registry";
 import { fieldFiles, modelFiles, solutionTable } from "../notebook/takeAway";
 import { givenParams, memoryLimit, withEngine, type ParameterOptions, type ResourceOptions } from "./input";
@@ -17,14 +18,15 @@ async function compute<Result>(
   id: string,
   task: string,
   options: Options,
-): Promise<{ params: Params; result: Result }> {
+): Promise<{ params: Params; result: Result; idle: string[] }> {
   const model = findModel(id);
   const bar = new ProgressBar();
   try {
     return await withEngine(options, async (engine) => {
       const { out, set = [], params: json = "" } = options;
       if (task === "solve" && [...set, json].some((text) => text.includes("@"))) engine.startHelpers();
-      const params = validParams(model, await givenParams(model, options));
+      const settings = validSettings(model, await givenParams(model, options));
+      const params = resolveAuto(model, settings);
       const refused = refusal(model, params, task, memoryLimit(options));
       if (refused) throw new InputError(`${refused} --memory changes the memory limit.`);
       const result = await engine.run(
@@ -36,12 +38,14 @@ async function compute<Result>(
         for (const file of [...fieldFiles(result.fields), ...solutionTable(result.fields), ...others])
           writeOutput(out, file);
       }
-      return { params: reportedParams(params), result: result as Result };
+      return { params: reportedParams(params), result: result as Result, idle: idleSettings(model, settings, { task }) };
     });
   } finally {
     bar.clear();
   }
 }
+
+const warningLines = ({ warnings }: { warnings: string[] }) => warnings.map((warning) => `Warning: ${warning}`);
 
 function printReport(headline: string, numbers: object, params: Params, remarks: string[]): void {
   const results = Object.entries(numbers).map(([key, value]) => [key, roundedText(value as number, 9)]);
@@ -54,24 +58,25 @@ function printReport(headline: string, numbers: object, params: Params, remarks:
 }
 
 export async function solve(model: string, options: Options): Promise<void> {
-  const { params, result } = await compute<SolveResult>(model, "solve", options);
-  const report = solveReport(model, params, result);
+  const { params, result, idle } = await compute<SolveResult>(model, "solve", options);
+  const report = solveReport(model, params, result, idle);
   if (options.json) return printJson({ ...report, threads: result.threads, simd: result.simd });
   const headline = `${model}: ${STOP_TEXT[result.stop]} (${secondsText(result.seconds)})`;
   printReport(
     headline,
     result.metrics,
     report.params,
-    result.warnings.map((warning) => `Warning: ${warning}`),
+    warningLines(report),
   );
 }
 
 export async function spectrum(model: string, options: Options): Promise<void> {
-  const { params, result } = await compute<SpectrumResult>(model, "spectrum", options);
-  const report = spectrumReport(model, params, result);
+  const { params, result, idle } = await compute<SpectrumResult>(model, "spectrum", options);
+  const report = spectrumReport(model, params, result, idle);
   if (options.json) return printJson(report);
   const { description, stats, verdict, seconds } = report;
   printReport(`${model}: ${description} (${secondsText(seconds)})`, stats.count ? stats : { count: 0 }, report.params, [
     verdict,
+    ...warningLines(report),
   ]);
 }

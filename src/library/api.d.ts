@@ -45,6 +45,8 @@ interface Report {
   params: Record<string, number | string>;
   /** Wall time, without start-up. */
   seconds: number;
+  /** What to know before trusting the numbers, and any setting that had no effect. */
+  warnings: string[];
 }
 
 export interface Solution extends Report {
@@ -56,7 +58,6 @@ export interface Solution extends Report {
   residuals: number[];
   /** ‖b − Ax‖/‖b‖, recomputed from the answer. */
   trueResidual?: number;
-  warnings: string[];
   fields: Field[];
 }
 

@@ -1,8 +1,9 @@
 import { Engine, type EngineOptions } from "../../workers/engine";
 import { reportedParams, withDataRead } from "../models/core/data/files";
+import { idleSettings } from "../models/core/idle";
 import { overview, solveReport, spectrumReport } from "../models/core/reports";
 import type { Job, SolveResult, SpectrumResult } from "../models/core/run";
-import { InputError, quote, validParams } from "../models/core/validation";
+import { InputError, quote, resolveAuto, validSettings } from "../models/core/validation";
 import { MODELS, findModel } from "../models/registry";
 import type * as Api from "./api";
 
@@ -43,26 +44,27 @@ export function createLibrary(platform: EngineOptions): typeof Api {
     if (typeof given !== "object" || !given || Array.isArray(given))
       throw new InputError(`The parameters must be an object such as { nt: 64 }, but they are ${quote(given)}.`);
     checkOptions(options);
-    const params = validParams(model, await withDataRead(model, { ...given }));
+    const settings = validSettings(model, await withDataRead(model, { ...given }));
+    const params = resolveAuto(model, settings);
     const result = await inTurn({ model: model.id, task, params, fields: true, ...options });
-    return { used: reportedParams(params), result };
+    return { used: reportedParams(params), result, idle: idleSettings(model, settings, { task }) };
   }
 
   return {
     listModels: () => structuredClone(MODELS.map(overview)),
     async solve(model, params, options) {
-      const { used, result } = await compute(model, "solve", params, options);
+      const { used, result, idle } = await compute(model, "solve", params, options);
       // Copies, since an axis or an eigenvalue may belong to a cache, and the caller may write to it.
       const fields = (result as SolveResult).fields.map(({ values, ...rest }) => ({
         ...structuredClone(rest),
         values,
       }));
-      return { ...solveReport(model, used, result as SolveResult), fields };
+      return { ...solveReport(model, used, result as SolveResult, idle), fields };
     },
     async spectrum(model, params, options) {
-      const { used, result } = await compute(model, "spectrum", params, options);
+      const { used, result, idle } = await compute(model, "spectrum", params, options);
       const eigenvalues = structuredClone((result as SpectrumResult).values);
-      return { ...spectrumReport(model, used, result as SpectrumResult), eigenvalues };
+      return { ...spectrumReport(model, used, result as SpectrumResult, idle), eigenvalues };
     },
   };
 }

@@ -3,7 +3,7 @@ import { uniformSource } from "../../numerics/random";
 import { extent, norm, tabulate } from "../../numerics/vector";
 import type { Range, Series } from "./chart";
 import { still, type Film } from "./film";
-import { nodesOf } from "./measurements";
+import { nodesOf, type Measured } from "./measurements";
 
 /** Independent numbers that are uniform on (−1, 1). One seed gives the same draw at every noise level. */
 export function noiseDraw(seed: number, length: number): Float64Array {
@@ -16,6 +16,8 @@ export interface Reconstruction {
   nx: number;
   /** What was inverted. */
   data: Float64Array;
+  /** What `data` were interpolated from, if they were. */
+  points?: Measured["points"];
   source: Float64Array;
   /** The final state that the recovered source leads to. */
   fitted: Float64Array;
@@ -85,7 +87,7 @@ export function sourceFilms({ nx, source, truth, colour }: Reconstruction): Film
 }
 
 /** The data, and how closely the recovered source explains them. */
-export function dataFilms({ nx, data, fitted, truth, colour }: Reconstruction): Film[] {
+export function dataFilms({ nx, data, points, fitted, truth, colour }: Reconstruction): Film[] {
   const [name, misfit] = [truth ? "noisy data" : "measurements", minus(data, fitted)];
   const left = "What the recovered source leaves unexplained. With the right regularisation this looks like noise.";
   if (data.length > nx) {
@@ -100,8 +102,8 @@ export function dataFilms({ nx, data, fitted, truth, colour }: Reconstruction): 
     still("Data", {
       x: ALONG_X,
       y: { label: "final state u(T)" },
-      series: [curve(name, data, "points", "ink"), ...clean, curve("fit", fitted, "line", colour)],
-      caption: `The ${name}, and the final state that the recovered source leads to.`,
+      series: [{ ...curve(name, data, "points", "ink"), ...points }, ...clean, curve("fit", fitted, "line", colour)],
+      caption: `The ${name}, and the final state that the recovered source leads to.${points ? ` The solver sees them interpolated to ${nx} nodes.` : ""}`,
     }),
     still("Misfit", {
       x: ALONG_X,

@@ -13,6 +13,25 @@ const POINTS_PER_DECADE = 4;
 /** Once the misfit is this close to its largest, the source only shrinks to zero, and would take up the whole axis. */
 const SATURATED = 0.8;
 
+/** Each arm of an L spans at least this factor. */
+const SHORTEST_ARM = 2;
+
+/** The point at which a steep fall of the norm gives way to a flat growth of the misfit, if there is one. */
+export function cornerOf<T extends Trade>(trades: T[]): T | undefined {
+  const isSteep = (k: number) =>
+    trades[k].sourceNorm / trades[k + 1].sourceNorm > trades[k + 1].misfit / trades[k].misfit;
+  for (let k = trades.length - 2; k > 0; k--) {
+    if (!isSteep(k - 1) || isSteep(k)) continue;
+    let top = k - 1;
+    while (top > 0 && isSteep(top - 1)) top--;
+    let end = k + 1;
+    while (end < trades.length - 1 && !isSteep(end)) end++;
+    const arms = [trades[top].sourceNorm / trades[k].sourceNorm, trades[end].misfit / trades[k].misfit];
+    if (Math.min(...arms) > SHORTEST_ARM) return trades[k];
+  }
+  return undefined;
+}
+
 /** The L-curve over these powers of ten. The current parameter is marked, and the curve always reaches it. */
 export function lCurve(
   symbol: string,
@@ -44,8 +63,12 @@ export function lCurve(
     through(`other ${symbol}`, trades, "line", "ink"),
   ];
   const direction = `${symbol} grows to the right.`;
-  if (now.error === undefined)
-    return { ...axes, series, caption: `${direction} A corner, if there is one, is a fair choice.` };
+  if (now.error === undefined) {
+    const corner = cornerOf(trades);
+    if (!corner) return { ...axes, series, caption: `${direction} This curve has no corner, so it suggests no value.` };
+    const caption = `${direction} The corner, near ${symbol} = ${roundedText(corner.parameter, 1)}, is a fair choice.`;
+    return { ...axes, series: [...series, through("corner", [corner], "points", 3)], caption };
+  }
 
   const best = all.reduce((a, b) => (Number(b.error) < Number(a.error) ? b : a));
   const hint =

@@ -1,6 +1,6 @@
 // A user's final-time data on (0, π) or its square, for the inverse problems. `data/measurementFile.ts` reads them.
 import { extent, tabulate } from "../../numerics/vector";
-import { identityOf, unpackDataset } from "./data/dataset";
+import { headerOf, identityOf, unpackDataset } from "./data/dataset";
 import { roundedText } from "./numberText";
 
 /** The interior nodes x_i = iπ/(nx + 1). */
@@ -54,6 +54,8 @@ export interface Measured {
   values: Float64Array;
   /** Whether they were measured elsewhere, so that their noise is no longer independent. */
   interpolated: boolean;
+  /** The user's own points, where they are not the nodes. */
+  points?: { x: number[]; y: number[] };
   warnings: string[];
 }
 
@@ -72,7 +74,16 @@ function fromPairs(pairs: Float64Array, nx: number): Measured {
   }
   const nodes = nodesOf(nx);
   const onNodes = inner.length === nx && inner.every(([x], i) => Math.abs(x - nodes[i]) < 0.01 * nodes[0]);
-  return { values: interpolate(inner, nx), interpolated: !onNodes, warnings };
+  // A node is interpolated from its two neighbours, so a point counts only with a node on one side of it.
+  const cellOf = (point: Point | undefined, end: number) => (point ? Math.min(nx, Math.floor(point[0] / nodes[0])) : end);
+  const used = inner.filter((_, i) => cellOf(inner[i - 1], 0) < cellOf(inner[i + 1], nx)).length;
+  if (!onNodes && used < 0.9 * inner.length) {
+    warnings.push(
+      `Only ${used} of your ${n} rows are used: each of the ${nx} nodes is interpolated from its two neighbours. Set nx to ${inner.length} to use them all.`,
+    );
+  }
+  const own = { x: points.map(([x]) => x), y: points.map(([, y]) => y) };
+  return { values: interpolate(inner, nx), interpolated: !onNodes, points: onNodes ? undefined : own, warnings };
 }
 
 function atNodes(measurements: string, nx: number, dimension: 1 | 2): Measured {
@@ -88,6 +99,11 @@ let latest: { key: string; measured: Measured } | undefined;
 /** The latest answer is kept, since a large file takes longer to unpack than to invert. Do not change it. */
 export function measuredValues(measurements: string, nx: number, dimension: 1 | 2): Measured {
   const key = [identityOf(measurements), nx, dimension].join();
-  if (latest?.key !== key) latest = { key, measured: atNodes(measurements, nx, dimension) };
+  if (latest?.key !== key) {
+    const measured = atNodes(measurements, nx, dimension);
+    const caution = headerOf(measurements)?.caution;
+    if (caution) measured.warnings.unshift(`measurements: ${caution}`);
+    latest = { key, measured };
+  }
   return latest.measured;
 }

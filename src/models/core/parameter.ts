@@ -66,6 +66,8 @@ export interface ChoiceParameter<P = Params> extends Common<P> {
 /** How a typed formula was understood, in TeX, or where and why it was not. Positions count from 0. */
 export interface Reading {
   tex?: string;
+  /** How it was read, where it could mean two things. */
+  caution?: string;
   mistake?: { position: number; message: string };
 }
 

@@ -6,13 +6,15 @@ import { plainLabel } from "./text";
 
 export const overview = ({ id, title, summary, topics, citation }: Model) => ({ id, title, summary, topics, citation });
 
-export function solveReport(model: string, given: Params, result: SolveResult) {
+/** @param idle Warnings about the settings themselves. */
+export function solveReport(model: string, given: Params, result: SolveResult, idle: string[] = []) {
   const params = { ...given, ...result.resolved };
-  const { converged, stop, metrics, history, trueResidual, warnings, seconds } = result;
+  const { converged, stop, metrics, history, trueResidual, seconds } = result;
+  const warnings = [...result.warnings, ...idle];
   return { model, params, converged, stop, metrics, residuals: history?.values ?? [], trueResidual, warnings, seconds };
 }
 
-export function spectrumReport(model: string, given: Params, result: SpectrumResult) {
+export function spectrumReport(model: string, given: Params, result: SpectrumResult, idle: string[] = []) {
   const { exact, stats, verdict, seconds } = result;
   const description = `Eigenvalues of ${plainLabel(result.description)}`;
   return {
@@ -23,6 +25,7 @@ export function spectrumReport(model: string, given: Params, result: SpectrumRes
     description,
     verdict: plainLabel(verdict.text),
     inside: verdict.holds,
+    warnings: [...(result.warnings ?? []), ...idle],
     seconds,
   };
 }

@@ -1,5 +1,5 @@
 import type { KrylovResult, StopReason } from "../../numerics/krylov/types";
-import { tabulate } from "../../numerics/vector";
+import { extent, norm, row, tabulate } from "../../numerics/vector";
 import type { Separable } from "../../spacetime/separable";
 import type { Films } from "./film";
 import type { Params } from "./parameter";
@@ -83,6 +83,9 @@ export interface Doubt {
   label?: string;
 }
 
+/** A stopping test in another norm excuses no true residual above this. */
+const POOR_RESIDUAL = 1e-3;
+
 /** The parts of a solution that every linear solve reports alike. `run` is absent for a direct solve. */
 export function linearOutcome(
   run: Omit<KrylovResult, "x"> | undefined,
@@ -91,7 +94,8 @@ export function linearOutcome(
   doubt: Doubt = {},
 ) {
   const { cause = PLAIN_ROUND_OFF, factor = 10, label = RELATIVE_RESIDUAL } = doubt;
-  const claimed = run?.stop === "converged" && !(trueResidual <= factor * tolerance);
+  const allowed = factor < Infinity ? Math.min(factor * tolerance, Math.max(10 * tolerance, POOR_RESIDUAL)) : factor;
+  const claimed = run?.stop === "converged" && !(trueResidual <= allowed);
   const doubts: string[] = [];
   if (claimed) {
     doubts.push(
@@ -105,6 +109,22 @@ export function linearOutcome(
     warnings: [] as string[],
     doubts,
   } satisfies Partial<Solution>;
+}
+
+/**
+ * Where the blocks of equations differ in scale, the large ones can meet the tolerance for all. This measures the
+ * residual again with block k divided by `scales[k]`.
+ */
+export function scalingDoubts(r: Float64Array, b: Float64Array, scales: Float64Array, tolerance: number): string[] {
+  const length = b.length / scales.length;
+  const balanced = (x: Float64Array) =>
+    Math.sqrt(scales.reduce((sum, scale, k) => sum + (norm(row(x, k, length)) / scale) ** 2, 0));
+  const residual = balanced(r) / (balanced(b) || 1);
+  if (residual <= Math.min(Math.max(100 * tolerance, 1e-5), Math.max(10 * tolerance, POOR_RESIDUAL))) return [];
+  const [least, most] = extent(scales);
+  return [
+    `The solver reports convergence, but with all time levels weighted alike the residual is ${residual.toExponential(1)}. Their equations differ in scale by ${(most / least).toExponential(0)}; lower tol.`,
+  ];
 }
 
 export const alphaDoubt = ({ method, alpha }: { method: string; alpha: number }): Doubt =>

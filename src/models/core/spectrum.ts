@@ -30,6 +30,8 @@ export interface Spectrum {
   singularValues?: Float64Array;
   regions: Region[];
   verdict: Verdict;
+  /** As in a `Solution`. */
+  warnings?: string[];
 }
 
 export interface SpectrumStats {

@@ -93,15 +93,18 @@ export function readSettings(model: Model, input: Record<string, unknown>, base 
   return { settings, problems };
 }
 
-/** Every value that a run will use. Throws an `InputError` that lists all that is wrong with the input. */
-export function validParams(model: Model, input: Record<string, unknown>): Params {
+/** The settings, which may hold `auto`. Throws an `InputError` that lists all that is wrong with the input. */
+export function validSettings(model: Model, input: Record<string, unknown>): Params {
   const { settings, problems } = readSettings(model, input);
   if (problems.length > 0) throw new InputError(problems.map((problem) => problem.message).join("\n"));
-  const params = resolveAuto(model, settings);
-  const conflict = model.conflict?.(params);
+  const conflict = model.conflict?.(resolveAuto(model, settings));
   if (conflict) throw new InputError(conflict.message);
-  return params;
+  return settings;
 }
+
+/** Every value that a run will use. Throws like `validSettings`. */
+export const validParams = (model: Model, input: Record<string, unknown>): Params =>
+  resolveAuto(model, validSettings(model, input));
 
 export const driversText = (cost: Cost, params: Params): string =>
   cost.keys.map((key) => `${key} = ${headerOf(params[key])?.name ?? params[key]}`).join(", ");

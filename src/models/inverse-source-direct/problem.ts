@@ -5,7 +5,7 @@ import { secondDifferenceEigenvalues } from "../../spacetime/fivePoint";
 import { kroneckerProduct, kroneckerSum, sineBasis } from "../../spacetime/modalBasis";
 import { noiseDraw } from "../core/inverseFigures";
 import { isSynthetic } from "../core/inverseProblem";
-import { measuredValues, nodesOf } from "../core/measurements";
+import { measuredValues, type Measured, nodesOf } from "../core/measurements";
 import { roundedText } from "../core/numberText";
 import type { Params } from "../core/parameter";
 import { InputError } from "../core/validation";
@@ -25,6 +25,7 @@ export interface Mesh {
 
 export interface Problem extends Mesh {
   data: Float64Array;
+  points?: Measured["points"];
   truth?: { source: Float64Array; data: Float64Array };
   delta: number;
   beta: number;
@@ -77,7 +78,7 @@ export function finalResponse({ tau, q, modes }: Mesh, theta: number): Float64Ar
   });
 }
 
-type Data = Pick<Problem, "data" | "truth" | "delta" | "warnings">;
+type Data = Pick<Problem, "data" | "points" | "truth" | "delta" | "warnings">;
 
 /** The data come from Crank-Nicolson, so that they are not made by the scheme that is inverted. */
 function syntheticData(p: SourceParams, mesh: Mesh): Data {
@@ -108,7 +109,7 @@ function measuredData(p: SourceParams, mesh: Mesh): Data {
       `δ = ${roundedText(delta, 2)} is estimated from the data${doubt}. If you know the standard deviation σ of a value, set the noise bound (noiseBound) to ${dimensionOf(p) === 1 ? "σ√π" : "σπ"}.`,
     );
   }
-  return { data: allocateFrom(values), delta, warnings };
+  return { data: allocateFrom(values), points: measured.points, delta, warnings };
 }
 
 export function discretise(p: SourceParams): Problem {

@@ -6,14 +6,14 @@ import { isSynthetic, type DataParams } from "../core/inverseProblem";
 import { measuredValues } from "../core/measurements";
 import { finalResponse, type Problem } from "./blocks";
 
-export type Data = Pick<Reconstruction, "data" | "truth"> & { warnings: string[] };
+export type Data = Pick<Reconstruction, "data" | "points" | "truth"> & { warnings: string[] };
 
 /** The user's final state, or that of the source x sin x by the very scheme that is inverted, with noise. */
 export function dataOf(p: DataParams, problem: Problem): Data {
   const { x, toModes, toNodes } = problem;
   if (!isSynthetic(p)) {
-    const { values, warnings } = measuredValues(p.measurements, x.length, 1);
-    return { data: values, warnings };
+    const { values, points, warnings } = measuredValues(p.measurements, x.length, 1);
+    return { data: values, points, warnings };
   }
   const [source, response] = [x.map((node) => node * Math.sin(node)), finalResponse(problem)];
   const modes = productOf(allocateFrom(source), toModes, x.length).map((value, k) => value * response[k]);

@@ -3,9 +3,9 @@ import { gmres } from "../../numerics/krylov/gmres";
 import { trueResidual } from "../../numerics/krylov/types";
 import { gaussLobatto } from "../../numerics/quadrature";
 import { allocate, allocateFrom, timed } from "../../numerics/runtime/workspace";
-import { dot, extent, row } from "../../numerics/vector";
+import { dot, extent, row, tabulate } from "../../numerics/vector";
 import { levelErrors } from "../../spacetime/separable";
-import { linearOutcome, sampleField, uniformAxis, type Field, type Solution } from "../core/solution";
+import { linearOutcome, scalingDoubts, sampleField, uniformAxis, type Field, type Solution } from "../core/solution";
 import {
   bandedInverse,
   conditionNumber,
@@ -72,11 +72,16 @@ export function solve(p: LegendreParams): Solution {
   const U = run?.x ?? allocate(b.length);
   if (!run) timed("stepping", () => inverse?.(b, U));
 
-  const residual = trueResidual(A, U, b);
+  const r = allocate(b.length);
+  const residual = trueResidual(A, U, b, r);
   const { history, ...outcome } = linearOutcome(run, p.tol, residual, {
     factor: 100,
     cause: p.diffusionSign === "tables" ? BACKWARD : undefined,
   });
+  if (run?.stop === "converged" && outcome.doubts.length === 0) {
+    const scales = tabulate(p.nt, (k) => d.B[k * p.nt + k]);
+    outcome.doubts.push(...scalingDoubts(r, b, scales, p.tol));
+  }
   const [last, banded] = [row(U, p.nt - 1, d.n), p.method === "block-banded"];
   return {
     ...outcome,

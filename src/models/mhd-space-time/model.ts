@@ -54,7 +54,7 @@ export default defineModel<MhdParams>({
     reconnectedFlux: {
       label: "Flux",
       meaning:
-        "The reconnected flux at the end: the difference of A between the two ends of the x-axis. It starts at 2ε.",
+        "The difference of A between the two ends of the x-axis, at the end. From 2ε, reconnection raises it and resistive decay lowers it.",
     },
     maxCurrent: { label: "Largest |j|", meaning: "Over the nodes, at the end." },
     magneticEnergy: { label: "Magnetic energy", meaning: "½∫|∇A|² at the end.", digits: 5 },

@@ -132,9 +132,9 @@ function courseFilms(p: MhdParams, d: Discretisation, levels: Level[], t: Float6
   return [
     course(
       "Flux",
-      "reconnected flux",
+      "island’s flux",
       physics.map((level) => level.reconnectedFlux),
-      `The flux that has reconnected, ${flux}.`,
+      `${flux}. It grows while field lines reconnect, and falls where resistivity or a coarse mesh outweighs that.`,
     ),
     course(
       "Current",

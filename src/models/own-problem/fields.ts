@@ -50,35 +50,3 @@ export function fieldsOf(p: OwnParams, initial: Float64Array, u: Float64Array): 
     sampleField({ name: "Error", label: "|error|", time, space }, (n, i, j) => error(n, unknown(i, j))),
   ];
 }
-
-const PROBES = 7;
-/** In grid intervals: the step of a difference quotient across the boundary. */
-const NUDGE = 1e-4;
-
-/** Only Dirichlet data can be derived from an exact solution. The other conditions it must meet by itself. */
-export function boundaryWarnings(p: OwnParams): string[] {
-  if (!isTyped(p) || !p.exact || p.boundary === "dirichlet") return [];
-  const times = [0.37 * p.finalTime, p.finalTime];
-  for (let axis = 0; axis < p.dimension; axis++) {
-    const at = (index: number) =>
-      valuesOf(
-        p,
-        "exact",
-        pointsAt(p, PROBES, (k, along) => (along === axis ? index : (p.nx * (k + 0.4)) / PROBES)),
-        times,
-      );
-    const step = NUDGE * Math.min(p.nx, 10);
-    const [left, nearLeft, nearRight, right, inner] = [0, step, p.nx - step, p.nx, 0.31 * p.nx].map(at);
-    const scale = Math.max(...[left, right, inner].flatMap((values) => [...values].map(Math.abs)));
-    const fails = (k: number) => {
-      const slopes = [nearLeft[k] - left[k], right[k] - nearRight[k]].map((rise) => (rise * p.nx) / step);
-      const misses = p.boundary === "neumann" ? slopes : [100 * (left[k] - right[k]), slopes[0] - slopes[1]];
-      return misses.some((miss) => Math.abs(miss) > 0.05 * scale);
-    };
-    if ([...left.keys()].some(fails)) {
-      const condition = p.boundary === "neumann" ? "has a flux through the boundary" : "is not periodic";
-      return [`The exact solution ${condition}, so it does not solve this problem and the error will not vanish.`];
-    }
-  }
-  return [];
-}

@@ -9,7 +9,7 @@ import type { FileCodec, Params } from "../core/parameter";
 import { formatCount } from "../core/spectrum";
 import { decodeText } from "../core/text";
 import { LARGEST_FILE } from "./limits";
-import { symmetryOf, unpackMatrix, unpackVector } from "./storedMatrix";
+import { symmetryOf, unpackMatrix, unpackVector, unusualFill } from "./storedMatrix";
 
 const textOf = (bytes: Uint8Array) => decodeText(bytes, "windows-1252");
 
@@ -24,7 +24,7 @@ const matrixFile: FileCodec = {
     integers.set(starts);
     integers.set(columns, starts.length);
     const summary = `${formatCount(rows)} × ${formatCount(rows)}, ${formatCount(values.length)} nonzeros, ${symmetryOf(matrix)}`;
-    return packDataset({ kind: "matrix", name, summary, rows, columns: rows }, values, integers);
+    return packDataset({ kind: "matrix", name, summary, rows, columns: rows, fill: unusualFill(matrix) }, values, integers);
   },
 
   write: (value) => matrixMarketPieces(unpackMatrix(value), "As it was read by PinT Lab"),
@@ -41,31 +41,31 @@ const matrixFile: FileCodec = {
 /** Room for the most rows at full precision. */
 const LARGEST_TABLE = 60e6;
 
-function vectorOf(bytes: Uint8Array): Float64Array {
+function vectorOf(bytes: Uint8Array): { values: Float64Array; caution?: string } {
   const text = textOf(bytes);
   if (isMatrixMarket(text)) {
     const { rows, width, starts, columns, values } = readMatrixMarket(text, "vector");
     const vector = new Float64Array(rows * width);
     for (let i = 0; i < rows; i++) for (let p = starts[i]; p < starts[i + 1]; p++) vector[i + columns[p]] = values[p];
-    return vector;
+    return { values: vector };
   }
   if (bytes.length > LARGEST_TABLE)
     throw new InputError(`It is larger than the limit of ${bytesText(LARGEST_TABLE)} for a table.`);
-  const { rows, columns, values, lines } = readTable(bytes);
+  const { rows, columns, values, lines, caution } = readTable(bytes);
   if (rows > 1 && columns > 1)
     throw lineError(lines[0], `the table has ${rows} rows of ${columns}, but it must be one column or row`);
   if (values.length > MOST_ROWS)
     throw new InputError(`It has more than the limit of ${formatCount(MOST_ROWS)} values.`);
-  return values;
+  return { values, caution };
 }
 
 const vectorFile: FileCodec = {
   read(bytes, name) {
-    const values = vectorOf(decompressed(bytes, LARGEST_FILE));
+    const { values, caution } = vectorOf(decompressed(bytes, LARGEST_FILE));
     const summary = `${formatCount(values.length)} values from ${extent(values)
       .map((end) => roundedText(end))
       .join(" to ")}`;
-    return packDataset({ kind: "vector", name, summary, rows: values.length, columns: 1 }, values);
+    return packDataset({ kind: "vector", name, summary, rows: values.length, columns: 1, caution }, values);
   },
 
   write: (value) => [arrayText(unpackVector(value))],

@@ -2,13 +2,13 @@
 import { memoize } from "../../numerics/memo";
 import type { FormulaParameter, Reading } from "../core/parameter";
 import { derivative } from "./formula/derivative";
-import { LONGEST_FORMULA, parseFormula } from "./formula/parse";
+import { LONGEST_FORMULA, parseFormula, readFormula } from "./formula/parse";
 import { formulaTex, formulaText } from "./formula/print";
 import { FormulaError, apply, firstUse, minus, number, plus, sizeOf, times, visitor, type Node } from "./formula/tree";
 
 const read = memoize((text: string, banned: string[]): Reading => {
   try {
-    const tree = parseFormula(text);
+    const { tree, advice } = readFormula(text);
     for (const name of banned) {
       const use = firstUse(tree, name);
       if (use)
@@ -18,7 +18,7 @@ const read = memoize((text: string, banned: string[]): Reading => {
         );
     }
     visitor((node, self) => (node.op === "caputo" ? checkCaputo(node) : node.args.map(self)))(tree);
-    return { tex: formulaTex(tree) };
+    return { tex: formulaTex(tree), ...(advice && { caution: `it is read as ${formulaText(tree)}. ${advice}` }) };
   } catch (error) {
     if (!(error instanceof FormulaError)) throw error;
     return { mistake: { position: error.position, message: error.message } };

@@ -35,9 +35,8 @@ export function valuesOf(
   } catch (error) {
     if (!(error instanceof FormulaError)) throw error;
     const isDerived = p.exact && Object.entries(derivedData(p)).some(([name, text]) => name === key && text === p[key]);
-    throw new InputError(
-      `${key}${isDerived ? " (derived from exact)" : ""}, at position ${error.position + 1}: ${error.message}`,
-    );
+    const place = isDerived && p[key] !== p.exact ? ", as derived from exact" : `, at position ${error.position + 1}`;
+    throw new InputError(`${isDerived && p[key] === p.exact ? "exact" : key}${place}: ${error.message}`);
   }
 }
 

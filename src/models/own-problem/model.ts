@@ -23,6 +23,7 @@ function factorCost(p: OwnParams) {
   const size = levelSize(p);
   const perRow = isTyped(p) ? 2 * p.dimension + 1 : (headerOf(p.stiffness)?.reals ?? 1) / size;
   const fill =
+    (hasMatrices(p) && headerOf(p.stiffness)?.fill) ||
     size * Math.min(size, perRow <= 3 ? 5 : Math.max(perRow, 0.04 * Math.min(perRow, 20) * Math.log2(size + 1) ** 2));
   return { size, fill, seconds: 4e-7 * size + (3e-10 * fill ** 2) / size + 1e-8 * fill };
 }

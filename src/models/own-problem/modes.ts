@@ -2,7 +2,7 @@
 import { complex, div, mapComplex, sub, type Complex, type ComplexArray } from "../../numerics/complex";
 import { denseOf, type Operator } from "../../numerics/dense";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { ritzValues } from "../../numerics/eigen/ritz";
+import { hasConverged, ritzValues } from "../../numerics/eigen/ritz";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
 import { sparseToDense } from "../../numerics/sparse";
 import { planSparseLu } from "../../numerics/sparseLu/plan";
@@ -19,6 +19,8 @@ export interface Modes {
   values: ComplexArray;
   /** Otherwise they are Ritz values. */
   exact: boolean;
+  /** How many of those have not converged. */
+  unconverged: number;
 }
 
 /**
@@ -57,25 +59,27 @@ function plainModes({ pattern, stiffness }: Pencil): ComplexArray | undefined {
 }
 
 /** Through the eigenvalues θ = 1/(1 + σλ) of (M + σK)⁻¹M, which exists for a singular M too and favours slow modes. */
-function invertedModes(pencil: Pencil, sigma: number): Modes {
+function invertedModes(given: Pencil, sigma: number): Modes {
+  const { pencil } = balanceRows(given, sigma);
   const n = pencil.pattern.order;
-  balanceRows(pencil);
   const lu = factorStep(pencil, planSparseLu(pencil.pattern), backwardEuler(sigma));
   const step: Operator = (x, out) => {
     addPencilProduct(pencil, 1, 0, x, clear(out));
     solveSparse(lu, out);
   };
   const exact = n <= DENSE_LIMIT.general;
-  const thetas = exact ? eigenvalues(denseOf(n, step), n) : ritzValues(step, n, RITZ_VALUES);
+  const ritz = exact ? undefined : ritzValues(step, n, RITZ_VALUES);
+  const thetas = ritz ?? eigenvalues(denseOf(n, step), n);
+  const unconverged = ritz?.re.filter((_, k) => !hasConverged(ritz, k)).length ?? 0;
   const lambda = (theta: Complex) =>
     Math.hypot(theta.re, theta.im) < 1e-14 ? complex(1e14 / sigma) : div(sub(div(1, theta), 1), sigma);
-  return { values: mapComplex(thetas, lambda), exact };
+  return { values: mapComplex(thetas, lambda), exact, unconverged };
 }
 
 function computeModes(p: OwnParams): Modes {
   const pencil = pencilOf(p);
   const values = !pencil.mass && pencil.pattern.order <= DENSE_LIMIT.symmetric && plainModes(pencil);
-  if (values) return { values, exact: true };
+  if (values) return { values, exact: true, unconverged: 0 };
   try {
     // An odd multiple, which no round eigenvalue cancels.
     return invertedModes(pencil, 0.0731 * p.finalTime);

@@ -1,7 +1,7 @@
 // Either kind of problem as M D u + K u = f.
 import { allocate, allocateFrom, allocateIndices } from "../../numerics/runtime/workspace";
 import { assembleSparse, type SparsePattern } from "../../numerics/sparse";
-import { row } from "../../numerics/vector";
+import { extent, row } from "../../numerics/vector";
 import { assembleEquation, gridOf, pointsAt, valuesOf, type Coupling } from "./grid";
 import { isTyped, type OwnParams } from "./parameters";
 import { unpackMatrix, unpackVector } from "./storedMatrix";
@@ -41,23 +41,49 @@ function userPencil(p: OwnParams): Pencil {
 
 export const pencilOf = (p: OwnParams): Pencil => (isTyped(p) ? assembleEquation(p) : userPencil(p));
 
+/** Equations whose sizes in a time step differ by more than this would hide one another in a residual. */
+const BADLY_SCALED = 1e4;
+
+function largestInRows({ order, starts }: SparsePattern, values: Float64Array): Float64Array {
+  const sizes = new Float64Array(order);
+  for (let i = 0; i < order; i++)
+    for (let k = starts[i]; k < starts[i + 1]; k++) sizes[i] = Math.max(sizes[i], Math.abs(values[k]));
+  return sizes;
+}
+
+function withExplicitMass(pencil: Pencil): Pencil & { mass: Float64Array } {
+  if (pencil.mass) return { ...pencil, mass: pencil.mass };
+  const { order, starts, columns } = pencil.pattern;
+  const { pattern, values } = assembleSparse(order, 2, (i, add) => {
+    for (let k = starts[i]; k < starts[i + 1]; k++) add(columns[k], pencil.stiffness[k]);
+    add(i, 1, 1);
+  });
+  return { ...pencil, pattern, stiffness: values[0], mass: values[1] };
+}
+
 /**
- * Divides each equation by its largest entry of M, or of K where M has none, and returns the factors. A residual then
- * weighs all equations alike, whatever their units.
+ * Scales the equations so that a residual weighs them alike, whatever their units. Each is divided by its largest
+ * entry of M, or of K where M has none. Where the rows of M + step·K still differ widely, as a penalty makes them,
+ * each is divided by its size there. `scales` holds the factors, and is absent where nothing was done.
  */
-export function balanceRows({ pattern: { order, starts }, stiffness, mass }: Pencil): Float64Array | undefined {
-  if (!mass) return undefined;
-  const scales = new Float64Array(order);
+export function balanceRows(given: Pencil, step: number): { pencil: Pencil; scales?: Float64Array } {
+  const ofStiffness = largestInRows(given.pattern, given.stiffness);
+  const ofMass = given.mass ? largestInRows(given.pattern, given.mass) : ofStiffness.map(() => 1);
+  const units = ofMass.map((size, i) => size || ofStiffness[i] || 1);
+  const inStep = ofMass.map((size, i) => Math.max(size, step * ofStiffness[i]) || 1);
+  const [least, most] = extent(inStep.map((size, i) => size / units[i]));
+  const isUneven = most > BADLY_SCALED * least;
+  if (!given.mass && !isUneven) return { pencil: given };
+  const scales = (isUneven ? inStep : units).map((size) => 1 / size);
+  const pencil = withExplicitMass(given);
+  const { order, starts } = pencil.pattern;
   for (let i = 0; i < order; i++) {
-    const largest = (values: Float64Array) =>
-      values.subarray(starts[i], starts[i + 1]).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    scales[i] = 1 / (largest(mass) || largest(stiffness) || 1);
     for (let k = starts[i]; k < starts[i + 1]; k++) {
-      stiffness[k] *= scales[i];
-      mass[k] *= scales[i];
+      pencil.stiffness[k] *= scales[i];
+      pencil.mass[k] *= scales[i];
     }
   }
-  return scales;
+  return { pencil, scales };
 }
 
 export interface Data {
@@ -69,7 +95,7 @@ export interface Data {
   boundary(times: Float64Array): Float64Array;
 }
 
-export function dataOf(p: OwnParams, { pattern: { order }, couplings }: Pencil, scales?: Float64Array): Data {
+export function dataOf(p: OwnParams, { pattern: { order }, couplings }: Pencil): Data {
   if (isTyped(p)) {
     const { nodes, indexOf } = gridOf(p);
     const known = pointsAt(p, couplings.length, (k, axis) =>
@@ -87,7 +113,7 @@ export function dataOf(p: OwnParams, { pattern: { order }, couplings }: Pencil, 
     initialVelocity: allocate(order),
     source(times) {
       const levels = allocate(times.length * order);
-      const f = p.sourceVector && unpackVector(p.sourceVector).map((value, i) => value * (scales?.[i] ?? 1));
+      const f = p.sourceVector && unpackVector(p.sourceVector);
       for (let k = 0; f && k < times.length; k++) row(levels, k, order).set(f);
       return levels;
     },

@@ -1,23 +1,23 @@
 import { gmres } from "../../numerics/krylov/gmres";
 import { stationary } from "../../numerics/krylov/stationary";
 import { trueResidual, type KrylovResult } from "../../numerics/krylov/types";
-import { extent, norm, row } from "../../numerics/vector";
+import { norm, row } from "../../numerics/vector";
 import { sparseInverse } from "../../spacetime/sparseCirculant";
 import { roundedText } from "../core/numberText";
 import { alphaDoubt, isSolved, linearOutcome, type Solution, type Stop } from "../core/solution";
-import { discretise, type Discretisation } from "./discretisation";
-import { boundaryWarnings, exactAtEnd, fieldsOf } from "./fields";
+import { discretise, largest, unscaled, type Discretisation } from "./discretisation";
+import { exactAtEnd, fieldsOf } from "./fields";
 import { isTyped, levelSize, type OwnParams } from "./parameters";
 import { parareal } from "./parareal";
 import { SingularStep, allAtOnce } from "./system";
+import { inputWarnings, problemWarnings } from "./warnings";
 
 /** Past this, squares overflow. */
 const HUGE = 1e150;
 /** A method that is farther than this from stepping owes the reader a reason. */
 const SUSPECT = 1e-6;
-
-const largest = (values: Float64Array): number =>
-  values.includes(NaN) ? NaN : Math.max(0, ...extent(values).map(Math.abs));
+/** Likewise, however loose the tolerance. */
+const FAR_OFF = 0.01;
 
 export function distance(u: Float64Array, v: Float64Array): number {
   let most = 0;
@@ -70,10 +70,22 @@ function solveStable(p: OwnParams): Solution {
   const residual = trueResidual(allAtOnce(problem.pencil, problem.stencil, p.nt), u, b);
   const [last, gap, growth] = [row(u, p.nt - 1, size), distance(u, stepped) / (peak || 1), peak / (largest(b) || 1)];
   const outcome = linearOutcome(run, p.tol, residual, alphaDoubt(p));
-  const failed = gap > Math.max(SUSPECT, 1000 * p.tol) || !isSolved(outcome.stop) || outcome.doubts.length > 0;
+  const isOff = gap > Math.min(FAR_OFF, Math.max(SUSPECT, 1000 * p.tol));
+  const failed = isOff || !isSolved(outcome.stop) || outcome.doubts.length > 0;
   if (failed && run?.isNearlySingular?.())
     return { ...failure(p, "singular", SINGULAR_SHIFT), history: outcome.history };
-  const warnings = [...outcome.warnings, ...boundaryWarnings(p)];
+  if (isOff && isSolved(outcome.stop) && outcome.doubts.length === 0) {
+    outcome.doubts.push(
+      `The residual meets the tolerance, but the answer is ${gap.toExponential(1)} of its size away from time stepping’s. Lower tol.`,
+    );
+  }
+  const warnings = problemWarnings(p, problem);
+  const lastStepped = row(stepped, p.nt - 1, size);
+  if (!failed && distance(last, lastStepped) > FAR_OFF * largest(lastStepped)) {
+    warnings.push(
+      `The final state has decayed below what the tolerance resolves: time stepping gives it a norm of ${roundedText(problem.unit * norm(lastStepped))}.`,
+    );
+  }
   // A steady source alone makes a solution grow like nt, and in a wave like nt².
   if (growth > (failed ? 2 : 1e4) * p.nt ** (p.scheme === "leapfrog" ? 2 : 1)) {
     const remedy =
@@ -88,12 +100,12 @@ function solveStable(p: OwnParams): Solution {
     metrics: {
       iterations: run?.iterations ?? 0,
       distance: gap,
-      ...(isTyped(p) && p.exact && { error: distance(last, exactAtEnd(p)) }),
-      finalNorm: norm(last),
+      ...(isTyped(p) && p.exact && { error: distance(unscaled(problem, last), exactAtEnd(p)) }),
+      finalNorm: problem.unit * norm(last),
       residual,
       unknowns: p.nt * size,
     },
-    fields: () => fieldsOf(p, initial, u),
+    fields: () => fieldsOf(p, unscaled(problem, initial), unscaled(problem, u)),
   };
 }
 
@@ -105,7 +117,8 @@ const failure = (p: OwnParams, stop: Stop, reason: string): Solution => ({
 
 export function solve(p: OwnParams): Solution {
   try {
-    return solveStable(p);
+    const solution = solveStable(p);
+    return { ...solution, warnings: [...inputWarnings(p, "solve"), ...solution.warnings] };
   } catch (error) {
     if (error instanceof SingularStep) return failure(p, "breakdown", SINGULAR_STEP);
     throw error;

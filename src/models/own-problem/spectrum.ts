@@ -22,6 +22,7 @@ import { containment, eigenvalueList, formatCount, singularSpectrum, type Part, 
 import { modesOf } from "./modes";
 import { MEMORY_SECONDS, levelSize, type OwnParams } from "./parameters";
 import { stencilOf, type Stencil } from "./schemes";
+import { inputWarnings } from "./warnings";
 
 /** The scheme's coefficients for one eigenvalue of (K, M). */
 export const symbolOf = ({ ofMass, ofStiffness }: Stencil, lambda: Complex): Complex[] =>
@@ -91,12 +92,17 @@ function growthFactors(p: OwnParams, values: ComplexArray): { lists: ComplexArra
 export function spectrum(p: OwnParams): Spectrum {
   const modes = modesOf(p);
   const [count, size] = [modes.values.re.length, levelSize(p)];
-  const ritz = modes.exact ? "" : `, from ${count} Ritz values of the ${formatCount(size)} modes of (K, M)`;
+  const pending = modes.unconverged ? ` (${modes.unconverged} unconverged)` : "";
+  const ritz = modes.exact ? "" : `, from ${count} Ritz values${pending} of the ${formatCount(size)} modes of (K, M)`;
+  const warnings = inputWarnings(p, "spectrum");
+  if (modes.unconverged)
+    warnings.push(`${modes.unconverged} of the ${count} Ritz values are unconverged, and may be far from any eigenvalue.`);
   if (p.method !== "alpha-circulant") {
     const stencil = stencilOf(p);
     return {
       values: eigenvalueList([[mapComplex(modes.values, (lambda) => symbolOf(stencil, lambda)[0]), p.nt]]),
       exact: modes.exact,
+      warnings,
       description: `A${p.mass && p.operator === "matrices" ? ", with M⁻¹ applied to each level" : ""}${ritz}`,
       centres: [0],
       regions: [],
@@ -120,6 +126,7 @@ export function spectrum(p: OwnParams): Spectrum {
   return {
     values,
     exact: modes.exact && whole,
+    warnings,
     description: `P_{α}^{−1}A${ritz}${whole ? "" : `, for ${lists.length} modes only`}`,
     centres: [1],
     regions:
@@ -129,6 +136,6 @@ export function spectrum(p: OwnParams): Spectrum {
             { kind: "circle", centre: (inner + outer) / 2, radius: (outer - inner) / 2, name: "|r| = 1", framed: true },
           ]
         : [],
-    verdict,
+    verdict: modes.unconverged ? { text: "No verdict: unconverged Ritz values may be far from any eigenvalue." } : verdict,
   };
 }

@@ -1,4 +1,5 @@
 // A user's matrix as a dataset: its values are the reals, and its row starts and then its columns the integers.
+import { planSparseLu } from "../../numerics/sparseLu/plan";
 import { unpackDataset } from "../core/data/dataset";
 import type { Matrix } from "../core/data/matrixMarket";
 
@@ -23,18 +24,63 @@ export function unpackMatrix(value: string): Matrix {
 export const unpackVector = (value: string): Float64Array =>
   unpackDataset(value, ({ header, reals }) => reals.length === header.rows).reals;
 
+/** Mirrored entries that differ by less than this share of their rows' largest are equal but for round-off. */
+const ROUND_OFF = 1e-13;
+
 /** Columns must ascend within each row. */
 export function symmetryOf({ rows, starts, columns, values }: Matrix): string {
+  const sizes = new Float64Array(rows);
+  for (let i = 0; i < rows; i++)
+    for (let p = starts[i]; p < starts[i + 1]; p++) sizes[i] = Math.max(sizes[i], Math.abs(values[p]));
   const next = starts.slice();
-  let [symmetric, skew] = [true, values.length > 0];
+  let isMirrored = true;
+  let [ofDifference, ofSum] = [0, 0];
   for (let i = 0; i < rows; i++) {
     for (let p = starts[i]; p < starts[i + 1]; p++) {
-      // Rows are visited in order, so the mirror image is the next entry of its row that has not been met.
-      const mirror = next[columns[p]]++;
-      if (mirror >= starts[columns[p] + 1] || columns[mirror] !== i) return "nonsymmetric";
-      symmetric &&= values[mirror] === values[p];
-      skew &&= values[mirror] === -values[p];
+      // Rows are visited in order, so the search for the mirror image goes on from where it last stopped.
+      const j = columns[p];
+      while (next[j] < starts[j + 1] && columns[next[j]] < i) next[j]++;
+      const mirror = next[j] < starts[j + 1] && columns[next[j]] === i ? values[next[j]] : 0;
+      const size = Math.min(sizes[i], sizes[j]) || sizes[i];
+      isMirrored &&= mirror !== 0;
+      ofDifference = Math.max(ofDifference, Math.abs(values[p] - mirror) / size);
+      ofSum = Math.max(ofSum, Math.abs(values[p] + mirror) / size);
     }
   }
-  return symmetric ? "symmetric" : skew ? "skew-symmetric" : "nonsymmetric, with a symmetric pattern";
+  if (ofDifference <= ROUND_OFF) return `symmetric${ofDifference ? " up to round-off" : ""}`;
+  if (ofSum <= ROUND_OFF) return `skew-symmetric${ofSum ? " up to round-off" : ""}`;
+  return isMirrored ? "nonsymmetric, with a symmetric pattern" : "nonsymmetric";
+}
+
+/** The most steps from the first unknown to any that it reaches, and how many those are. */
+function reachOf({ rows, starts, columns }: Matrix) {
+  const depths = new Int32Array(rows).fill(-1);
+  const queue = new Int32Array(rows);
+  let count = 0;
+  // A row of a boundary condition may lead nowhere, so the search starts from a row of at least average length.
+  queue[count++] = starts.findIndex((start, i) => (starts[i + 1] - start) * rows >= columns.length);
+  depths[queue[0]] = 0;
+  for (let k = 0; k < count; k++) {
+    for (let p = starts[queue[k]]; p < starts[queue[k] + 1]; p++) {
+      if (depths[columns[p]] >= 0) continue;
+      depths[columns[p]] = depths[queue[k]] + 1;
+      queue[count++] = columns[p];
+    }
+  }
+  return { depth: depths[queue[count - 1]], count };
+}
+
+/** Ordering a larger matrix would hold up its reading. */
+const LARGEST_ORDERED = 60_000;
+
+/**
+ * The entries of L and U, for a matrix whose graph is too compact to be that of a mesh in the plane. The cost of any
+ * other follows from its size.
+ */
+export function unusualFill(matrix: Matrix): number | undefined {
+  const { depth, count } = reachOf(matrix);
+  if (depth ** 2 >= 0.9 * count) return undefined;
+  const { rows: order, starts, columns } = matrix;
+  if (order <= LARGEST_ORDERED) return planSparseLu({ order, starts, columns, lower: order - 1, upper: order - 1 }).fill;
+  return depth ** 3 > count / 4 ? Math.round(12 * order ** (4 / 3)) : undefined;
 }

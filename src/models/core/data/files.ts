@@ -1,4 +1,4 @@
-import { InputError } from "../errors";
+import { InputError, quote } from "../errors";
 import type { Model } from "../model";
 import { bytesText } from "../numberText";
 import { isData, type DataParameter, type Params } from "../parameter";
@@ -25,12 +25,18 @@ export async function readData(parameter: DataParameter, bytes: Uint8Array, name
   }
 }
 
+const FILE_NAME = /^(?!pintlab-data\.)[^\n\r]{0,300}\.[a-z][a-z0-9]{1,3}(?<!\d\.[de]\d+)$/i;
+
 /** Lets a program give data as a file's bytes or text, or as a list of numbers or of rows. */
 export async function withDataRead(model: Model, input: Record<string, unknown>): Promise<Record<string, unknown>> {
   let read = input;
   for (const [key, parameter] of dataParameters(model)) {
     const given = input[key];
     if (!given) continue;
+    if (typeof given === "string" && FILE_NAME.test(given))
+      throw new InputError(
+        `${key} was given the name ${quote(given)}, and needs the file itself. On the command line, write ${key}=@${given}.`,
+      );
     const isList = Array.isArray(given) || given instanceof Float64Array;
     const text = isList ? Array.from(given, (row: unknown) => `${[row].flat().join(";")};`).join("\n") : given;
     const bytes = typeof text === "string" && !isPacked(text) ? new TextEncoder().encode(text) : text;

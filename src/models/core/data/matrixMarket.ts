@@ -100,7 +100,7 @@ function readBanner(text: string) {
   };
   expect(object, ["matrix"]);
   expect(format, ["coordinate", "array"]);
-  expect(field, ["real", "integer", "double", ...(format === "array" ? [] : ["pattern"])]);
+  expect(field, ["real", "integer", "unsigned-integer", "double", ...(format === "array" ? [] : ["pattern"])]);
   expect(symmetry, ["general", "symmetric", "skew-symmetric", "hermitian"]);
   const mirror = symmetry === "general" ? 0 : symmetry === "skew-symmetric" ? -1 : 1;
   return { isArray: format === "array", isPattern: field === "pattern", mirror };

@@ -1,5 +1,5 @@
 import { normalSource } from "../../../numerics/random";
-import { row, tabulate } from "../../../numerics/vector";
+import { extent, row, tabulate } from "../../../numerics/vector";
 import { InputError } from "../errors";
 import { nodesOf, unpackMeasurements } from "../measurements";
 import { roundedText } from "../numberText";
@@ -68,10 +68,11 @@ function layoutOf(table: Table): { kind: string; summary: string } {
   const { rows, columns, values, lines } = table;
   if (values.length < 2) throw lineError(lines[0], "there is only one number, and at least two are needed");
   const fault = columns === 2 ? faultInX(table) : undefined;
-  const ends = `${roundedText(values[columns === 2 ? 1 : 0])} … ${roundedText(values[values.length - 1])}`;
-  if (columns === 1) return { kind: "values", summary: `${rows} values, ${ends}` };
-  if (columns === 2 && !fault) return { kind: "pairs", summary: `${rows} pairs x and value, ${ends}` };
-  if (rows === columns) return { kind: "grid", summary: `${rows} × ${columns} values, ${ends}` };
+  const [low, high] = extent(columns === 2 && !fault ? values.filter((_, k) => k % 2) : values);
+  const ends = `from ${roundedText(low)} to ${roundedText(high)}`;
+  if (columns === 1) return { kind: "values", summary: `${rows} values ${ends}` };
+  if (columns === 2 && !fault) return { kind: "pairs", summary: `${rows} pairs x and value, with values ${ends}` };
+  if (rows === columns) return { kind: "grid", summary: `${rows} × ${columns} values ${ends}` };
   throw (
     fault ??
     lineError(
@@ -88,7 +89,7 @@ export const measurementFile: FileCodec = {
     const table = withXFirst(upright(readTable(bytes)));
     const { kind, summary } = layoutOf(table);
     return packDataset(
-      { kind, name, summary: `${summary} (${table.dialect})`, rows: table.rows, columns: table.columns },
+      { kind, name, summary: `${summary} (${table.dialect})`, rows: table.rows, columns: table.columns, caution: table.caution },
       table.values,
     );
   },

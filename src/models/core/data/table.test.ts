@@ -100,7 +100,7 @@ test.each([
 
 test("the summary says what was read, and what was skipped", () => {
   expect(headerOf(read("Rod\nu\n0,5\n\n0,25\n0,125")).summary).toBe(
-    "3 values, 0.5 … 0.125 (decimal commas, from line 3, 1 empty or comment line skipped)",
+    "3 values from 0.125 to 0.5 (decimal commas, from line 3, 1 empty or comment line skipped)",
   );
 });
 
@@ -145,4 +145,27 @@ test("packed data notice a cut and a changed character", () => {
   expect(headerOf(packed.slice(0, -1))).toBeUndefined();
   const start = identityOf(packed).length;
   expect(() => unpackDataset(`${packed.slice(0, start)}B${packed.slice(start + 1)}`, () => true)).toThrow(/damaged/);
+});
+
+describe("a column as pandas saves it", () => {
+  const values = [0.259, 0.5, 0.707, 0.5];
+  const warningsOf = (text, nx) => measuredValues(read(text), nx, 1).warnings.join();
+
+  test("with row numbers, its heading is no gap", () => {
+    const text = [",0", ...values.map((value, i) => `${i},${value}`)].join("\n");
+    expect([numbersOf(text), readTable(bytesOf(text)).caution]).toEqual([values, undefined]);
+  });
+
+  test("a label or an empty line that could be a value is named", () => {
+    expect(warningsOf([0, ...values].join("\n"), 5)).toMatch(/line 1, "0", is read as data/);
+    expect(warningsOf("0.5\n0.87\n\n0.87\n0.5", 4)).toMatch(/line 3 is empty/);
+    expect(readTable(bytesOf(values.join("\n\n"))).caution).toBeUndefined();
+  });
+});
+
+test("pairs keep the user's points, and say when most of them go unused", () => {
+  const pairs = (n) => Array.from({ length: n }, (_, i) => (i * Math.PI) / (n - 1)).map((x) => `${x};${Math.sin(x)}`);
+  const [few, many] = [41, 1001].map((n) => measuredValues(read(pairs(n).join("\n")), 64, 1));
+  expect([few.points.x.length, few.warnings]).toEqual([41, []]);
+  expect(many.warnings).toEqual([expect.stringMatching(/Only 12\d of your 1001 rows/)]);
 });

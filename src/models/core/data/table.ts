@@ -15,6 +15,8 @@ export interface Table {
   names: string[];
   /** How the file was understood, in a few words. */
   dialect: string;
+  /** Which way it was read, where there are two. */
+  caution?: string;
 }
 
 interface Line {
@@ -133,6 +135,30 @@ function checkEmptyCells(everyLine: Line[], after: number, before: number): void
   if (gap) throw lineError(gap.number, "there is a gap: the value is missing");
 }
 
+/** Whether a line counts the columns from 0, as pandas heads those that have no names. */
+const isColumnCount = (cells: string[]) => cells.length > 0 && cells.every((cell, j) => cell === String(j));
+
+/** Pandas' default heading: an empty cell above the row numbers, and then the columns' numbers. */
+function isPandasHeading({ text }: Line, next: Line | undefined): boolean {
+  const [corner, ...cells] = text.replaceAll('"', "").trimEnd().split(/[,;\t]/);
+  return corner === "" && isColumnCount(cells) && /^"?0"?[,;\t]/.test(next?.text ?? "");
+}
+
+/** What may as well have been a heading or a missing value. */
+function cautionOf(cells: string[][], lines: Line[], everyLine: Line[], isHeaded: boolean): string | undefined {
+  const isWhole = (row: string[]) => row.every((cell) => /^[+-]?\d+$/.test(cell));
+  // Pandas would write the value zero among fractions as 0.0, so a second bare zero shows that it is not at work.
+  if (!isHeaded && cells.length > 1 && isColumnCount(cells[0]) && !cells.slice(1).some(isWhole))
+    return `line ${lines[0].number}, ${quote(lines[0].text.trim())}, is read as data. If it is the heading that pandas gives to columns without a name, delete it.`;
+  const blanks = lines.slice(1).flatMap(({ number }, i) => {
+    const between = everyLine.slice(lines[i].number, number - 1);
+    return between.find(({ text }) => !/[^\s,;"]/.test(text)) ?? [];
+  });
+  const isDoubleSpaced = blanks.length > 1 && blanks.length === lines.length - 1;
+  if (cells[0].length > 1 || blanks.length === 0 || isDoubleSpaced) return undefined;
+  return `line ${blanks[0].number} is empty, and is skipped. If a value is missing there, all later ones have moved up by a place.`;
+}
+
 function skippedText(lines: Line[]): string {
   const count = lines[lines.length - 1].number - lines[0].number + 1 - lines.length;
   return count ? `${count} empty or comment line${count > 1 ? "s" : ""} skipped` : "";
@@ -149,7 +175,9 @@ export function readTable(bytes: Uint8Array): Table {
   const content = all.some(looksNumeric) ? all : all.map(withoutLabel);
   const isData = (line: Line) =>
     looksNumeric(line) && !/^[\s"]*\d{1,4}([./-])\d{1,2}\1\d{2,4}[\s",;]*$/.test(line.text);
-  const first = content.findIndex(isData);
+  const numeric = content.findIndex(isData);
+  const isPandas = numeric >= 0 && isPandasHeading(content[numeric], content[numeric + 1]);
+  const first = numeric + Number(isPandas);
   if (first < 0) {
     const nearest = content.findLast(({ text }) => /\d/.test(text));
     if (nearest) throw wordError(nearest, /[;\t,]/.exec(nearest.text)?.[0] ?? " ");
@@ -162,7 +190,7 @@ export function readTable(bytes: Uint8Array): Table {
 
   const texts = lines.map((line) => line.text);
   const [whole, above] = [rectangular(split(texts, separator), lines), content[first - 1] as Line | undefined];
-  checkHeadings(content.slice(0, first), separator, whole[0].length);
+  checkHeadings(content.slice(0, numeric), separator, whole[0].length);
   const heading = above ? split([above.text], separator ?? /[;,\t]/.exec(above.text)?.[0])[0] : [];
   const cells = hasRowNumbers(heading, whole) ? whole.map((row) => row.slice(1)) : whole;
   const [columns, names] = [cells[0].length, heading.filter(Boolean)];
@@ -183,5 +211,6 @@ export function readTable(bytes: Uint8Array): Table {
     lines: lines.map((line) => line.number),
     names: names.length < columns ? [] : names,
     dialect: dialect.filter(Boolean).join(", "),
+    caution: cautionOf(cells, lines, everyLine, isPandas || names.length >= columns),
   };
 }

@@ -1,6 +1,6 @@
 // Recursive descent, from the loosest binding to the tightest: &, comparisons, sums, products, signs, powers.
 import { isFunction, tokensOf, type Token } from "./tokens";
-import { BINARY, COMPARISONS, CONSTANTS, FormulaError, VARIABLES, heightOf, number, type Node } from "./tree";
+import { BINARY, COMPARISONS, CONSTANTS, FormulaError, VARIABLES, firstUse, heightOf, number, type Node } from "./tree";
 
 export const LONGEST_FORMULA = 10_000;
 const DEEPEST = 50;
@@ -9,13 +9,21 @@ const TALLEST = 300;
 
 const isName = (kind: string) => VARIABLES.includes(kind) || CONSTANTS.includes(kind);
 
+const isConstant = (tree: Node) => !VARIABLES.some((name) => firstUse(tree, name));
+
 class Parser {
   private next = 0;
   private depth = 0;
   /** Inside |…|, a bar closes and does not open. */
   private inBars = false;
 
-  constructor(private readonly tokens: Token[]) {}
+  private readonly tokens: Token[];
+  /** How to write the other meaning, for the first place that has two. */
+  advice: string | undefined;
+
+  constructor(private readonly text: string) {
+    this.tokens = tokensOf(text);
+  }
 
   whole(): Node {
     const tree = this.conjunction();
@@ -35,9 +43,25 @@ class Parser {
   private unexpected(): string {
     const { kind } = this.ahead;
     if (kind === "number") return "an operator is missing before this number.";
-    return kind === ","
-      ? "a comma only separates arguments. Write decimals with a point."
-      : `${kind} cannot stand here.`;
+    if (kind !== ",") return `${kind} cannot stand here.`;
+    return `a comma only separates arguments.${this.isDecimalComma() ? " Write decimals with a point." : ""}`;
+  }
+
+  private isDecimalComma(): boolean {
+    return /^\d,\d/.test(this.text.slice(this.ahead.at - 1));
+  }
+
+  /** Notes where a factor without a sign might as well belong to the exponent or the denominator before it. */
+  private checkJuxtaposed(last: Node, isDenominator: boolean): void {
+    const { kind, at } = this.ahead;
+    const touches = /\S/.test(this.text[at - 1]);
+    const { op, args } = last.op === "neg" ? last.args[0] : last;
+    if (isDenominator && (touches || isName(kind)))
+      this.advice ??= "To divide by a product, put it in brackets, as in 1/(2x).";
+    if (op !== "^" || !isConstant(args[0])) return;
+    const mayContinue = args[0].op === "e" ? touches || (isName(kind) && isConstant(args[1])) : touches && args[0].op === "number";
+    if (mayContinue && !isFunction(kind) && !/[)\]}]\s*$/.test(this.text.slice(0, at)))
+      this.advice ??= "To have a product in the exponent, put it in brackets, as in e^(-2t).";
   }
 
   private node(op: string, at: number, ...args: Node[]): Node {
@@ -70,11 +94,15 @@ class Parser {
   }
 
   private product(): Node {
-    for (let tree = this.signed(); ;) {
+    let last = this.signed();
+    for (let tree = last, isDenominator = false; ;) {
       const { kind, at } = this.ahead;
       const isJuxtaposed = isName(kind) || isFunction(kind) || kind === "(" || (kind === "|" && !this.inBars);
-      if (!this.take("*", "/") && !isJuxtaposed) return tree;
-      tree = this.node(kind === "/" ? "/" : "*", at, tree, this.signed());
+      if (isJuxtaposed) this.checkJuxtaposed(last, isDenominator);
+      else if (!this.take("*", "/")) return tree;
+      isDenominator = kind === "/";
+      last = this.signed();
+      tree = this.node(isDenominator ? "/" : "*", at, tree, last);
     }
   }
 
@@ -88,10 +116,13 @@ class Parser {
 
   private raised(base: Node): Node {
     const sign = this.take("^");
-    return sign ? this.node("^", sign.at, base, this.signed()) : base;
+    if (!sign) return base;
+    if (this.tokens[this.next + 1]?.kind === "^" && base.op !== "e")
+      this.advice ??= "MATLAB takes powers from the left. For that, write (a^b)^c.";
+    return this.node("^", sign.at, base, this.signed());
   }
 
-  private enclosed(opening: Token, closing: string, count = 1): Node[] {
+  private enclosed(opening: Token, closing: string, count = 1, name?: string): Node[] {
     const outer = this.inBars;
     this.inBars = closing === "|";
     const args = [this.conjunction()];
@@ -102,6 +133,8 @@ class Parser {
     this.inBars = outer;
     if (this.take(closing)) return args;
     if (this.ahead.kind === "end") throw new FormulaError("this bracket is never closed.", opening.at);
+    if (name && this.ahead.kind === "," && !this.isDecimalComma())
+      throw new FormulaError(`${name} takes ${count > 1 ? "two arguments" : "one argument"}.`, this.ahead.at);
     throw new FormulaError(this.unexpected(), this.ahead.at);
   }
 
@@ -114,9 +147,12 @@ class Parser {
       throw new FormulaError(`write the power after the argument: ${kind}(x)^2.`, power.at);
     const opening = this.take("(");
     if (!opening && count > 1) throw new FormulaError(`${kind} needs two arguments in brackets.`, this.ahead.at);
-    const args = opening ? this.enclosed(opening, ")", count) : [this.signed()];
+    const typed = this.text.slice(at).match(/^\p{L}+/u)?.[0] ?? kind;
+    const args = opening ? this.enclosed(opening, ")", count, typed) : [this.signed()];
     // Without brackets the argument runs to the next function or operator, as in sin 2x cos y.
     while (!opening && isName(this.ahead.kind)) args[0] = this.node("*", this.ahead.at, args[0], this.signed());
+    const isCut = this.ahead.kind === "/" || (this.ahead.kind === "*" && isName(this.tokens[this.next + 1].kind));
+    if (!opening && isCut) this.advice ??= `To give ${kind} a longer argument, put it in brackets.`;
     const tree = this.node(kind === "pow" ? "^" : kind, at, ...args);
     return power ? this.node("^", power.at, tree, number(Number(exponent?.value))) : tree;
   }
@@ -134,8 +170,11 @@ class Parser {
 }
 
 /** Throws a `FormulaError`. Nothing that is typed is ever run as code. */
-export function parseFormula(text: string): Node {
+export function readFormula(text: string): { tree: Node; advice?: string } {
   if (text.length > LONGEST_FORMULA)
     throw new FormulaError(`it is longer than ${LONGEST_FORMULA} characters.`, LONGEST_FORMULA);
-  return new Parser(tokensOf(text)).whole();
+  const parser = new Parser(text);
+  return { tree: parser.whole(), advice: parser.advice };
 }
+
+export const parseFormula = (text: string): Node => readFormula(text).tree;

@@ -22,7 +22,7 @@ const LONGEST_FIRST = [...NAMES, ...[...SPELLINGS.keys()].filter((name) => /\p{L
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 
 const NUMBER = /(?:\d+(?:\.(?![*/^])\d*)?|\.\d+)(?:e[+\-−]?\d+)?/iy;
-const WORD = /(np\.)?([\p{L}_]+(?:(?<=log)(?:10|2)(?=\s*\())?)/uy;
+const WORD = /((?:np|numpy|[Mm]ath)\.)?([\p{L}_]+(?:(?<=log)(?:10|2)(?=\s*\())?)/uy;
 const SIGN = /\*\*|\.[*/^]|[<>]=|&&|[-+*/^()<>,|&[\]{}√×·⋅∗÷−–≤≥]/y;
 const RAISED = new RegExp(`⁻?[${SUPERSCRIPTS.slice(0, 10)}]+`, "y");
 
