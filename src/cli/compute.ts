@@ -38,7 +38,11 @@ async function compute<Result>(
         for (const file of [...fieldFiles(result.fields), ...solutionTable(result.fields), ...others])
           writeOutput(out, file);
       }
-      return { params: reportedParams(params), result: result as Result, idle: idleSettings(model, settings, { task }) };
+      return {
+        params: reportedParams(params),
+        result: result as Result,
+        idle: idleSettings(model, settings, { task }),
+      };
     });
   } finally {
     bar.clear();
@@ -62,12 +66,7 @@ export async function solve(model: string, options: Options): Promise<void> {
   const report = solveReport(model, params, result, idle);
   if (options.json) return printJson({ ...report, threads: result.threads, simd: result.simd });
   const headline = `${model}: ${STOP_TEXT[result.stop]} (${secondsText(result.seconds)})`;
-  printReport(
-    headline,
-    result.metrics,
-    report.params,
-    warningLines(report),
-  );
+  printReport(headline, result.metrics, report.params, warningLines(report));
 }
 
 export async function spectrum(model: string, options: Options): Promise<void> {

@@ -23,8 +23,8 @@ test("a comparison of methods, and a report's own parameters, are not nagged", (
   expect(idle("riesz-bdf2", { method: "sequential", alpha: 1 / 128, solver: "gmres" })).toEqual([]);
 });
 
-/** These act only once a threshold is reached, so that an equal result proves nothing. */
-const THRESHOLDS = /^(max[A-Z]\w+|restart|tol|\w+Tol|policyStop)$/;
+/** These act only past a threshold, or on whole counts, so that an equal result proves nothing. */
+const THRESHOLDS = /^(max[A-Z]\w+|restart|tol|\w+Tol|policyStop|slices|residualStride|initialGuess)$/;
 const POSITIONS = Number(process.env.PINTLAB_DRAWS ?? 2);
 
 const fingerprint = (model, settings) =>
@@ -45,13 +45,13 @@ test.each(MODELS)("$id: a setting changes the solve unless it is said not to", {
     const params = resolveAuto(model, settings);
     for (const [key, parameter] of Object.entries(model.parameters)) {
       const isQuick = (value) => {
-        const moved = resolveAuto(model, { ...params, [key]: value });
+        const moved = resolveAuto(model, { ...settings, [key]: value });
         return !model.conflict?.(moved) && model.cost(moved, "solve").seconds < 2 * seconds;
       };
       const others = offered(parameter, params).filter((value) => value !== params[key] && isQuick(value));
       if (others.length === 0 || key === "method") continue;
       const value = pick(random, others);
-      const isSame = (await fingerprint(model, { ...params, [key]: value })) === before;
+      const isSame = (await fingerprint(model, { ...settings, [key]: value })) === before;
       const isIdle = parameter.only === "spectrum" || parameter.when?.(params) === false;
       if (isIdle || !THRESHOLDS.test(key))
         expect.soft(isSame, `${key} = ${value} at ${JSON.stringify(params)}`).toBe(isIdle);

@@ -46,7 +46,8 @@ export function lCurve(
     return { ...axes, series: [], caption: "Zero data give a zero source, and no curve." };
 
   const grid = tabulate(POINTS_PER_DECADE * (to - from) + 1, (k) => 10 ** (from + k / POINTS_PER_DECADE));
-  const all = [now, ...Array.from(grid, at)].sort((a, b) => a.parameter - b.parameter);
+  const others = grid.filter((parameter) => Math.abs(parameter / current - 1) > 1e-6);
+  const all = [now, ...Array.from(others, at)].sort((a, b) => a.parameter - b.parameter);
   const [least, most] = extent(all.map((trade) => trade.misfit));
   const trades = all.filter(
     (trade) => trade.parameter <= current || trade.misfit <= least + SATURATED * (most - least),

@@ -75,7 +75,8 @@ function fromPairs(pairs: Float64Array, nx: number): Measured {
   const nodes = nodesOf(nx);
   const onNodes = inner.length === nx && inner.every(([x], i) => Math.abs(x - nodes[i]) < 0.01 * nodes[0]);
   // A node is interpolated from its two neighbours, so a point counts only with a node on one side of it.
-  const cellOf = (point: Point | undefined, end: number) => (point ? Math.min(nx, Math.floor(point[0] / nodes[0])) : end);
+  const cellOf = (point: Point | undefined, end: number) =>
+    point ? Math.min(nx, Math.floor(point[0] / nodes[0])) : end;
   const used = inner.filter((_, i) => cellOf(inner[i - 1], 0) < cellOf(inner[i + 1], nx)).length;
   if (!onNodes && used < 0.9 * inner.length) {
     warnings.push(

@@ -66,6 +66,8 @@ export const parameters: Model<SourceParams>["parameters"] = {
   noiseExponent: {
     ...positive("p", "Exponent of δ", "auto", linear(0.25, 1, 0.05)),
     auto: { rule: "1 for MQBVM, and otherwise 1/2", value: ruledExponent },
+    when: (p) =>
+      p.regularization === "auto" || (p.noiseBound !== "auto" && p.regularization === ruledBeta(p, p.noiseBound)),
   },
   regularization: {
     ...positive("\\beta", "Penalty", "auto", log(1e-10, 1)),

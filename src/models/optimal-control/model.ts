@@ -41,7 +41,10 @@ export default defineModel<ControlParams>({
     controlNorm: { label: "‖u‖", meaning: "The L² norm of the control over space and time." },
     error: { label: "Error of y", meaning: "The largest error of the state, over the exact value at the same place." },
     adjointError: { label: "Error of p", meaning: "The same for the adjoint." },
-    errorMaxNorm: { label: "y, rel. max error", meaning: "The largest error of the state, over its largest exact value." },
+    errorMaxNorm: {
+      label: "y, rel. max error",
+      meaning: "The largest error of the state, over its largest exact value.",
+    },
     adjointErrorMaxNorm: { label: "p, rel. max error", meaning: "The same for the adjoint." },
     residual: { label: "Residual", meaning: "The last value of the ratio that the stopping test sees.", digits: 2 },
   },

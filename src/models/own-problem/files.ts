@@ -24,7 +24,11 @@ const matrixFile: FileCodec = {
     integers.set(starts);
     integers.set(columns, starts.length);
     const summary = `${formatCount(rows)} × ${formatCount(rows)}, ${formatCount(values.length)} nonzeros, ${symmetryOf(matrix)}`;
-    return packDataset({ kind: "matrix", name, summary, rows, columns: rows, fill: unusualFill(matrix) }, values, integers);
+    return packDataset(
+      { kind: "matrix", name, summary, rows, columns: rows, fill: unusualFill(matrix) },
+      values,
+      integers,
+    );
   },
 
   write: (value) => matrixMarketPieces(unpackMatrix(value), "As it was read by PinT Lab"),

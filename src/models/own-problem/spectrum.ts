@@ -96,7 +96,9 @@ export function spectrum(p: OwnParams): Spectrum {
   const ritz = modes.exact ? "" : `, from ${count} Ritz values${pending} of the ${formatCount(size)} modes of (K, M)`;
   const warnings = inputWarnings(p, "spectrum");
   if (modes.unconverged)
-    warnings.push(`${modes.unconverged} of the ${count} Ritz values are unconverged, and may be far from any eigenvalue.`);
+    warnings.push(
+      `${modes.unconverged} of the ${count} Ritz values are unconverged, and may be far from any eigenvalue.`,
+    );
   if (p.method !== "alpha-circulant") {
     const stencil = stencilOf(p);
     return {
@@ -136,6 +138,8 @@ export function spectrum(p: OwnParams): Spectrum {
             { kind: "circle", centre: (inner + outer) / 2, radius: (outer - inner) / 2, name: "|r| = 1", framed: true },
           ]
         : [],
-    verdict: modes.unconverged ? { text: "No verdict: unconverged Ritz values may be far from any eigenvalue." } : verdict,
+    verdict: modes.unconverged
+      ? { text: "No verdict: unconverged Ritz values may be far from any eigenvalue." }
+      : verdict,
   };
 }

@@ -81,6 +81,7 @@ export function unusualFill(matrix: Matrix): number | undefined {
   const { depth, count } = reachOf(matrix);
   if (depth ** 2 >= 0.9 * count) return undefined;
   const { rows: order, starts, columns } = matrix;
-  if (order <= LARGEST_ORDERED) return planSparseLu({ order, starts, columns, lower: order - 1, upper: order - 1 }).fill;
+  if (order <= LARGEST_ORDERED)
+    return planSparseLu({ order, starts, columns, lower: order - 1, upper: order - 1 }).fill;
   return depth ** 3 > count / 4 ? Math.round(12 * order ** (4 / 3)) : undefined;
 }

@@ -6,7 +6,7 @@ import type { Series } from "../core/chart";
 import { InputError } from "../core/errors";
 import type { AdvisedChart } from "../core/model";
 import { exactText, roundedText } from "../core/numberText";
-import { discretise, type Discretisation } from "./discretisation";
+import { discretise, unscaled, type Discretisation } from "./discretisation";
 import { exactAtEnd, unknownAt } from "./fields";
 import { gridOf } from "./grid";
 import { ALPHAS, SWEEP_ITERATIONS, levelSize, orderMeshes, type OwnParams } from "./parameters";
@@ -71,7 +71,8 @@ export function findAlpha(p: OwnParams): AdvisedChart {
 
 const finalState = (p: OwnParams) =>
   withTemporaries(() => {
-    const last = row(quietly(() => discretiseOrExplain(p)).stepped, p.nt - 1, levelSize(p));
+    const problem = quietly(() => discretiseOrExplain(p));
+    const last = unscaled(problem, row(problem.stepped, p.nt - 1, levelSize(p)));
     return { p, u: Float64Array.from(last) };
   });
 

@@ -13,10 +13,21 @@ const matrix = (n, entries, field = "real") =>
     .join("\n");
 const range = (n) => Array.from({ length: n }, (_, i) => i + 1);
 const chain = (n, diagonal) =>
-  range(n).flatMap((i) => [[i, i, diagonal(i)], ...(i > 1 ? [[i, i - 1, -1], [i - 1, i, -1]] : [])]);
+  range(n).flatMap((i) => [
+    [i, i, diagonal(i)],
+    ...(i > 1
+      ? [
+          [i, i - 1, -1],
+          [i - 1, i, -1],
+        ]
+      : []),
+  ]);
 
 const PENALTY = {
-  stiffness: matrix(6, chain(6, (i) => (i === 1 ? 1e12 + 1 : i === 6 ? 1 : 2))),
+  stiffness: matrix(
+    6,
+    chain(6, (i) => (i === 1 ? 1e12 + 1 : i === 6 ? 1 : 2)),
+  ),
   sourceVector: [5e12, 0, 0, 0, 0, 0],
 };
 
@@ -34,15 +45,25 @@ test.each([1e-200, 1e200])("data of size %f give the scaled solution", async (si
 });
 
 test("unconverged Ritz values are called so, and give no verdict", async () => {
-  const oscillators = range(270).flatMap((k) => [[2 * k - 1, 2 * k, -1], [2 * k, 2 * k - 1, 4 * k * k], [2 * k, 2 * k, 0.04 * k]]);
+  const oscillators = range(270).flatMap((k) => [
+    [2 * k - 1, 2 * k, -1],
+    [2 * k, 2 * k - 1, 4 * k * k],
+    [2 * k, 2 * k, 0.04 * k],
+  ]);
   const result = await compute("spectrum", { stiffness: matrix(540, oscillators), scheme: "crank-nicolson" });
   expect(result.description).toMatch(/unconverged/);
   expect(result.verdict.holds).toBeUndefined();
 });
 
 const ALGEBRAIC = {
-  stiffness: matrix(4, chain(4, (i) => (i === 1 ? 1 : 2)).filter(([i, j]) => i > 1 || j === 1)),
-  mass: matrix(4, [2, 3, 4].map((i) => [i, i, 1])),
+  stiffness: matrix(
+    4,
+    chain(4, (i) => (i === 1 ? 1 : 2)).filter(([i, j]) => i > 1 || j === 1),
+  ),
+  mass: matrix(
+    4,
+    [2, 3, 4].map((i) => [i, i, 1]),
+  ),
   sourceVector: [10, 0, 0, 0],
 };
 
@@ -55,7 +76,16 @@ test.each([
   [{ exact: "e^-2t sin(pi x)" }, /^exact: it is read as e\^\(-2\)\*t\*sin\(pi\*x\).*e\^\(-2t\)/],
   [{ diffusion: "1e-3", velocityX: "1", source: "1", initial: "0", nx: 32, finalTime: 4 }, /Péclet number.* 15.6/],
   [{ diffusion: "30" }, /decayed below what the tolerance resolves/],
-  [{ stiffness: matrix(3, chain(3, () => 2)), initialVector: "1.5\n\n2\n3" }, /^initialVector: line 2 is empty/],
+  [
+    {
+      stiffness: matrix(
+        3,
+        chain(3, () => 2),
+      ),
+      initialVector: "1.5\n\n2\n3",
+    },
+    /^initialVector: line 2 is empty/,
+  ],
 ])("case %# gets its warning", async (params, warning) =>
   expect((await solve(params)).warnings).toEqual([expect.stringMatching(warning)]),
 );
@@ -85,15 +115,42 @@ test.each([
 
 test("a matrix is described as it is", async () => {
   const summary = async (text) => headerOf((await withDataRead(model, { stiffness: text })).stiffness).summary;
-  expect(await summary(matrix(2, [[1, 1, 2], [1, 2, 0.3], [2, 1, 0.1 + 0.2], [2, 2, 2]]))).toMatch(/, symmetric up to/);
-  expect(await summary(matrix(2, [[1, 2, 3], [2, 2, 1]], "unsigned-integer"))).toMatch(/, nonsymmetric$/);
+  expect(
+    await summary(
+      matrix(2, [
+        [1, 1, 2],
+        [1, 2, 0.3],
+        [2, 1, 0.1 + 0.2],
+        [2, 2, 2],
+      ]),
+    ),
+  ).toMatch(/, symmetric up to/);
+  expect(
+    await summary(
+      matrix(
+        2,
+        [
+          [1, 2, 3],
+          [2, 2, 1],
+        ],
+        "unsigned-integer",
+      ),
+    ),
+  ).toMatch(/, nonsymmetric$/);
 });
 
 test("the cost of a matrix from a mesh in space counts its true fill", async () => {
   const n = 22;
   const entries = range(n ** 3).flatMap((i) => [
     [i, i, 6],
-    ...[1, n, n * n].flatMap((step) => (Math.floor((i - 1) / step) % n ? [[i, i - step, -1], [i - step, i, -1]] : [])),
+    ...[1, n, n * n].flatMap((step) =>
+      Math.floor((i - 1) / step) % n
+        ? [
+            [i, i - step, -1],
+            [i - step, i, -1],
+          ]
+        : [],
+    ),
   ]);
   const params = await withDataRead(model, { stiffness: matrix(n ** 3, entries) });
   const defaults = Object.fromEntries(Object.entries(model.parameters).map(([key, p]) => [key, p.default]));

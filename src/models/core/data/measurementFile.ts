@@ -89,7 +89,14 @@ export const measurementFile: FileCodec = {
     const table = withXFirst(upright(readTable(bytes)));
     const { kind, summary } = layoutOf(table);
     return packDataset(
-      { kind, name, summary: `${summary} (${table.dialect})`, rows: table.rows, columns: table.columns, caution: table.caution },
+      {
+        kind,
+        name,
+        summary: `${summary} (${table.dialect})`,
+        rows: table.rows,
+        columns: table.columns,
+        caution: table.caution,
+      },
       table.values,
     );
   },

@@ -140,7 +140,10 @@ const isColumnCount = (cells: string[]) => cells.length > 0 && cells.every((cell
 
 /** Pandas' default heading: an empty cell above the row numbers, and then the columns' numbers. */
 function isPandasHeading({ text }: Line, next: Line | undefined): boolean {
-  const [corner, ...cells] = text.replaceAll('"', "").trimEnd().split(/[,;\t]/);
+  const [corner, ...cells] = text
+    .replaceAll('"', "")
+    .trimEnd()
+    .split(/[,;\t]/);
   return corner === "" && isColumnCount(cells) && /^"?0"?[,;\t]/.test(next?.text ?? "");
 }
 

@@ -59,7 +59,8 @@ class Parser {
     if (isDenominator && (touches || isName(kind)))
       this.advice ??= "To divide by a product, put it in brackets, as in 1/(2x).";
     if (op !== "^" || !isConstant(args[0])) return;
-    const mayContinue = args[0].op === "e" ? touches || (isName(kind) && isConstant(args[1])) : touches && args[0].op === "number";
+    const mayContinue =
+      args[0].op === "e" ? touches || (isName(kind) && isConstant(args[1])) : touches && args[0].op === "number";
     if (mayContinue && !isFunction(kind) && !/[)\]}]\s*$/.test(this.text.slice(0, at)))
       this.advice ??= "To have a product in the exponent, put it in brackets, as in e^(-2t).";
   }
