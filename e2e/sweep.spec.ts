@@ -69,3 +69,33 @@ test("a sweep of spectra finds the paper's best ω", () => {
   const [low, best, high] = lines(stdout).map((line) => JSON.parse(line).metrics.maxAbs);
   expect([best.toFixed(5), low > best, high > best]).toEqual(["0.00845", true, true]);
 });
+
+test("a doubtful run is marked, also in a file that began without that column", () => {
+  const out = test.info().outputPath("runs.csv");
+  const args = ["sweep", "riesz-bdf2", "--vary", "alpha=1e-14,0.01"];
+  const { stdout, stderr } = cli(...args);
+  expect(stderr).toContain("1 of 2 runs are marked as doubtful");
+  expect(lines(stdout).map((line) => line.includes("true residual is"))).toEqual([false, true, false]);
+  writeFileSync(out, `${lines(stdout)[0].replace(",doubt,warnings", "")}\n`);
+  expect(cli(...args, "--out", out, "--resume").status).toBe(0);
+  expect(lines(readFileSync(out, "utf8"))[1]).toContain("true residual is");
+});
+
+for (const name of ["runs.csv", "runs.jsonl"]) {
+  test(`resuming ${name} notices a changed file, and more memory`, () => {
+    const [out, a, b] = [name, "a.mtx", "b.mtx"].map((file) => test.info().outputPath(file));
+    const write = (path, k) =>
+      writeFileSync(path, `%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 ${k}\n2 2 1\n`);
+    write(a, 1);
+    write(b, 2);
+    const sweep = (...more) =>
+      cli("sweep", "own-problem", "--vary", `stiffness=@${a},@${b}`, "--out", out, "--resume", ...more);
+    const written = () => readFileSync(out, "utf8");
+    expect([sweep("--memory", "0.0001MB").status, written().match(/limit is/g).length]).toEqual([0, 2]);
+    expect([sweep().status, written().includes("limit is"), written().match(/\.mtx/g).length]).toEqual([0, false, 2]);
+    const before = written();
+    write(b, 3);
+    expect(sweep()).toMatchObject({ status: 2, stderr: expect.stringContaining("b.mtx has changed") });
+    expect(written()).toBe(before);
+  });
+}

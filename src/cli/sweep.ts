@@ -1,14 +1,22 @@
-import { appendFileSync, existsSync, readFileSync, statSync, truncateSync } from "node:fs";
-import Papa from "papaparse";
-import { csvLines } from "../figures/export/csv";
+import { appendFileSync, existsSync, statSync } from "node:fs";
 import { dataParameters, reportedParams } from "../models/core/data/files";
-import type { Model } from "../models/core/model";
+import type { Model, Varied } from "../models/core/model";
 import type { Params } from "../models/core/parameter";
-import { InputError, quote, readSettings, resolveAuto, validParams } from "../models/core/validation";
+import { STOP_TEXT } from "../models/core/solution";
+import { InputError, quote, readSettings, refusal, resolveAuto, validParams } from "../models/core/validation";
 import { findModel } from "../models/registry";
-import { gridOf, pointOf, sweepMetrics, type Point, type SweepTask } from "../notebook/sweep";
-import { givenParams, splitPair, withEngine, writing, type ParameterOptions, type ResourceOptions } from "./input";
+import { gridOf, idleInSweep, listItems, pointOf, rangeWarning, type Point } from "../notebook/sweep";
+import {
+  givenParams,
+  memoryLimit,
+  splitPair,
+  withEngine,
+  writing,
+  type ParameterOptions,
+  type ResourceOptions,
+} from "./input";
 import { ProgressBar } from "./output";
+import { checksumsOf, csvFormat, jsonFormat, openSweepFile, runKey, type LineFormat } from "./sweepFile";
 
 interface Options extends ParameterOptions, ResourceOptions {
   vary: string[];
@@ -18,54 +26,7 @@ interface Options extends ParameterOptions, ResourceOptions {
   spectrum?: boolean;
 }
 
-/** How runs are written, one to a line, and how their parameters are read back. */
-interface LineFormat {
-  header: string;
-  line(params: Params, point: Point): string;
-  /** Nothing, if the line is not one of these. */
-  paramsOf(line: string): Record<string, unknown> | undefined;
-}
-
-function csvFormat(model: Model, task: SweepTask): LineFormat {
-  const keys = Object.keys(model.parameters);
-  const metrics = Object.keys(sweepMetrics(model, task)).filter((key) => !keys.includes(key) && key !== "converged");
-  const header = [...keys, "converged", ...metrics, "failure"];
-  return {
-    header: csvLines([header]),
-    line: (params, { metrics: values, failure = "" }) =>
-      csvLines([
-        [
-          ...keys.map((key) => params[key]),
-          Number(!failure),
-          ...metrics.map((key) => values[key] ?? NaN),
-          failure.replace(/\s+/g, " "),
-        ],
-      ]),
-    paramsOf(line) {
-      const [cells] = Papa.parse<string[]>(line, { delimiter: "," }).data;
-      if (cells?.length !== header.length) return undefined;
-      // The apostrophe keeps a spreadsheet from taking text for a formula.
-      return Object.fromEntries(keys.map((key, i) => [key, cells[i].replace(/^'/, "")]));
-    },
-  };
-}
-
-function jsonFormat(model: Model, task: SweepTask): LineFormat {
-  return {
-    header: "",
-    line(params, { metrics: { seconds, ...metrics }, failure }) {
-      return `${JSON.stringify({ model: model.id, task, params, converged: !failure, metrics, seconds, failure })}\n`;
-    },
-    paramsOf(line) {
-      try {
-        const run = JSON.parse(line) as { model?: string; task?: string; params?: Params };
-        return run.model === model.id && run.task === task ? run.params : undefined;
-      } catch {
-        return undefined;
-      }
-    },
-  };
-}
+const warn = (warning: string) => console.error(`Warning: ${warning}`);
 
 /** Which runs are this shard's. Shards count from 1, and 0 is another name for the last, so either habit works. */
 function shardTest(shard = "1/1"): (run: number) => boolean {
@@ -75,66 +36,97 @@ function shardTest(shard = "1/1"): (run: number) => boolean {
   return (run) => (run + 1) % count === index % count;
 }
 
-const keyOf = (model: Model, params: Record<string, unknown>) =>
-  Object.keys(model.parameters)
-    .map((key) => String(params[key]))
-    .join();
+/** The `--vary` options with each `@file` read, and the settings that those files bring with them. */
+async function readVaried(model: Model, pairs: string[]): Promise<{ varied: Varied[]; implied: object }> {
+  const varied: Varied[] = [];
+  const implied = {};
+  for (const [key, list] of pairs.map((pair) => splitPair(pair, "--vary"))) {
+    const items = listItems(list);
+    for (const [i, item] of items.entries()) {
+      if (!item.trim().startsWith("@")) continue;
+      const { [key]: value, ...others } = await givenParams(model, { set: [`${key}=${item.trim()}`] });
+      items[i] = String(value);
+      Object.assign(implied, others);
+    }
+    varied.push({ key, values: items.join() });
+  }
+  return { varied, implied };
+}
 
-/** The runs that a file holds. A last line that a kill cut short is dropped from the file. */
-function finishedRuns(model: Model, path: string, format: LineFormat): Set<string> {
-  const bytes = writing(path, () => readFileSync(path));
-  const whole = bytes.lastIndexOf("\n") + 1;
-  const [lines, rest] = [
-    bytes
-      .toString("utf8", 0, whole)
-      .replace(/^\ufeff/, "")
-      .split(/\r?\n/),
-    bytes.toString("utf8", whole),
-  ];
-  const foreign = (line: number) =>
-    new InputError(
-      `--resume: line ${line} of ${path} is not from a sweep of ${model.id} in this format. The file was left as it is.`,
-    );
-  const opening = format.header || `{"model":"${model.id}"`;
-  if (whole === 0 && !opening.startsWith(rest) && !rest.startsWith(opening)) throw foreign(1);
-  const done = new Set<string>();
-  lines.forEach((line, i) => {
-    if (!line.trim() || `${line}\n` === format.header) return;
-    const params = i === 0 && format.header ? undefined : format.paramsOf(line);
-    if (!params) throw foreign(i + 1);
-    const files = Object.fromEntries(dataParameters(model).map(([key]) => [key, params[key]]));
-    done.add(keyOf(model, { ...readSettings(model, params).settings, ...files }));
+/**
+ * Readies a file for more runs, and returns the keys of those that need not be made again.
+ * @param planned The parameters of this sweep's runs.
+ * @param isRefused Under the present memory limit.
+ */
+function resumeFile(
+  model: Model,
+  path: string,
+  usual: LineFormat,
+  planned: Params[],
+  isRefused: (params: Params) => boolean,
+) {
+  const { format, runs, keep } = openSweepFile(model, path, usual);
+  const byKey = new Map(planned.map((params) => [runKey(model, reportedParams(params)), params]));
+  for (const [key] of dataParameters(model)) {
+    for (const value of new Set(planned.map((params) => params[key]).filter(Boolean))) {
+      const name = reportedParams({ value }).value;
+      const recorded = runs.filter((run) => run.params[key] === name).map((run) => run.checksums?.[key]);
+      if (recorded.some((checksum) => checksum && checksum !== checksumsOf({ value }).value)) {
+        throw new InputError(
+          `--resume: ${key}=${name} has changed since the runs in ${path} were made. Choose another --out, so that the two do not mix. The file was left as it is.`,
+        );
+      }
+      if (!recorded.every(Boolean))
+        warn(`${path} does not record what ${name} held, so a change in it would go unnoticed.`);
+    }
+  }
+  const kept = runs.filter(({ key, failure = "" }) => {
+    const params = byKey.get(key);
+    const lackedMemory = failure === STOP_TEXT["memory-limit"] || /of memory, and the limit is/.test(failure);
+    return !params || !lackedMemory || isRefused(params);
   });
-  writing(path, () => truncateSync(path, whole));
-  return done;
+  keep(kept);
+  return { format, done: new Set(kept.map((run) => run.key)) };
 }
 
 export async function sweep(id: string, options: Options): Promise<void> {
   const { out, resume } = options;
   const [model, task] = [findModel(id), options.spectrum ? "spectrum" : "solve"] as const;
-  const { settings, problems } = readSettings(model, await givenParams(model, options));
+  const given = await givenParams(model, options);
+  const { varied, implied } = await readVaried(model, options.vary);
+  const { settings, problems } = readSettings(model, { ...implied, ...given });
   if (problems.length > 0) throw new InputError(problems.map((problem) => problem.message).join("\n"));
-  const grid = gridOf(
-    model,
-    options.vary.map((pair) => splitPair(pair, "--vary")).map(([key, values]) => ({ key, values })),
-  );
+  const grid = gridOf(model, varied);
   const runs = [...Array(grid.size).keys()].filter(shardTest(options.shard));
-  const format = options.json || /\.(nd)?jsonl?$/i.test(out ?? "") ? jsonFormat(model, task) : csvFormat(model, task);
+  const paramsOf = (run: number) => resolveAuto(model, { ...settings, ...grid.at(run) });
+  const usual = options.json || /\.(nd)?jsonl?$/i.test(out ?? "") ? jsonFormat(model, task) : csvFormat(model, task);
+  const overridden = varied.filter(({ key }) => key in given && settings[key] !== model.parameters[key].default);
+  for (const warning of [
+    ...varied.flatMap((item) => rangeWarning(model, item) ?? []),
+    ...overridden.map(({ key }) => `The value set for ${key} has no effect, since --vary gives its values.`),
+    ...idleInSweep(model, settings, grid, task),
+  ])
+    warn(warning);
 
   const holdsRuns = () => out !== undefined && existsSync(out) && statSync(out).size > 0;
   if (resume && out === undefined) throw new InputError("--resume needs --out, the file that holds the runs so far.");
   if (holdsRuns() && !resume)
     throw new InputError(`${out} exists already. Add --resume to go on with it, or choose another name.`);
-  const done = out !== undefined && holdsRuns() ? finishedRuns(model, out, format) : new Set<string>();
+  const limit = memoryLimit(options);
+  const { format, done } =
+    out !== undefined && holdsRuns()
+      ? resumeFile(model, out, usual, runs.map(paramsOf), (params) => !!refusal(model, params, task, limit))
+      : { format: usual, done: new Set<string>() };
   const emit = (text: string) =>
     out === undefined ? process.stdout.write(text) : writing(out, () => appendFileSync(out, text));
 
   const bar = new ProgressBar();
+  const doubts: string[] = [];
   await withEngine(options, async (engine) => {
     if (!holdsRuns()) emit(format.header);
     for (const [position, run] of runs.entries()) {
-      const params = resolveAuto(model, { ...settings, ...grid.at(run) });
-      if (done.has(keyOf(model, reportedParams(params)))) continue;
+      const params = paramsOf(run);
+      if (done.has(runKey(model, reportedParams(params)))) continue;
       const tick = () => bar.show(position / runs.length, `run ${position + 1} of ${runs.length}`);
       let point: Point;
       try {
@@ -144,9 +136,12 @@ export async function sweep(id: string, options: Options): Promise<void> {
         point = { metrics: {}, failure: error.message };
       }
       if (out === undefined) bar.clear();
-      emit(format.line(reportedParams(params), point));
+      if (point.doubt) doubts.push(point.doubt);
+      emit(format.line(params, point));
       // A pipe drains, and reports that its reader has gone, only between turns of the event loop.
       await new Promise((resolve) => setImmediate(resolve));
     }
   }).finally(() => bar.clear());
+  if (doubts.length > 0)
+    warn(`${doubts.length} of ${runs.length} runs are marked as doubtful. The first: ${doubts[0]}`);
 }

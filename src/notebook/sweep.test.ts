@@ -3,8 +3,8 @@ import { bibtex, latexTable } from "../figures/export/latex";
 import { defaultsOf } from "../models/core/validation";
 import { MODELS, findModel } from "../models/registry";
 import { run } from "../testing/helpers";
-import { observedOrder } from "../numerics/order";
-import { gridOf, sweepGrid, usualValues, variedValues } from "./sweep";
+import { observedOrder, powerLawOrder } from "../numerics/order";
+import { gridOf, idleInSweep, rangeWarning, sweepGrid, usualValues, variedValues } from "./sweep";
 import { runNear, sweepContent, sweepPivot } from "./sweepContent";
 import { SweepRuns } from "./sweepRuns";
 
@@ -15,6 +15,8 @@ test.each([
   ["riesz-bdf2", "nt", "8:64:4:log", [8, 16, 32, 64]],
   ["riesz-bdf2", "alpha", " 1/2, auto ,0.5", [0.5, "auto"]],
   ["sinc-nystrom", "nt", "9:21:4", [9, 13, 17, 21]],
+  ["own-problem", "diffusion", "0.01:1:3:log", ["0.01", "0.1", "1"]],
+  ["own-problem", "diffusion", "max(x,0.5),2", ["max(x,0.5)", "2"]],
 ])("%s %s=%s", (id, key, values, expected) => expect(variedValues(findModel(id), { key, values })).toEqual(expected));
 
 test.each([
@@ -52,6 +54,53 @@ test.each(MODELS)("the presets' sweeps, and the first values of any parameter, a
 
 test("the observed order ignores gaps", () =>
   expect(observedOrder([1, 2, 4, 8], [3, NaN, 3 / 16, 3 / 64])).toBeCloseTo(-2, 12));
+
+test("only a power law is given a slope", () => {
+  const x = [1, 2, 4, 8, 16];
+  expect(powerLawOrder(x, [1, 0.26, 0.061, 0.016, 0.0039])).toBeCloseTo(-2, 1);
+  expect([powerLawOrder(x, [1, 0.1, 0.01, 0.05, 0.3]), powerLawOrder(x, [1, 0.1, 0.01, 0.01, 0.01])]).toEqual([
+    undefined,
+    undefined,
+  ]);
+});
+
+test.each([
+  ["nt", "16:16:64", /the one value 16.*16:64:4:linear/],
+  ["nt", "10:20:100", /11 values from 10 to 20.*10:90:5:linear/],
+  ["alpha", "0.1:0.1:1", /0.1:1:10:linear/],
+  ["nt", "16:64:4", /^none/],
+  ["nt", "16:16:64:linear", /^none/],
+  ["spaceOrder", "1.5:2:11", /^none/],
+])("the range %s=%s is told from MATLAB's", (key, values, warning) =>
+  expect(rangeWarning(riesz, { key, values }) ?? "none").toMatch(warning),
+);
+
+test("a setting is idle in a sweep only if no run reads it", () => {
+  const idle = (methods) =>
+    idleInSweep(
+      riesz,
+      { ...defaultsOf(riesz), alpha: 0.3 },
+      gridOf(riesz, [{ key: "method", values: methods }]),
+      "solve",
+    );
+  expect(idle("sequential,none")).toEqual([expect.stringMatching(/^alpha = 0.3 has no effect/)]);
+  expect(idle(`sequential,${defaultsOf(riesz).method}`)).toEqual([]);
+});
+
+test("a run whose true residual misses the tolerance is marked in the charts, the table and the data", async () => {
+  const plan = { metric: "iterations", x: { key: "alpha", values: "1e-14,0.01" }, by: { key: "nt", values: "32" } };
+  const runs = new SweepRuns(riesz, defaultsOf(riesz), sweepGrid(riesz, plan), "solve", 1e9);
+  await runs.fill((job) => run(job.model, job.task, job.params), 1);
+  const sweep = { model: riesz, plan, grid: runs.grid, points: runs.points };
+  for (const heatMap of [false, true])
+    expect(sweepContent({ ...sweep, plan: { ...plan, heatMap } }).chart.series.at(-1)).toMatchObject({
+      name: "doubtful",
+      x: [1e-14],
+    });
+  const { header, rows } = sweepContent(sweep).table();
+  expect(rows.map((row) => row[header.indexOf("doubt")])).toEqual([expect.stringContaining("true residual"), ""]);
+  expect(latexTable(sweepPivot(sweep)).match(/dagger/g)).toHaveLength(1);
+});
 
 test("a sweep shows second order, marks the runs that fail and goes on", async () => {
   const plan = {
