@@ -1,19 +1,30 @@
 // An experiment as the query of an address: `alpha=0.01&overlay=circulant,none&view.spectrum=distance`.
+// A pinned run and a preset's sweep are there too, as `pinned.alpha=…` and `sweep.x=…`.
 import { identityOf, isPacked } from "../models/core/data/dataset";
+import { idleSettings } from "../models/core/idle";
 import type { Model } from "../models/core/model";
 import { valueText } from "../models/core/numberText";
-import type { ChoiceParameter, Value } from "../models/core/parameter";
-import { quote, readSettings } from "../models/core/validation";
-import { defaultExperiment, type Experiment } from "./document";
+import { isFormula, type ChoiceParameter, type Params, type Value } from "../models/core/parameter";
+import { InputError, quote, readSettings } from "../models/core/validation";
+import { defaultExperiment, methodsOf, type Experiment, type SweepCell } from "./document";
+import { rangeWarning, sweepGrid } from "./sweep";
 
 const OVERLAY = "overlay";
 const VIEW = "view.";
+const PINNED = "pinned";
+/** `sweep.`, then `sweep2.` and so on. */
+const SWEEP = /^sweep\d*\./;
+const FIXED = "set.";
+const SWEEP_FLAGS = ["logX", "logY", "heatMap"] as const;
+
+type Pair = [key: string, value: string];
+export type LinkedSweep = Omit<SweepCell, "id">;
 
 export const methodOptions = (model: Model) => (model.parameters.method as ChoiceParameter).options;
 
 /** Longer data stay out of an address, which then only names them. Back and Forward find them again here. */
 const LONGEST_DATA = 12_000;
-const KEPT_DATA = 8;
+const KEPT_DATA = 16;
 const dataByIdentity = new Map<string, string>();
 
 export const outgrowsAddress = (value: Value): boolean => isPacked(value) && value.length > LONGEST_DATA;
@@ -27,45 +38,134 @@ function addressText(value: Value): string {
   return identity;
 }
 
-/** Only what differs from the defaults. */
-export function experimentQuery(model: Model, { settings, overlay, views }: Experiment): string {
-  const pairs = Object.entries(settings)
+const settingPairs = (model: Model, settings: Params, prefix = ""): Pair[] =>
+  Object.entries(settings)
     .filter(([key, value]) => value !== model.parameters[key]?.default)
-    .map(([key, value]) => [key, addressText(value)]);
-  if (overlay.join() !== model.overlay.join()) pairs.push([OVERLAY, overlay.join()]);
-  for (const [figure, view] of Object.entries(views)) pairs.push([VIEW + figure, view]);
-  return new URLSearchParams(pairs).toString().replaceAll("%2C", ",").replaceAll("+", "%20");
+    .map(([key, value]) => [prefix + key, addressText(value)]);
+
+function sweepPairs(model: Model, sweep: LinkedSweep, prefix: string): Pair[] {
+  const pairs: Pair[] = [[`${prefix}metric`, sweep.metric]];
+  for (const axis of ["x", "by"] as const)
+    if (sweep[axis]) pairs.push([prefix + axis, `${sweep[axis].key}:${sweep[axis].values}`]);
+  for (const flag of SWEEP_FLAGS) if (sweep[flag] !== undefined) pairs.push([prefix + flag, String(sweep[flag])]);
+  return [...pairs, ...settingPairs(model, sweep.settings, prefix + FIXED)];
 }
 
-export function paperAddress(model: Model, experiment: Experiment): string {
-  const query = experimentQuery(model, experiment);
+/** Only what differs from the defaults. */
+export function experimentQuery(
+  model: Model,
+  { settings, overlay, views, pinned }: Experiment,
+  sweeps: LinkedSweep[] = [],
+): string {
+  const pairs = settingPairs(model, settings);
+  if (overlay.join() !== model.overlay.join()) pairs.push([OVERLAY, overlay.join()]);
+  for (const [figure, view] of Object.entries(views)) pairs.push([VIEW + figure, view]);
+  const pinnedPairs = pinned && settingPairs(model, pinned, `${PINNED}.`);
+  if (pinnedPairs) pairs.push(...(pinnedPairs.length > 0 ? pinnedPairs : [[PINNED, "defaults"] as Pair]));
+  sweeps.forEach((sweep, i) => pairs.push(...sweepPairs(model, sweep, `sweep${i ? i + 1 : ""}.`)));
+  return new URLSearchParams(pairs).toString().replaceAll("%2C", ",").replaceAll("%3A", ":").replaceAll("+", "%20");
+}
+
+export function paperAddress(model: Model, experiment: Experiment, sweeps?: LinkedSweep[]): string {
+  const query = experimentQuery(model, experiment, sweeps);
   return `#/model/${model.id}${query && `?${query}`}`;
 }
 
+/** A plus sign here is a sum's or an exponent's, as in 1e+3, and never a space. */
+const pairsOf = (query: string): Pair[] => [...new URLSearchParams(query.replaceAll("+", "%2B"))];
+
+const pairsUnder = (prefix: string, pairs: Pair[]): Pair[] =>
+  pairs.filter(([key]) => key.startsWith(prefix)).map(([key, value]) => [key.slice(prefix.length), value]);
+
+function settingsFrom(model: Model, pairs: Pair[], onProblem: (problem: string) => void): Params {
+  const given: Pair[] = [];
+  for (const [key, value] of pairs) {
+    if (isPacked(value) && value === identityOf(value) && !dataByIdentity.has(value))
+      onProblem(`The file for ${quote(key)} was too large for an address. Give it again, or open a saved notebook.`);
+    else given.push([key, dataByIdentity.get(value) ?? value]);
+  }
+  const { settings, problems } = readSettings(model, Object.fromEntries(given));
+  for (const { message } of problems) onProblem(message);
+  return settings;
+}
+
+function sweepFrom(model: Model, pairs: Pair[], onProblem: (problem: string) => void): LinkedSweep | undefined {
+  const { metric = "", x = "", by, ...rest } = Object.fromEntries(pairs);
+  const varied = (text: string) => ({ key: text.split(":", 1)[0], values: text.replace(/^[^:]*:?/, "") });
+  const settings = settingsFrom(model, pairsUnder(FIXED, pairs), onProblem);
+  const sweep: LinkedSweep = {
+    kind: "sweep",
+    model: model.id,
+    settings,
+    metric,
+    x: varied(x),
+    ...(by && { by: varied(by) }),
+  };
+  for (const [key, value] of Object.entries(rest)) {
+    const flag = SWEEP_FLAGS.find((name) => name === key);
+    if (flag && ["true", "false"].includes(value)) sweep[flag] = value === "true";
+    else if (!key.startsWith(FIXED)) onProblem(`${quote(`${key}=${value}`)} is not understood.`);
+  }
+  try {
+    sweepGrid(model, sweep);
+    return sweep;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return void onProblem(error.message);
+  }
+}
+
 /** Keeps every value that is valid, and says what is wrong with each of the others. */
-export function readQuery(model: Model, query: string): { experiment: Experiment; problems: string[] } {
+export function readQuery(
+  model: Model,
+  query: string,
+): { experiment: Experiment; sweeps: LinkedSweep[]; problems: string[] } {
   const experiment = defaultExperiment(model);
   const methods = methodOptions(model).map((option) => option.value);
-  const given: [string, string][] = [];
+  const pairs = pairsOf(query);
+  const given: Pair[] = [];
+  const sweepPrefixes = new Set<string>();
   const problems: string[] = [];
-  // A plus sign here is a sum's or an exponent's, as in 1e+3, and never a space.
-  for (const [key, value] of new URLSearchParams(query.replaceAll("+", "%2B"))) {
+  const report = (subject: string) => (problem: string) => void problems.push(subject + problem);
+  for (const [key, value] of pairs) {
+    const [sweepPrefix] = SWEEP.exec(key) ?? [];
     if (key === OVERLAY) {
       const names = value.split(",").filter(Boolean);
       experiment.overlay = names.filter((name) => methods.includes(name));
       if (experiment.overlay.length < names.length)
         problems.push(`overlay must list some of ${methods.join(", ")}, but it is ${quote(value)}.`);
-    } else if (key.startsWith(VIEW) && Object.hasOwn(model.figures, key.slice(VIEW.length))) {
+    } else if (key.startsWith(VIEW) && Object.hasOwn(model.figures, key.split(".")[1])) {
       experiment.views[key.slice(VIEW.length)] = value;
-    } else if (isPacked(value) && value === identityOf(value) && !dataByIdentity.has(value)) {
-      problems.push(
-        `The file for ${quote(key)} was too large for an address. Give it again, or open a saved notebook.`,
-      );
-    } else given.push([key, dataByIdentity.get(value) ?? value]);
+    } else if (key.split(".")[0] === PINNED) {
+      experiment.pinned ??= settingsFrom(model, pairsUnder(`${PINNED}.`, pairs), report("In the pinned run: "));
+    } else if (sweepPrefix) sweepPrefixes.add(sweepPrefix);
+    else given.push([key, value]);
   }
-  const read = readSettings(model, Object.fromEntries(given));
-  return {
-    experiment: { ...experiment, settings: read.settings },
-    problems: [...read.problems.map((problem) => problem.message), ...problems],
-  };
+  experiment.settings = settingsFrom(model, given, report(""));
+  const sweeps = [...sweepPrefixes].flatMap(
+    (prefix) => sweepFrom(model, pairsUnder(prefix, pairs), report("In the sweep: ")) ?? [],
+  );
+  return { experiment, sweeps, problems };
+}
+
+/** Where a formula's `+` would make sense as the space that `URLSearchParams` and web forms write it for. */
+function plusWarnings(model: Model, query: string): string[] {
+  const spaced = [...new URLSearchParams(query.replace(/(?<=\de)\+(?=\d)/gi, "%2B"))];
+  return pairsOf(query).flatMap(([key, value], i) => {
+    const name = key.slice(key.lastIndexOf(".") + 1);
+    const other = spaced[i][1];
+    if (other === value || !Object.hasOwn(model.parameters, name) || !isFormula(model.parameters[name])) return [];
+    if (readSettings(model, { [name]: other }).problems.length > 0) return [];
+    return `The + in ${key} was read as a plus sign, which gives ${quote(value)}. If ${quote(other)} was meant, write each space as %20; a plus sign is %2B.`;
+  });
+}
+
+/** What is valid in a query, and yet may not do what its author meant. */
+export function queryWarnings(model: Model, query: string): string[] {
+  const { experiment, sweeps } = readQuery(model, query);
+  return [
+    ...plusWarnings(model, query),
+    ...idleSettings(model, experiment.settings, { methods: methodsOf(model, experiment) }),
+    ...sweeps.flatMap(({ x, by }) => [x, by]).flatMap((varied) => (varied && rangeWarning(model, varied)) ?? []),
+  ];
 }

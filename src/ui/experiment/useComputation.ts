@@ -1,5 +1,6 @@
 import { useEffect, useLayoutEffect, useState } from "react";
-import { useRoute } from "../route";
+import type { NotebookStore } from "../../notebook/store";
+import { useNotebookStore } from "../notebook/context";
 
 interface Computation<Input> {
   /** Nothing, while no view of the cell is near the screen. */
@@ -17,11 +18,11 @@ interface Shared<Input, Kind> {
 /** The results of so many cells are kept after their last view has gone, as when a slide is turned. */
 const KEPT_UNSEEN = 20;
 
-const byCell = new Map<string, Shared<unknown, Computation<unknown>>>();
+const byNotebook = new WeakMap<NotebookStore, Map<string, Shared<unknown, Computation<unknown>>>>();
 
-useRoute.subscribe((now, before) => now.route.path.join() !== before.route.path.join() && byCell.clear());
-
-function sharedFor<Input, Kind extends Computation<Input>>(key: string, create: () => Kind) {
+function sharedFor<Input, Kind extends Computation<Input>>(store: NotebookStore, key: string, create: () => Kind) {
+  const byCell = byNotebook.get(store) ?? new Map<string, Shared<unknown, Computation<unknown>>>();
+  byNotebook.set(store, byCell);
   const unseen = [...byCell].filter(([other, { views }]) => other !== key && views.size === 0);
   for (const [other] of unseen.slice(0, -KEPT_UNSEEN)) byCell.delete(other);
   if (!byCell.has(key)) byCell.set(key, { computation: create(), views: new Map() });
@@ -37,8 +38,9 @@ export function useComputation<Input, Kind extends Computation<Input>>(
   create: () => Kind,
   input: Input | undefined,
 ): Kind {
+  const store = useNotebookStore();
   const [{ shared, view }] = useState(() => ({
-    shared: sharedFor<Input, Kind>(`${kind} ${model} ${id}`, create),
+    shared: sharedFor<Input, Kind>(store, `${kind} ${model} ${id}`, create),
     view: {},
   }));
   useLayoutEffect(() => {

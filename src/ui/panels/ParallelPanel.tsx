@@ -8,8 +8,10 @@ import type { Job, SolveResult } from "../../models/core/run";
 import { defaultsOf } from "../../models/core/validation";
 import { methodOptions } from "../../notebook/address";
 import { experimentNear } from "../../notebook/document";
+import { outdated, partial } from "../../notebook/provenance";
 import { requestFor } from "../../notebook/requests";
 import { useTask } from "../common/hooks";
+import { Label } from "../common/Label";
 import { Notice } from "../common/Notice";
 import { Segmented } from "../common/Segmented";
 import { useNotebook } from "../notebook/context";
@@ -39,6 +41,7 @@ const threadCounts = (most: number) => [
 export function ParallelPanel({ id, model }: { id: string; model: Model }) {
   const [size, setSize] = useState("large");
   const [timings, setTimings] = useState<Timing[]>([]);
+  const [measuring, setMeasuring] = useState<{ settings: Params; key: string; finished?: boolean }>();
   const [done, setDone] = useState(0);
   const task = useTask();
   const current = useNotebook((state) =>
@@ -61,17 +64,26 @@ export function ParallelPanel({ id, model }: { id: string; model: Model }) {
     0,
   );
 
+  const key = plan.map((run) => run.key).join();
+  const caveat =
+    measuring && measuring.key !== key
+      ? outdated(model, measuring.settings, settings)
+      : !task.running && !measuring?.finished && partial("the measurement was stopped");
+
   const measure = () =>
     task.start(async (signal) => {
       const measured: Timing[] = [];
       setTimings([]);
+      setMeasuring({ settings, key });
       for (const [index, { job, threads }] of plan.entries()) {
         setDone(index);
         const result = await bestOf({ ...job, threads }, signal);
-        if (!result || result.threads < threads) return;
+        if (!result) return;
+        if (result.threads < threads) break;
         measured.push({ stepping: job.params.method === "sequential", result });
         setTimings([...measured]);
       }
+      setMeasuring({ settings, key, finished: true });
     });
 
   return (
@@ -102,7 +114,12 @@ export function ParallelPanel({ id, model }: { id: string; model: Model }) {
         </span>
       </div>
       {(refused ?? task.error) && <Notice>{refused ?? task.error}</Notice>}
-      {timings.length > 0 && <Timings timings={timings} finished={!task.running} />}
+      {timings.length > 0 && caveat && (
+        <p className="caveat">
+          <Label>{caveat.text}</Label>
+        </p>
+      )}
+      {timings.length > 0 && <Timings timings={timings} finished={!!measuring?.finished} />}
       {availableThreads() === 1 && (
         <Notice tone="info">
           This page cannot share memory between threads here, because it is not cross-origin isolated or there is one

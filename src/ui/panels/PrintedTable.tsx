@@ -9,6 +9,7 @@ import { Tex } from "../common/Tex";
 export interface Entries {
   model: Model;
   values: Map<Case, Record<string, number>>;
+  doubts: Map<Case, string>;
   notes: string[];
   running: Case | undefined;
   refusal(item: Case): string | undefined;
@@ -46,7 +47,8 @@ function Entry({
   const show = (value?: number, digits = digitsOf(target)) =>
     value === undefined ? "–" : (WORDS[metric]?.[value] ?? <NumberText {...{ value, digits }} />);
   const unchecked = item.status === "unchecked" && "Nobody has reproduced this printed value independently.";
-  const title = [outcome && `The recomputed value ${MEANINGS[outcome]}.`, refusal, item.note, unchecked]
+  const doubt = run && entries.doubts.get(item);
+  const title = [outcome && `The recomputed value ${MEANINGS[outcome]}.`, doubt, refusal, item.note, unchecked]
     .filter(Boolean)
     .join(" ");
   return (
@@ -59,6 +61,7 @@ function Entry({
         {outcome ? (
           <>
             {MARKS[outcome]} {show(run[metric], Math.max(3, digitsOf(target)))}
+            {doubt && "†"}
           </>
         ) : entries.running === item ? (
           "running…"

@@ -21,7 +21,10 @@ export function TablesPanel({ id, model }: { id: string; model: Model }) {
   const published = useLoaded(model.published);
   const [chosen, setChosen] = useState<string>();
   const [values, setValues] = useState(new Map<Case, Record<string, number>>());
-  const [progress, setProgress] = useState({ done: 0, total: 0, current: undefined as Case | undefined });
+  const [progress, setProgress] = useState({ name: "", done: 0, total: 0, current: undefined as Case | undefined });
+  const [doubts, setDoubts] = useState(new Map<Case, string>());
+  /** The runs that were last asked for, by table. */
+  const [asked, setAsked] = useState(new Map<string, Case[]>());
   const task = useTask();
   const grids = useMemo(
     () =>
@@ -49,25 +52,31 @@ export function TablesPanel({ id, model }: { id: string; model: Model }) {
       ? item.expect.flatMap((entry) => (entry ? [judge(entry, item.status, values.get(item)?.[entry.metric])] : []))
       : [],
   );
+  const entryCount = cases.flatMap((item) => item.expect.filter(Boolean)).length;
+  const runsHere = task.running && progress.name === name;
+  const unfinished = runsHere ? [] : (asked.get(name) ?? []).filter((item) => !values.has(item));
   const tally = (outcome: string) => outcomes.filter((candidate) => candidate === outcome).length;
   const notes = [...new Set(cases.flatMap((item) => item.note ?? []))];
 
   const recompute = (queue: Case[]) =>
     task.start(async (signal) => {
+      setAsked((old) => new Map(old).set(name, queue));
       setValues((old) => new Map([...old].filter(([item]) => !queue.includes(item))));
       for (const [done, item] of queue
         .toSorted((a, b) => requestOf(a).cost.seconds - requestOf(b).cost.seconds)
         .entries()) {
-        setProgress({ done, total: queue.length, current: item });
+        setProgress({ name, done, total: queue.length, current: item });
         const result = await runInWorker(requestOf(item).job, signal);
         if (!result || signal.aborted) return;
         setValues((old) => new Map(old).set(item, figuresOfMerit(result)));
+        if (result.kind === "solve") setDoubts((old) => new Map(old).set(item, result.doubts.join(" ")));
       }
     });
 
   const entries: Entries = {
     model,
     values,
+    doubts,
     notes,
     running: task.running ? progress.current : undefined,
     refusal: (item) => requestOf(item).refused,
@@ -95,7 +104,7 @@ export function TablesPanel({ id, model }: { id: string; model: Model }) {
         {table?.caption ?? "Runs without printed numbers, beside values from an independent SciPy computation."}
       </p>
       <div className="toolbar">
-        {task.running ? (
+        {runsHere ? (
           <>
             <button onClick={task.cancel}>Cancel</button>
             <progress aria-label="Runs done" value={progress.done} max={progress.total} />
@@ -105,7 +114,16 @@ export function TablesPanel({ id, model }: { id: string; model: Model }) {
           </>
         ) : (
           <>
-            <button className="primary" disabled={light.length === 0} onClick={() => recompute(light)}>
+            {unfinished.length > 0 && (
+              <button className="primary" onClick={() => recompute(unfinished)}>
+                Continue
+              </button>
+            )}
+            <button
+              className={unfinished.length > 0 ? undefined : "primary"}
+              disabled={light.length === 0}
+              onClick={() => recompute(light)}
+            >
               Recompute {table ? name : "the checks"}
             </button>
             {heavyLeft.length > 0 && (
@@ -117,12 +135,14 @@ export function TablesPanel({ id, model }: { id: string; model: Model }) {
           </>
         )}
         <span role="status">
-          {outcomes.length > 0 && `${tally("match")} of ${outcomes.length} entries match`}
+          {unfinished.length > 0 && (task.error ? "Stopped. " : "Cancelled. ")}
+          {outcomes.length > 0 && `${tally("match")} of ${entryCount} entries match`}
           {tally("differs") > 0 && `, ${tally("differs")} differ for a known reason`}
           {tally("miss") > 0 && `, ${tally("miss")} miss`}
+          {outcomes.length > 0 && outcomes.length < entryCount && `, ${entryCount - outcomes.length} not computed`}
         </span>
       </div>
-      {task.error && <Notice>{task.error}</Notice>}
+      {task.error && progress.name === name && <Notice>{task.error}</Notice>}
       <div className="table-scroll" tabIndex={0} role="region" aria-label={name}>
         {table ? <PrintedTable {...{ table, grid, entries }} /> : <CheckList {...{ cases, entries }} />}
       </div>
@@ -134,6 +154,11 @@ export function TablesPanel({ id, model }: { id: string; model: Model }) {
         ))}
         {table?.groups.some((group) => group.columns.some((column) => column.independent)) && (
           <li>* Not printed in the paper: these values come from an independent SciPy computation.</li>
+        )}
+        {cases.some((item) => values.has(item) && doubts.get(item)) && (
+          <li>
+            † The solver reports convergence, but an independent check contradicts it. The entry’s own run says how.
+          </li>
         )}
         {possible.length < cases.length && (
           <li>

@@ -26,6 +26,7 @@ const threadsText = (threads: number) => `${threads} ${threads > 1 ? "threads" :
 function conclusion(stepping: SolveResult | undefined, runs: SolveResult[]): string {
   const best = runs.reduce((a, b) => (b.seconds < a.seconds ? b : a));
   if (!best.converged) return `These times are not those of a solution: ${STOP_TEXT[best.stop]}.`;
+  if (best.doubts.length > 0) return `These times may not be those of a solution. ${best.doubts.join(" ")}`;
   const small = runs.length === 1 && availableThreads() > 1 ? " A problem this small stays on one thread." : "";
   if (!stepping) return `This method has no time stepping to compare with.${small}`;
   if (best.seconds < stepping.seconds)

@@ -1,0 +1,81 @@
+// Keeps a paper's page and its address in step, in both directions.
+import type { Model } from "../../models/core/model";
+import { paperAddress, readQuery } from "../../notebook/address";
+import {
+  PAPER_EXPERIMENT,
+  type Cell,
+  type ExperimentCell,
+  type Notebook,
+  type SweepCell,
+} from "../../notebook/document";
+import type { NotebookStore } from "../../notebook/store";
+import { useRoute } from "../route";
+
+/**
+ * A change of address keeps the browser busy for a while, so it gives a quick solve a head start. During a drag it
+ * waits longer, since Safari refuses more than a hundred changes in ten seconds.
+ */
+const ADDRESS_MILLISECONDS = { still: 30, dragging: 150, refused: 1000 };
+/** Firefox refuses an address of more than 1,048,576 characters. */
+const LONGEST_ADDRESS = 1e6;
+
+const isSweep = (cell: Cell): cell is SweepCell => cell.kind === "sweep";
+
+const addressOf = (model: Model, { cells }: Notebook) =>
+  paperAddress(model, cells[0] as ExperimentCell, cells.filter(isSweep));
+
+/** A paper's cells, with the experiment and the sweeps that a query names. */
+export function cellsAt(model: Model, query: string, [first, ...rest]: Cell[]): Cell[] {
+  const { experiment, sweeps } = readQuery(model, query);
+  const oldIds = rest.filter(isSweep).map(({ id }) => id);
+  const spareIds = sweeps
+    .map((_, i) => `${PAPER_EXPERIMENT}-sweep${i ? `-${i}` : ""}`)
+    .filter((id) => !oldIds.includes(id));
+  const ids = [...oldIds, ...spareIds];
+  return [
+    { ...(first as ExperimentCell), pinned: undefined, ...experiment },
+    ...sweeps.map((sweep, i) => ({ ...sweep, id: ids[i] })),
+    ...rest.filter((cell) => !isSweep(cell)),
+  ];
+}
+
+/**
+ * Writes one history entry for each step, and follows Back and Forward. Returns how to stop.
+ * @param onEdit Is told whether the address could hold the edit.
+ */
+export function followControls(store: NotebookStore, model: Model, onEdit: (fits: boolean) => void): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let written = store.getState();
+  const write = () => {
+    const state = store.getState();
+    const address = addressOf(model, state.notebook);
+    const fits = address.length <= LONGEST_ADDRESS;
+    timer = undefined;
+    try {
+      if (fits && address !== location.hash)
+        history[state.step === written.step ? "replaceState" : "pushState"](null, "", address);
+      written = state;
+    } catch {
+      timer = setTimeout(write, ADDRESS_MILLISECONDS.refused);
+    }
+    onEdit(fits);
+  };
+  const stopWriting = store.subscribe(({ notebook: { cells }, dragging }, { notebook: { cells: before } }) => {
+    const addressed = (all: Cell[]) => [all[0], ...all.filter(isSweep), undefined];
+    const earlier = addressed(before);
+    if (addressed(cells).some((cell, i) => cell !== earlier[i]))
+      timer ??= setTimeout(write, ADDRESS_MILLISECONDS[dragging ? "dragging" : "still"]);
+  });
+  const stopReading = useRoute.subscribe(({ route }) => {
+    const { notebook, edit } = store.getState();
+    if (route.path[1] === model.id) edit({ cells: cellsAt(model, route.query, notebook.cells) });
+    clearTimeout(timer);
+    timer = undefined;
+    written = store.getState();
+  });
+  return () => {
+    clearTimeout(timer);
+    stopWriting();
+    stopReading();
+  };
+}
