@@ -1,5 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type ViteUserConfig } from "vitest/config";
+import { hostableNames } from "./scripts/vite/hostableNames.ts";
+import { lonelyEntry } from "./scripts/vite/lonelyEntry.ts";
 import { noteLicences, writeLicences } from "./scripts/vite/notices.ts";
 import { offline } from "./scripts/vite/offline.ts";
 import { onlyWoff2, without } from "./scripts/vite/prune.ts";
@@ -16,8 +18,16 @@ const licences = [noteLicences(), writeLicences()];
 /** `vite build` */
 const app: ViteUserConfig = {
   base: "./",
-  plugins: [react(), without(SOLVERS, HTML_TO_PDF), onlyWoff2(), securityPolicy(), licences, offline()],
-  worker: { format: "es", plugins: () => [without(READING_MATTER), noteLicences()] },
+  plugins: [
+    react(),
+    without(SOLVERS, HTML_TO_PDF),
+    onlyWoff2(),
+    securityPolicy(),
+    hostableNames(),
+    licences,
+    offline(),
+  ],
+  worker: { format: "es", plugins: () => [without(READING_MATTER), lonelyEntry(), noteLicences()] },
   server: { headers: ISOLATION_HEADERS },
   // Plotly alone is 1.5 MB, and is loaded only when a paper is opened.
   build: { outDir: "dist/app", chunkSizeWarningLimit: 1600 },

@@ -1,15 +1,14 @@
 import { execSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
+import { onPath } from "./outsidePrograms";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
 
 /** The browser named by PINTLAB_CHROMIUM, else one on PATH, else the one that Playwright has downloaded. */
 function findChromium(): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return process.env.PINTLAB_CHROMIUM || [...onPath, chromium.executablePath()].find((path) => existsSync(path));
+  const downloaded = [chromium.executablePath()].find((path) => existsSync(path));
+  return process.env.PINTLAB_CHROMIUM || (onPath(...NAMES) ?? downloaded);
 }
 
 /** Finds a Chromium or installs one: the system's package where we may install it, and Playwright's otherwise. */

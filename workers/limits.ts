@@ -5,5 +5,7 @@ const MOST_THREADS = 16;
 
 export const availableCores = (): number => Math.min(MOST_THREADS, navigator.hardwareConcurrency || 2);
 
-/** Threads can share one solve only in a page that is cross-origin isolated. */
-export const availableThreads = (): number => (crossOriginIsolated ? availableCores() : 1);
+/** Isolation is needed and is not enough: stock WebKitGTK has it, and no `SharedArrayBuffer`. */
+export const canShareMemory = (): boolean => crossOriginIsolated && typeof SharedArrayBuffer === "function";
+
+export const availableThreads = (): number => (canShareMemory() ? availableCores() : 1);

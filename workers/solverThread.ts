@@ -1,5 +1,6 @@
 import { proxy, wrap, type Remote } from "comlink";
 import type { Job, Report, Result } from "../src/models/core/run";
+import { canShareMemory } from "./limits";
 import type { solverApi } from "./solverApi";
 
 const START_MILLISECONDS = 30_000;
@@ -11,7 +12,7 @@ export class SolverThread {
   alive = true;
   private readonly worker = new Worker(new URL("./solver.worker.ts", import.meta.url), { type: "module" });
   private readonly remote: Remote<typeof solverApi> = wrap(this.worker);
-  private readonly cancelFlag = crossOriginIsolated ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
+  private readonly cancelFlag = canShareMemory() ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
   private readonly ready: Promise<void>;
   private current: { onProgress?: (progress: Report) => void; fail(error: Error): void } | undefined;
 

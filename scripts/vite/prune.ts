@@ -1,7 +1,8 @@
 // Everything in the build is fetched for offline use, so what can never be asked for is left out.
 import type { Plugin } from "vite";
 
-const ABSENT = "\0absent";
+/** The chunk is named after the last segment. */
+const ABSENT = "\0pruned/absent";
 
 /** Replaces the dynamic imports that match by an empty module. */
 export const without = (...imports: { of: RegExp; in: RegExp }[]): Plugin => ({
