@@ -3,8 +3,9 @@ import { execSync } from "node:child_process";
 import { statSync } from "node:fs";
 
 const [major, minor] = process.versions.node.split(".").map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  console.error(`PinT Lab needs Node 20.19 or later, and this is ${process.versions.node}.`);
+// These are the versions that Vite runs on.
+if (!((major === 20 && minor >= 19) || (major === 22 && minor >= 12) || major > 22)) {
+  console.error(`PinT Lab needs Node 20 from 20.19 on, or 22.12 or later, and this is ${process.versions.node}.`);
   process.exit(1);
 }
 

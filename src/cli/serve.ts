@@ -25,8 +25,9 @@ export async function serve(
   const root = fileURLToPath(new URL(/* @vite-ignore */ "../app", import.meta.url));
   if (!existsSync(root)) throw new InputError("The app has not been built. Run `npm run build` first.");
 
-  // sirv lists the files once and answers from that list, so no request can name a path outside it.
   const files = sirv(root, {
+    // Look each file up when it is asked for: a list made now would not outlive a rebuild.
+    dev: true,
     etag: true,
     setHeaders(response, path) {
       for (const [name, value] of Object.entries(ISOLATION_HEADERS)) response.setHeader(name, value);
@@ -40,7 +41,15 @@ export async function serve(
       );
     },
   });
-  const server = createServer((request, response) => files(request, response));
+  const server = createServer((request, response) => {
+    // A rebuild can still take a file away between finding it and reading it.
+    response.on("pipe", (file) => file.on("error", () => response.destroy()));
+    try {
+      files(request, response);
+    } catch {
+      response.destroy();
+    }
+  });
   const listen = (port: number) => once(server.listen(port, HOST), "listening");
   try {
     await listen(options.port ?? USUAL_PORT);
