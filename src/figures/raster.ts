@@ -4,7 +4,7 @@ import { plotlyText } from "./plotlyText";
 import { sampleRaster } from "./reduce";
 import { joined, type Outline } from "./regions";
 import { resample } from "./resample";
-import { colourAt, colourMap, type FigureStyle } from "./style";
+import { colourAt, colourMap, fadingMap, type FigureStyle } from "./style";
 import { ticksFor } from "./ticks";
 import { DECORATION, type ScatterTrace } from "./traces";
 import type { Size, View } from "./view";
@@ -14,6 +14,9 @@ const PRINT_LEVELS = 64;
 
 export const colourScale = (map: string[]): [number, string][] =>
   map.map((colour, i) => [i / (map.length - 1), colour]);
+
+const mapOf = ({ range, glow, fades }: Raster, style: FigureStyle) =>
+  fades ? fadingMap(style) : colourMap(range, glow);
 
 function colourBar(raster: Raster, plot: Size, style: FigureStyle) {
   const ticks = ticksFor({ label: raster.label }, raster.range, plot.height / 40);
@@ -63,7 +66,7 @@ function vectorTraces(raster: Raster, view: View, plot: Size, style: FigureStyle
     raster.style === "cells"
       ? sampleRaster(raster, view, 512, 512)
       : resample(raster, view, Math.round(plot.width), 2 * Math.round(plot.height));
-  const map = colourMap(raster.range, raster.glow);
+  const map = mapOf(raster, style);
   const areas = rasterOutlines(cells, PRINT_LEVELS).flatMap((outlines, level): ScatterTrace[] => {
     const colour = colourAt((level + 0.5) / PRINT_LEVELS, map);
     // The hairline closes the seams that viewers leave between neighbouring polygons.
@@ -100,7 +103,7 @@ export function rasterTraces(raster: Raster, view: View, plot: Size, style: Figu
       zmin,
       zmax,
       zsmooth: smooth && "fast",
-      colorscale: colourScale(colourMap(raster.range, raster.glow)),
+      colorscale: colourScale(mapOf(raster, style)),
       colorbar: colourBar(raster, plot, style),
       hoverongaps: false,
       hovertemplate: "%{x:.4~g}, %{y:.4~g}: %{z:.4~g}<extra></extra>",

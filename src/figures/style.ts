@@ -72,6 +72,12 @@ export function colourMap([low, high]: readonly [number, number], glow?: keyof t
   });
 }
 
+/** From the background to the strongest contrast with it. */
+export const fadingMap = ({ background, dark }: FigureStyle): string[] =>
+  dark
+    ? [background, "#1f3247", "#1f5675", "#21818e", "#3fae86", "#9bd45c", "#fde725"]
+    : [background, "#eef6d8", "#bfe3bb", "#6fc2bd", "#2f93b8", "#2a5a9f", "#1b2260"];
+
 export const channels = (hex: string): number[] => [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16));
 
 /** The colour at `position` from 0 to 1 along a map. */

@@ -59,6 +59,8 @@ export interface Raster {
   style: "smooth" | "cubic" | "cells" | "surface";
   /** A map that is dark at zero, as a ground for isolines: positive values glow in this hue, negative in the other. */
   glow?: "fire" | "ice";
+  /** A map that is the background at the low end of the range, so that what is small fades. */
+  fades?: boolean;
   isolines?: Isolines;
 }
 

@@ -1,8 +1,8 @@
 import { extent, tabulate } from "../../numerics/vector";
 import type { Chart, Series } from "./chart";
 
-/** Entries this many decades below the largest all get the darkest colour. */
-const DECADES = 10;
+/** The colours span this many decades, whatever the smallest entry is, so that an entry which shrinks fades. */
+const DECADES = 6;
 
 /** The sizes of a matrix's entries on a logarithmic colour scale, with zeros left blank. */
 export function matrixChart(
@@ -14,7 +14,8 @@ export function matrixChart(
 ): Chart {
   const indices = tabulate(order, (i) => i + 1);
   const values = tabulate(order * order, (k) => Math.log10(Math.abs(entry(k % order, Math.floor(k / order))) || NaN));
-  const [low, high] = extent(values).map((end) => (Number.isFinite(end) ? end : 0));
+  const [, largest] = extent(values);
+  const top = Number.isFinite(largest) ? Math.ceil(largest) : 0;
   return {
     x: { label: "column", integer: true },
     y: { label: "row", integer: true, reversed: true },
@@ -24,7 +25,8 @@ export function matrixChart(
       x: indices,
       y: indices,
       values,
-      range: [low < high ? Math.max(low, high - DECADES) : high - 1, high],
+      range: [top - DECADES, top],
+      fades: true,
       style: "cells",
     },
     series,
