@@ -12,7 +12,7 @@ test("the gallery searches, filters and compares, with one script and no model i
   await expect(rows).toHaveText(MODELS.filter(({ citation }) => citation).map(({ title }) => title));
   await expect(page.locator("td:empty")).toHaveCount(0);
 
-  await page.getByRole("searchbox").fill("oosterlee heston");
+  await page.getByRole("searchbox").fill("oosterlee sabr");
   await expect(cards).toHaveText(["Option prices with Crank–Nicolson"]);
   await expect(rows).toHaveCount(1);
   await page.getByRole("button", { name: "Waves" }).click();
@@ -39,4 +39,23 @@ test("every card has its picture and room for its equation, on a projector and o
     expect(flawed).toEqual([]);
     await expectNoOverflow(page);
   }
+});
+
+test("Back returns to the search and the scroll position, and a link starts afresh", async ({ page }) => {
+  await page.goto("#/");
+  await page.getByRole("searchbox").fill("GMRES");
+  const link = page.locator(".card a").last();
+  await link.scrollIntoViewIfNeeded();
+  const scroll = await page.evaluate(() => scrollY);
+  expect(scroll).toBeGreaterThan(500);
+  await link.click();
+  await page.getByRole("figure").first().waitFor();
+  await page.goBack();
+  await expect(page.getByRole("searchbox")).toHaveValue("GMRES");
+  await expect.poll(() => page.evaluate(() => scrollY)).toBe(scroll);
+
+  await page.goForward();
+  await page.getByRole("figure").first().waitFor();
+  await page.getByRole("link", { name: "Papers", exact: true }).click();
+  await expect(page.getByRole("searchbox")).toHaveValue("");
 });

@@ -1,6 +1,7 @@
 // The built app on a plain static host: under a sub-path, with no headers, offline, and across an update.
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFile, readdir } from "node:fs/promises";
+import { cp, mkdir, readFile, readdir, rm, writeFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname } from "node:path";
 import { MODELS } from "../src/models/registry";
@@ -36,7 +37,7 @@ test("after one look at the gallery, unvisited papers work offline, with threads
   host,
 }) => {
   await page.goto(host.url);
-  await isKept(page);
+  await expect(page.getByText("Ready for offline use")).toBeVisible();
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
   host.stop();
 
@@ -57,6 +58,12 @@ test("after one look at the gallery, unvisited papers work offline, with threads
     (await readdir("dist/app/assets")).map((name) => `assets/${name}`),
   );
   expect(missing).toEqual([]);
+});
+
+test("a host that drops a file leaves no offline copy, and the gallery says so", async ({ page, host }) => {
+  host.edit = (name, bytes) => (name.startsWith("assets/absent") ? undefined : bytes);
+  await page.goto(host.url);
+  await expect(page.getByText("The offline copy is incomplete")).toBeVisible();
 });
 
 test("an update waits for the open page, which keeps its work and its own files", async ({ page, context, host }) => {
@@ -110,4 +117,26 @@ test.describe("where a service worker is not allowed", () => {
     await expect.poll(() => problems.join()).toContain("Content Security Policy");
     problems.length = 0;
   });
+});
+
+test("serve outlives a rebuild, and then gives the new files", async ({ request }, info) => {
+  const dist = info.outputPath("dist");
+  const build = async (name) => {
+    await mkdir(`${dist}/app`);
+    await writeFile(`${dist}/app/${name}`, name);
+    await writeFile(`${dist}/app/index.html`, `It loads ${name}`);
+  };
+  await cp("dist/node", `${dist}/node`, { recursive: true });
+  await build("old.js");
+  const server = spawn(process.execPath, [`${dist}/node/pintlab.js`, "serve", "--port", "0", "--no-open"]);
+  try {
+    const [url] = /http:\S+/.exec(String((await once(server.stdout, "data"))[0]));
+    await rm(`${dist}/app`, { recursive: true });
+    expect((await request.get(`${url}old.js`)).status()).toBe(404);
+    await build("rebuilt.js");
+    expect(await (await request.get(url)).text()).toBe("It loads rebuilt.js");
+    expect(await (await request.get(`${url}rebuilt.js`)).text()).toBe("rebuilt.js");
+  } finally {
+    server.kill();
+  }
 });

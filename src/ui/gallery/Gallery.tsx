@@ -1,29 +1,27 @@
 import { ArrowRight, Search } from "lucide-react";
-import { useRef, useState } from "react";
+import { useRef } from "react";
 import { useTitle } from "../common/hooks";
 import { Notice } from "../common/Notice";
+import { useOfflineCopy } from "../offline";
 import { Card } from "./Card";
 import { CHAPTERS } from "./catalogue.generated";
-import type { Entry } from "./chapter";
 import { Comparison } from "./Comparison";
+import { matches } from "./search";
+import { usePlace } from "./usePlace";
 
 export const ENTRIES = CHAPTERS.flatMap((chapter) => chapter.entries);
 const TOPICS = [...new Set(ENTRIES.flatMap((entry) => entry.topics))];
 
-/** Lower case without accents, and with the Greek letter that people spell out. */
-const searchable = (text: string) =>
-  text.normalize("NFD").replace(/\p{M}/gu, "").replace(/α/g, "alpha").replace(/–/g, "-").toLowerCase();
-
-function matches({ id, title, summary, topics, citation }: Entry, search: string): boolean {
-  const text = searchable([id, title, summary, ...topics, citation?.title, ...(citation?.authors ?? [])].join(" "));
-  return searchable(search)
-    .split(/\s+/)
-    .every((word) => text.includes(word));
-}
+const OFFLINE_TEXT = {
+  fetching: "Saving a copy for offline use…",
+  ready: "Ready for offline use",
+  failed: "The offline copy is incomplete. Reload to try again.",
+  unavailable: "No offline copy can be kept here",
+};
 
 export function Gallery({ problem }: { problem?: string }) {
-  const [search, setSearch] = useState("");
-  const [topic, setTopic] = useState<string>();
+  const [{ search, topic }, setFilters] = usePlace();
+  const offlineCopy = useOfflineCopy();
   useTitle();
   const comparison = useRef<HTMLHeadingElement>(null);
   const shown = ENTRIES.filter((entry) => (!topic || entry.topics.includes(topic)) && matches(entry, search));
@@ -50,6 +48,9 @@ export function Gallery({ problem }: { problem?: string }) {
           Compare the methods
         </button>
         <span className="aside">The start takes ten minutes, from time stepping to the α-circulant.</span>
+        <small className="offline-copy" data-state={offlineCopy} aria-live="polite">
+          {OFFLINE_TEXT[offlineCopy]}
+        </small>
       </header>
       <search className="filters">
         <label className="search">
@@ -59,7 +60,7 @@ export function Gallery({ problem }: { problem?: string }) {
             aria-label="Search the papers"
             placeholder="Equation, method or author"
             value={search}
-            onChange={(event) => setSearch(event.target.value)}
+            onChange={(event) => setFilters({ search: event.target.value, topic })}
           />
         </label>
         <div role="group" aria-label="Topic">
@@ -68,7 +69,7 @@ export function Gallery({ problem }: { problem?: string }) {
               key={name ?? ""}
               className="chip"
               aria-pressed={name === topic}
-              onClick={() => setTopic(name === topic ? undefined : name)}
+              onClick={() => setFilters({ search, topic: name === topic ? undefined : name })}
             >
               {name ?? "All"}
             </button>

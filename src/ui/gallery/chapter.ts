@@ -3,6 +3,8 @@ import type { Model } from "../../models/core/model";
 /** As much of a model as the gallery shows. */
 export interface Entry extends Pick<Model, "id" | "title" | "summary" | "topics" | "citation" | "outline"> {
   equationHtml: string;
+  /** More words that a search finds it by. */
+  terms: string;
 }
 
 export interface Chapter {
