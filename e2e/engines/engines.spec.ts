@@ -75,7 +75,10 @@ async function exportsPdf(reader) {
   });
   await reader.click('figure[aria-label^="Spectrum"] button[aria-label^="Export"]');
   await reader.click('[role="menuitem"]', "PDF");
-  await reader.poll(() => window.saved ?? "").toMatch(/^riesz-bdf2-spectrum\.pdf %PDF-[^]{5000,}%%EOF/);
+  await reader.poll(() => window.saved ?? "").toMatch(/^riesz-bdf2-spectrum\.pdf %PDF-[^]+%%EOF/);
+  // No other font has the Greek letters and the minus sign.
+  const fonts = (await reader.evaluate(() => window.saved)).match(/(?<=\/BaseFont \/)\S+/g);
+  expect(new Set(fonts)).toEqual(new Set(["DejaVu#20Sans"]));
 }
 
 async function savesNotebook(reader) {

@@ -67,6 +67,8 @@ async function renderSvg({ chart, warnings = [] }: Content, { width: page }: Exp
     decodeURIComponent(url.slice(url.indexOf(",") + 1)),
     "image/svg+xml",
   ).documentElement;
+  // In Firefox, Plotly leaves a placeholder for the quotes in the font's name, and a PDF then loses its Greek.
+  for (const text of svg.querySelectorAll("text")) text.style.fontFamily = PRINT.font;
   svg.prepend(
     Object.assign(document.createElementNS(SVG_NAMESPACE, "desc"), { textContent: plainLabel(chart.caption ?? "") }),
   );
