@@ -14,9 +14,8 @@ const cornerOf = (run) => entriesOf(run).filter(([row, column]) => column > row)
 const shiftsOf = (run) => run.chart("shifts").series.at(-1);
 
 await checkNotebook(START_HERE, {
-  "You can drag … Nothing here can break … Here is something spreading": REMARK,
-"The usual way … Press play … Each profile needs the one before it":
-    (a) => a.p.method === "sequential",
+  "You can drag … Nothing here can break: … Here is something spreading": REMARK,
+  "The usual way … Press play … Each profile needs the one before it": (a) => a.p.method === "sequential",
   "Write the equations … The picture shows … tie that step to the # before": (a) =>
     Math.max(...entriesOf(a).map(([row, column]) => row - column)),
   "Add some steps. The matrix stays triangular": (a) =>

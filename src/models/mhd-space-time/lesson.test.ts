@@ -3,7 +3,7 @@ import { checkLesson, counts, each, falls, same } from "../../testing/lessons/cl
 import model from "./model";
 
 await checkLesson("mhd-space-time", {
-  "Choose the preset “Fig. 3, quick size”": () =>
+  "Choose the preset “Fig. 3, quick size”, and watch two islands merge": () =>
     model.presets.some(({ name, params }) => name === "Fig. 3, quick size" && params.example === "island-coalescence"),
   "the current between the islands turns blue, reversed": ({ result }) => {
     const [low, high] = extent(result.fields[0].values);
@@ -23,9 +23,7 @@ await checkLesson("mhd-space-time", {
   ],
   "Hold $\\tau = \\frac12$": each(({ p }) => p.finalTime / p.nt === 1 / 2),
   "Both take #": (a, b) => [a.iterations, same(counts(a, b))],
-  "outrun diffusion: … takes # steps, and … takes #. Without the wave term that is about #": counts,
-  "at $\\mu = \\eta = #$ it is not missed": (a) => [
-    1,
+  "outrun diffusion: … takes # steps, and … takes #. Without the wave term that is #": counts,
+  "at $\\mu = \\eta = 1$ it is not missed": (a) =>
     same(counts(...["auto", 0].map((waveScale) => a.with({ viscosity: 1, resistivity: 1, waveScale }))), 0.1),
-  ],
 });

@@ -1,11 +1,8 @@
-import { REMARK, checkLesson, counts, falls, fooled, same } from "../../testing/lessons/claims";
+import { REMARK, checkLesson, counts, fooled, same } from "../../testing/lessons/claims";
 import { BDF2 } from "./operators";
 
 await checkLesson("riesz-bdf2", {
-  "Start at … The outlier near # collapses": (...runs) => [
-    runs[0].spectrum.maxAbs,
-    falls(runs.map((run) => run.spectrum.maxAbs)),
-  ],
+  "Start at … The outlier near # collapses": (...runs) => [runs[0].spectrum.maxAbs, runs[3].spectrum.maxAbs < 1.02],
   "the complex pairs land on the real axis": (a, b, c, d) => [a.spectrum.maxAbsIm > 0.01, d.spectrum.maxAbsIm < 1e-10],
   "the iterations fall from # to #": (a, b, c, d) => counts(a, d),
   "Smaller is not always better. … GMRES still claims success, but the ring": fooled,
