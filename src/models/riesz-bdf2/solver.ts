@@ -6,7 +6,7 @@ import { extent } from "../../numerics/vector";
 import { circulantRoot } from "../../spacetime/alphaCirculant";
 import { levelErrors } from "../../spacetime/separable";
 import type { Chart, Series } from "../core/chart";
-import { matrixChart } from "../core/matrixChart";
+import { fading, matrixChart } from "../core/matrixChart";
 import { exactText, roundedText } from "../core/numberText";
 import { alphaDoubt, dirichletFields, linearOutcome, logResidual, uniformAxis, type Solution } from "../core/solution";
 import { BDF2, circulantOf, preconditioner, stepInTime, systemOperator } from "./operators";
@@ -73,7 +73,7 @@ function matrix(p: RieszParams): Chart {
   const caption = wraps
     ? "P: the corner, weighted by α, closes time into a circle."
     : "A: one dense block for each step, tied to the two steps before it.";
-  return matrixChart(wraps ? "P" : "A", p.nt * n, entry, [], caption);
+  return fading(matrixChart(wraps ? "P" : "A", p.nt * n, entry, [], caption));
 }
 
 export const charts = { shifts, matrix };
