@@ -134,7 +134,7 @@ test("a page fits a small phone, either way up", async ({ page }) => {
     await page.setViewportSize({ width, height });
     await expectNoOverflow(page);
     const history = figure(page, "Residual history");
-    await history.evaluate((element) => element.scrollIntoView({ block: "start" }));
+    await history.evaluate((element) => element.scrollIntoView({ block: "center" }));
     const [above, below] = [await figure(page, "Spectrum").boundingBox(), await history.boundingBox()];
     expect(above.y + above.height).toBeLessThanOrEqual(below.y);
   }

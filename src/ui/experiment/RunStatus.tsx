@@ -1,11 +1,11 @@
 import { useStore } from "zustand";
 import { bytesText, roundedText, secondsText } from "../../models/core/numberText";
-import { plainLabel } from "../../models/core/text";
 import { jobName } from "../../notebook/labels";
 import type { Request } from "../../notebook/requests";
 import type { Slot } from "../../notebook/runs";
 import { settingText } from "../../notebook/settingsText";
 import { useLasting } from "../common/hooks";
+import { Label } from "../common/Label";
 import { Notice } from "../common/Notice";
 import { slotState, type Live } from "./useRuns";
 
@@ -31,7 +31,7 @@ export function RunStatus({ live: { model, runs, requests, active } }: { live: L
   const running = all.find(({ request, slot }) => slotState(active, request, slot) === "computing");
   const progress = running && progressOf(running.request, running.slot);
   const slow = useLasting(running && `${running.slot?.shown?.key}`, SLOW_MILLISECONDS);
-  const nameOf = ({ job }: Request) => plainLabel(jobName(model, job));
+  const nameOf = ({ job }: Request) => jobName(model, job);
   const driversOf = ({ cost, job }: Request) =>
     cost.keys.map((key) => settingText(model, key, job.params[key])).join(", ");
   const resume = (label: string) => (
@@ -44,7 +44,8 @@ export function RunStatus({ live: { model, runs, requests, active } }: { live: L
     <div className="run-status">
       {refused && (
         <Notice>
-          {refused === all[0].request ? refused.refused : `Left out: ${nameOf(refused)}. ${refused.refused}`}
+          {refused !== all[0].request && <Label>{`Left out: ${nameOf(refused)}. `}</Label>}
+          {refused.refused}
         </Notice>
       )}
       {failed && <Notice action={resume("Retry")}>{failed.slot?.halted?.message}</Notice>}
@@ -55,9 +56,9 @@ export function RunStatus({ live: { model, runs, requests, active } }: { live: L
       )}
       {heavy.length > 0 && !cancelled && (
         <Notice tone="info" action={resume("Run")}>
-          With {plainLabel(driversOf(heavy[0].request))},{" "}
-          {new Intl.ListFormat("en").format(new Set(heavy.map(({ request }) => nameOf(request))))} will take about{" "}
-          {secondsText(heavy.reduce((sum, { request }) => sum + request.cost.seconds, 0))} and{" "}
+          With <Label>{driversOf(heavy[0].request)}</Label>,{" "}
+          <Label>{new Intl.ListFormat("en").format(new Set(heavy.map(({ request }) => nameOf(request))))}</Label> will
+          take about {secondsText(heavy.reduce((sum, { request }) => sum + request.cost.seconds, 0))} and{" "}
           {bytesText(Math.max(1e6, ...heavy.map(({ request }) => request.cost.bytes)))}.
         </Notice>
       )}
@@ -65,7 +66,7 @@ export function RunStatus({ live: { model, runs, requests, active } }: { live: L
         <div className="notice info working">
           <progress aria-label="Progress" value={progress?.fraction} />
           <div>
-            Computing {nameOf(running.request)}
+            Computing <Label>{nameOf(running.request)}</Label>
             {progress?.text && `: ${progress.text}`}
           </div>
           <button onClick={() => runs.cancel()}>Cancel</button>

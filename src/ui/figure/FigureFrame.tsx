@@ -86,7 +86,8 @@ export function FigureFrame({
   const params = JSON.stringify(reportedParams(provenance?.cell.settings ?? {}));
   const [paintedParams, setPaintedParams] = useState("{}");
   if (params !== paintedParams && (!chart || drawn.chart === chart)) setPaintedParams(params);
-  const caveat = state !== "computing" || (dimmed && !streaming) ? provenance?.caveat : undefined;
+  const printing = useMode(({ mode }) => mode === "printing");
+  const caveat = state !== "computing" || printing || (dimmed && !streaming) ? provenance?.caveat : undefined;
 
   const latest = useLatest(() => ({ state, content, provenance, zoom }));
   const save = useLatest(async (format: Format, options: ExportOptions) => {
