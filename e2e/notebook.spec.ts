@@ -167,6 +167,126 @@ test("the list renames, duplicates and deletes with undo", async ({ page }) => {
   await expect(titles).toHaveCount(2);
 });
 
+test("a double click is one action, and a deleted notebook waits in the bin", async ({ page, context }) => {
+  await page.goto(shared(["one", "two", "three"].map(text), "A"));
+  await button(cell(page, 1), "Delete").dblclick({ delay: 40 });
+  await expect(page.locator(".prose")).toHaveText(["two", "three"]);
+  await expect(page.getByRole("textbox", { name: "Markdown" })).toHaveCount(0);
+  await button(page, "Save a copy").dblclick();
+  await expect(page).toHaveURL(/#\/notebook\//);
+  const other = await context.newPage();
+  await other.goto(page.url().replace(/#.*/, "#/notebooks"));
+  await button(other, "New notebook").dblclick();
+  await other.getByText("This notebook is empty").waitFor();
+  await other.goBack();
+  await button(other, "Duplicate").first().dblclick();
+  const titles = other.getByRole("listitem").getByRole("link");
+  await expect(titles).toHaveText(["Untitled (copy)", "Untitled", "A"]);
+  await button(other, "Delete").nth(1).dblclick({ delay: 40 });
+  await expect(titles).toHaveText(["Untitled (copy)", "A"]);
+  await other.reload();
+  await other.getByText("Bin (1)").click();
+  await button(other, "Restore").click();
+  await expect(titles).toHaveCount(3);
+
+  await button(other, "Delete").last().click();
+  await expect(page.getByRole("alert")).toContainText("deleted");
+  await button(page, "Save it again").click();
+  await expect(page.getByText("Saved in this browser")).toBeVisible();
+});
+
+test("edits to a link's notebook, and its earlier versions, survive a reload", async ({ page }) => {
+  await page.addInitScript(() => (navigator.storage.persist = async () => false));
+  const link = shared(["one", "two"].map(text));
+  await page.goto(link);
+  await page.getByLabel("Title").fill("Mine");
+  await page.reload();
+  await expect(page.getByLabel("Title")).toHaveValue("Mine");
+  await expect(page.getByText("may clear its storage")).toBeVisible();
+  await button(cell(page, 1), "Delete").click();
+  await page.reload();
+  await expect(page.locator(".prose")).toHaveText(["two"]);
+  await button(page, "Earlier versions").click();
+  await button(page, "Restore").first().click();
+  await expect(page.locator(".prose")).toHaveText(["one", "two"]);
+  await page.goto("#/notebooks");
+  await expect(page.getByRole("status")).toContainText("refused persistent storage");
+  await page.goto(link);
+  await expect(page.getByLabel("Title")).toHaveValue("t");
+});
+
+test("a lesson's link leads back to its place, and in a talk leaves the notebook alone", async ({ page }) => {
+  await page.route(/lesson.*\.js$/, (route) => setTimeout(() => route.continue(), 1500));
+  await page.goto("#/model/riesz-bdf2?alpha=0.3");
+  await button(page, "Save a copy").click();
+  const link = page.locator("article .try").first();
+  await expect(page).toHaveURL(/#\/notebook\//);
+  await link.waitFor();
+
+  await button(page, "Present").click();
+  const slides = page.getByRole("region", { name: "Presentation" });
+  await control(slides, "alpha").getByRole("textbox").fill("0.7");
+  await page.keyboard.press("Escape");
+  await expect(control(slides, "alpha").getByRole("textbox")).toHaveValue("0.3");
+  await page.keyboard.press("PageDown");
+  await slides.locator(".try").first().click();
+  await expect(control(slides, "alpha").getByRole("textbox")).not.toHaveValue("0.3");
+  await button(slides, "Back to the text").click();
+  await button(slides, "End the presentation").click();
+  await expect(button(page, "Undo")).toBeDisabled();
+
+  await link.click();
+  await expect(link).not.toBeInViewport();
+  await button(page, "Back to the text").click();
+  await expect(link).toBeInViewport();
+  await expect(button(page, "Back to the text")).toBeHidden();
+});
+
+test("a second dropped matrix is asked about, and data that outgrow the address are kept", async ({ page }) => {
+  const diagonal = (name, n) => ({
+    name,
+    bytes: Buffer.from(
+      `%%MatrixMarket matrix coordinate real general\n${n} ${n} ${n}\n` +
+        Array.from({ length: n }, (_, i) => `${i + 1} ${i + 1} ${1 + i / n}\n`).join(""),
+    ),
+  });
+  await openPaper(page, "own-problem?nt=4");
+  await drop(page, diagonal("K.mtx", 1200));
+  await expect(control(page, "stiffness")).toContainText("K.mtx");
+  for (const file of [diagonal("M.mtx", 1200), diagonal("small.mtx", 3)]) {
+    await drop(page, file);
+    await page.getByRole("dialog").getByRole("button", { name: "Mass M" }).click();
+    await expect(control(page, "mass").getByRole("status")).toContainText("M.mtx");
+  }
+  await expect(control(page, "mass").getByRole("alert")).toContainText(/3 rows.*previous data were kept/);
+  await page.getByRole("link", { name: "one of your notebooks" }).click();
+  await page.reload();
+  await expect(control(page, "stiffness")).toContainText("K.mtx");
+  await expect(control(page, "mass")).toContainText("M.mtx");
+});
+
+test("deep quotes are typeset, Copy needs no HTTPS, and print shows the whole title, results and note", async ({
+  page,
+}) => {
+  await page.addInitScript(() => delete Navigator.prototype.clipboard);
+  const title = "A title that is far too long for one line of a printed page, ".repeat(2);
+  await page.goto(shared([text(`${">".repeat(3000)} deep`), experiment()], title));
+  await expect(cell(page, 1).locator(".prose")).toContainText("> deep");
+  await button(page, "Share").click();
+  await button(page, "Copy").first().click();
+  await expect(button(page, "Copied")).toBeVisible();
+  await button(page, "Close").click();
+
+  await settled(page);
+  await button(cell(page, 1), "Edit").click();
+  await page.setViewportSize({ width: 680, height: 900 });
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  await page.emulateMedia({ media: "print" });
+  await expect(page.locator("textarea")).toHaveCount(0);
+  await expect(page.getByText(title)).toBeVisible();
+  expect(await page.locator(".results .body").evaluate((box) => box.scrollHeight - box.clientHeight)).toBe(0);
+});
+
 test("an edit survives an immediate reload, and two tabs never overwrite each other silently", async ({
   page,
   context,

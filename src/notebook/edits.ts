@@ -7,7 +7,7 @@ import { identityOf } from "../models/core/data/dataset";
 import type { Model, Preset } from "../models/core/model";
 import { isData, type Params } from "../models/core/parameter";
 import { InputError, resolveAuto } from "../models/core/validation";
-import { findModel } from "../models/registry";
+import { MODELS, findModel } from "../models/registry";
 import { readQuery } from "./address";
 import {
   MOST_CELLS,
@@ -105,7 +105,8 @@ function subjectOf({ cells }: Notebook, text: TextCell, query: string): Model {
   // Format 1 began without the field, but a lesson was always copied with its paper's panels.
   const panel = cells.find((cell) => text.id === "lesson" && (cell.id === "tables" || cell.id === "parallel"));
   const named = text.model ?? (panel && "model" in panel ? panel.model : undefined);
-  if (named) return findModel(named);
+  const paper = MODELS.find(({ id }) => id === named);
+  if (paper) return paper;
   const place = cells.findIndex(({ id }) => id === text.id);
   const nearestFirst = [...cells.slice(0, place).reverse(), ...cells.slice(place)];
   const ids = new Set(nearestFirst.flatMap((cell) => (cell.kind === "experiment" ? cell.model : [])));
@@ -137,6 +138,14 @@ export function followLink(store: NotebookStore, text: TextCell, query: string):
   if (notebook.cells.some(({ id }) => id === cell.id)) updateCell(cell.id, cell);
   else insertCell(cell, text.id);
   return cell.id;
+}
+
+/** Ends the trial of a link's experiment. Only a cell in which something was typed or loaded joins the notebook. */
+export function keepInputs(trial: NotebookStore, store: NotebookStore, after: string | undefined): void {
+  const [start] = trial.getInitialState().notebook.cells;
+  for (const cell of trial.getState().notebook.cells) {
+    if (lostInput(cell, start)) store.getState().insertCell({ ...cell, id: newId() }, after);
+  }
 }
 
 /** The settings that a file brings. Throws an `InputError` where it would replace one and not fit the others. */

@@ -64,10 +64,21 @@ export function fitsLink({ cells }: Pick<Notebook, "cells">): boolean {
 export const pictureStamp = (title: string, cell: Cell): string =>
   fitsLink({ cells: [cell] }) ? `${STAMP}${encodeNotebook({ title, cells: [cell] })};` : "";
 
+/** What other files begin with, and what to do about each. */
+const OTHER_FILES = {
+  "PK\x03\x04": "it is a zip archive. If “Export all” made it, unpack it and open its notebook.json.",
+  "\x1f\x8b": "it is a gzip archive. Unpack it first.",
+  "%PDF": "it is a PDF. Of the exported figures, only SVG and PNG open again.",
+  "\xff\xd8\xff": "it is a JPEG picture. Of the exported figures, only SVG and PNG open again.",
+};
+
 /** A notebook file, or an exported SVG or PNG. */
 export function readNotebookFile(bytes: Uint8Array): Notebook {
   if (bytes.length > LARGEST_WITH_DATA) throw tooLarge();
-  const isPng = strFromU8(bytes.subarray(0, 4), true) === "\x89PNG";
+  const signature = strFromU8(bytes.subarray(0, 4), true);
+  const other = Object.entries(OTHER_FILES).find(([start]) => signature.startsWith(start));
+  if (other) throw new InputError(`This is not a PinT Lab notebook: ${other[1]}`);
+  const isPng = signature === "\x89PNG";
   const text = isPng ? strFromU8(bytes, true) : decodeText(bytes);
   if (!isPng && !/^\s*</.test(text)) return parseNotebook(text);
   const start = text.indexOf(STAMP);

@@ -5,6 +5,7 @@ import type { Model } from "../models/core/model";
 import { isData, isFormula, type Params } from "../models/core/parameter";
 import { resolveAuto } from "../models/core/validation";
 import { findModel } from "../models/registry";
+import { outgrowsAddress } from "./address";
 import type { Cell, Notebook } from "./document";
 
 /** Taking out less of a text than this is a correction. */
@@ -48,6 +49,15 @@ export function inputsOf(cell: Cell): Map<string, string> {
 export function lostInput(before: Cell, after: Cell): string | undefined {
   const kept = inputsOf(after);
   return [...inputsOf(before)].find(([identity]) => !kept.has(identity))?.[1];
+}
+
+/** Whether a change to a paper's page brings a file or formula that its address cannot hold. */
+export function exceedsAddress(after: Notebook, before: Notebook): boolean {
+  return after.cells.some((cell, place) => {
+    const earlier = before.cells.find(({ id }) => id === cell.id);
+    if (!earlier || earlier === cell || !("settings" in cell) || !lostInput(cell, earlier)) return false;
+    return place > 0 || Object.values(cell.settings).some(outgrowsAddress);
+  });
 }
 
 function losesText(before: string, after: string): boolean {

@@ -2,6 +2,7 @@ import { Moon, Sun } from "lucide-react";
 import { Suspense, lazy, useEffect } from "react";
 import { quote, suggestion } from "../models/core/errors";
 import { Boundary } from "./common/Boundary";
+import { ignoreSecondClicks } from "./doubleClicks";
 import { FileDrop } from "./FileDrop";
 import type { Entry } from "./gallery/chapter";
 import { ENTRIES, Gallery } from "./gallery/Gallery";
@@ -66,6 +67,7 @@ export function App() {
   const route = useRoute((state) => state.route);
   const page = route.path.join("/");
   useEffect(() => void scrollTo(0, 0), [page]);
+  useEffect(() => ignoreSecondClicks(), []);
   return (
     <>
       {route.path[0] !== "embed" && <TopBar path={route.path} />}

@@ -1,18 +1,33 @@
-/** The file controls on the page, each with how it takes a file. */
-export const dataTargets = new Map<HTMLElement, (file: File) => void>();
+export interface DataTarget {
+  label: string;
+  /** The name of the file that it holds. */
+  holds?: string;
+  take(file: File): void;
+}
 
-/** The control that an event happened in, or else the first one that can be seen, or else the first. */
-export function dataTargetFor({ target }: Event): ((file: File) => void) | undefined {
-  const elements = [...document.querySelectorAll<HTMLElement>("[data-parameter]")].filter((item) =>
-    dataTargets.has(item),
+/** The file controls on the page. */
+export const dataTargets = new Map<HTMLElement, DataTarget>();
+
+/**
+ * The controls that an event may be meant for: the one that it happened in, or else those of its cell, of the first
+ * cell in sight that has any, or of the first. `certain` says that there is no need to ask.
+ */
+export function dataTargetsFor({ target }: Event): { targets: DataTarget[]; certain: boolean } {
+  const controls = [...document.querySelectorAll<HTMLElement>("[data-parameter]")].filter(
+    (control) => dataTargets.has(control) && control.closest(".cell")?.getClientRects().length,
   );
-  const isInView = (element: HTMLElement) => {
+  const isHit = (element: Element) => target instanceof Node && element.contains(target);
+  const isInView = (element: Element) => {
     const { top, bottom } = element.getBoundingClientRect();
     return bottom > 0 && top < innerHeight;
   };
-  return dataTargets.get(
-    elements.find((item) => item.contains(target as Node)) ?? elements.find(isInView) ?? elements[0],
+  const cells = controls.flatMap((control) => control.closest(".cell") ?? []);
+  const cell = cells.find(isHit) ?? cells.find(isInView) ?? cells[0];
+  const hit = controls.find(isHit);
+  const targets = (hit ? [hit] : controls.filter((control) => cell.contains(control))).flatMap(
+    (control) => dataTargets.get(control) ?? [],
   );
+  return { targets, certain: hit !== undefined || (targets.length === 1 && !targets[0].holds) };
 }
 
 export const pastedFile = (text: string): File => new File([text], "pasted text");

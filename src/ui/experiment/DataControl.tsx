@@ -28,6 +28,7 @@ export function DataControl({ model, name, params, onSet }: Props) {
   const [pasted, setPasted] = useState<string>();
   const task = useTask();
   const header = headerOf(params[name]);
+  const holds = header?.name;
 
   const settingsWith = useLatest((value: string) => fileSettings(model, params, name, value));
   const take = useLatest((file: File) =>
@@ -42,9 +43,9 @@ export function DataControl({ model, name, params, onSet }: Props) {
   );
   useEffect(() => {
     const target = element.current as HTMLElement;
-    dataTargets.set(target, take);
+    dataTargets.set(target, { label, holds, take });
     return () => void dataTargets.delete(target);
-  }, [element, take]);
+  }, [element, label, holds, take]);
   // As a task, so that the message about an earlier file goes too.
   const remove = () => task.start(async () => onSet(name, ""));
   const saveSample = () =>

@@ -85,7 +85,7 @@ export const NumberControl = memo(function NumberControl({
         </button>
       )}
       {parameter.isSeed && (
-        <button className="chip auto" onClick={() => onChange(value + 1)}>
+        <button className="chip auto" data-repeats onClick={() => onChange(value + 1)}>
           New draw
         </button>
       )}

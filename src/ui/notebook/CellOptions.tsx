@@ -1,25 +1,14 @@
-import { defaultsOf } from "../../models/core/validation";
 import { MODELS, findModel } from "../../models/registry";
-import { defaultExperiment, isUsualControl, type ExperimentCell, type SweepCell } from "../../notebook/document";
+import { switchPaper } from "../../notebook/cells";
+import { isUsualControl, type ExperimentCell, type SweepCell } from "../../notebook/document";
 import { Check, Select } from "../common/Select";
-import { firstSweep } from "./actions";
 import { useNotebookStore } from "./context";
 
 const PAPERS = Object.fromEntries(MODELS.map(({ id, title }) => [id, title]));
 
 export function PaperPicker({ cell }: { cell: ExperimentCell | SweepCell }) {
-  const { updateCell } = useNotebookStore().getState();
-  function switchTo(id: string) {
-    const model = findModel(id);
-    if (cell.kind === "sweep") updateCell<SweepCell>(cell.id, { ...firstSweep(model, defaultsOf(model)), id: cell.id });
-    else
-      updateCell<ExperimentCell>(cell.id, {
-        ...defaultExperiment(model),
-        pinned: undefined,
-        controls: undefined,
-        figures: undefined,
-      });
-  }
+  const store = useNotebookStore();
+  const switchTo = (id: string) => switchPaper(store, cell, findModel(id));
   return <Select label="Paper" options={PAPERS} value={cell.model} onChange={switchTo} />;
 }
 

@@ -1,10 +1,12 @@
 import { ArrowDown, ArrowUp, CopyPlus, GripVertical, Pencil, SlidersHorizontal, Trash2 } from "lucide-react";
 import { memo, useState, type DragEvent } from "react";
-import { newId, type Cell, type TextCell } from "../../notebook/document";
+import { duplicateCell } from "../../notebook/cells";
+import type { Cell, TextCell } from "../../notebook/document";
 import { IconButton } from "../common/IconButton";
+import { useMode } from "../mode";
 import { PaperPicker, ShownParts } from "./CellOptions";
 import { CellView } from "./CellView";
-import { scrollToCell, showAfter, useNotebookStore } from "./context";
+import { scrollToCell, useNotebookStore } from "./context";
 
 const CELL_TYPE = "application/x-pintlab-cell";
 
@@ -57,6 +59,9 @@ export const EditableCell = memo(function EditableCell({
   const { moveCell, removeCell } = store.getState();
   const [choosing, setChoosing] = useState(false);
   const [dropping, setDropping] = useState(false);
+  // A double click that began on a button, or on another cell that was here, opens no editor.
+  const [pressed, setPressed] = useState(false);
+  const printing = useMode((state) => state.mode === "printing");
   const move = (step: number) => {
     const focused = document.activeElement as HTMLElement | null;
     moveCell(cell.id, index + step);
@@ -80,7 +85,8 @@ export const EditableCell = memo(function EditableCell({
       data-selected={selected || undefined}
       data-dropping={dropping || undefined}
       onFocus={() => onSelect(cell.id)}
-      onDoubleClick={() => cell.kind === "text" && onEdit(cell.id)}
+      onMouseDown={({ detail, target }) => detail === 1 && setPressed(!(target as Element).closest("button, a"))}
+      onDoubleClick={() => cell.kind === "text" && pressed && onEdit(cell.id)}
       onKeyDown={(event) => {
         if (
           !event.altKey ||
@@ -91,6 +97,7 @@ export const EditableCell = memo(function EditableCell({
         event.preventDefault();
         move(event.key === "ArrowUp" ? -1 : 1);
       }}
+      onMouseLeave={() => setPressed(false)}
       onDragOver={whenCell(() => setDropping(true))}
       onDragLeave={() => setDropping(false)}
       onDrop={whenCell((event) => {
@@ -121,16 +128,12 @@ export const EditableCell = memo(function EditableCell({
         </span>
         <IconButton icon={ArrowUp} label="Move up" aria-disabled={index === 0} onClick={() => move(-1)} />
         <IconButton icon={ArrowDown} label="Move down" aria-disabled={isLast} onClick={() => move(1)} />
-        <IconButton
-          icon={CopyPlus}
-          label="Duplicate"
-          onClick={() => showAfter(store, cell.id, { ...cell, id: newId() })}
-        />
+        <IconButton icon={CopyPlus} label="Duplicate" onClick={() => scrollToCell(duplicateCell(store, cell))} />
         <IconButton icon={Trash2} label="Delete" onClick={() => removeCell(cell.id)} />
       </div>
       {choosing && cell.kind === "experiment" && <ShownParts cell={cell} />}
       <CellView cell={cell} eager={eager}>
-        {cell.kind === "text" && editing && <TextEditor cell={cell} onDone={() => onEdit(undefined)} />}
+        {cell.kind === "text" && editing && !printing && <TextEditor cell={cell} onDone={() => onEdit(undefined)} />}
       </CellView>
     </div>
   );

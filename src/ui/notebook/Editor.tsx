@@ -1,12 +1,11 @@
 import { ChartLine, Redo2, SlidersHorizontal, Type, Undo2 } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
-import { MODELS, findModel } from "../../models/registry";
-import { MOST_CELLS, defaultExperiment, experimentNear, newId, type Cell } from "../../notebook/document";
+import { addCell } from "../../notebook/cells";
+import { MOST_CELLS } from "../../notebook/document";
 import { useTitle } from "../common/hooks";
 import { IconButton } from "../common/IconButton";
 import { Notice } from "../common/Notice";
-import { firstSweep } from "./actions";
-import { showAfter, useNotebook, useNotebookStore } from "./context";
+import { scrollToCell, useNotebook, useNotebookStore } from "./context";
 import { EditableCell } from "./EditableCell";
 
 /** In a short notebook all the text is typeset at once, so that the browser can search it. */
@@ -42,19 +41,9 @@ export function Editor({ status, children }: { status: ReactNode; children?: Rea
     return () => removeEventListener("keydown", onKey);
   }, [undo, redo]);
 
-  /** A new experiment or sweep starts from the nearest experiment above it. */
   function add(kind: "text" | "experiment" | "sweep") {
-    const after = cells.find((cell) => cell.id === selected) ?? cells.at(-1);
-    const near = after?.kind === "experiment" ? after : experimentNear({ title, cells }, after?.id ?? "");
-    const model = near ? findModel(near.model) : MODELS[0];
-    const experiment = { ...defaultExperiment(model), ...(near && { settings: near.settings }) };
-    const cell: Cell =
-      kind === "sweep"
-        ? firstSweep(model, experiment.settings)
-        : kind === "text"
-          ? { id: newId(), kind, markdown: "" }
-          : { id: newId(), kind, ...experiment };
-    showAfter(store, after?.id, cell);
+    const cell = addCell(store, kind, selected);
+    scrollToCell(cell.id);
     setSelected(cell.id);
     setEditing(cell.id);
   }
@@ -70,6 +59,7 @@ export function Editor({ status, children }: { status: ReactNode; children?: Rea
             value={title}
             onChange={(event) => edit({ title: event.target.value }, "title")}
           />
+          <span className="printed-title">{title}</span>
         </h1>
         <span className="status">{status}</span>
       </header>
@@ -83,8 +73,8 @@ export function Editor({ status, children }: { status: ReactNode; children?: Rea
           onClick={() => add("experiment")}
         />
         <IconButton worded icon={ChartLine} label="Add sweep" disabled={full} onClick={() => add("sweep")} />
-        <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
-        <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
+        <IconButton icon={Undo2} label="Undo" data-repeats disabled={!canUndo} onClick={undo} />
+        <IconButton icon={Redo2} label="Redo" data-repeats disabled={!canRedo} onClick={redo} />
         {children}
         {full && <Notice>A notebook holds at most {MOST_CELLS} cells.</Notice>}
       </div>

@@ -1,27 +1,47 @@
 import { CopyPlus, FolderOpen, Pencil, Plus, Trash2 } from "lucide-react";
 import { useEffect, useState } from "react";
-import { parseNotebook } from "../../notebook/file";
-import { create, isMemoryOnly, list, recordOf, remove, save, type Stored } from "../../notebook/storage";
+import { allSaved } from "../../notebook/autosave";
+import {
+  deleteForGood,
+  duplicate,
+  isMemoryOnly,
+  list,
+  moveToBin,
+  notebookOf,
+  rename,
+  takeFromBin,
+  watchBin,
+  type Stored,
+} from "../../notebook/storage";
 import { useTitle } from "../common/hooks";
 import { IconButton } from "../common/IconButton";
 import { Notice } from "../common/Notice";
 import { openFile } from "../FileDrop";
 import { openAsOwn } from "./actions";
+import { Bin } from "./Bin";
+import { useMayBeCleared } from "./useAutosave";
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 /** The reader's own notebooks. */
 export default function Library() {
-  const [records, setRecords] = useState<Stored[]>();
+  const [everything, setRecords] = useState<Stored[]>();
   const [renaming, setRenaming] = useState<string>();
-  const [deleted, setDeleted] = useState<Stored[]>([]);
+  const [deleted, setDeleted] = useState<string[]>([]);
   const [problem, setProblem] = useState<string>();
+  const records = everything?.filter((record) => !record.deleted);
+  const binned = (everything ?? []).filter((record) => record.deleted);
+  const mayBeCleared = useMayBeCleared(!!records?.length);
   useTitle("Notebooks");
   useEffect(() => {
-    const refresh = () => void list().then(setRecords);
+    const refresh = () => void allSaved().then(list).then(setRecords);
     refresh();
     addEventListener("focus", refresh);
-    return () => removeEventListener("focus", refresh);
+    const stopWatching = watchBin(refresh);
+    return () => {
+      removeEventListener("focus", refresh);
+      stopWatching();
+    };
   }, []);
 
   async function change(work: () => Promise<unknown>) {
@@ -29,21 +49,19 @@ export default function Library() {
     await work().catch((error: Error) => setProblem(error.message));
     setRecords(await list());
   }
-  const rename = ({ id, file, revision }: Stored, title: string) =>
+  const retitle = (record: Stored, title: string) =>
     change(async () => {
       setRenaming(undefined);
-      const outcome = await save(recordOf(id, { ...parseNotebook(file), title }, revision + 1), revision);
-      if (outcome === "conflict")
+      if ((await rename(record, title)) === "conflict")
         throw new Error("Another tab has just changed this notebook, so it was not renamed. Try again.");
     });
-  const discard = (record: Stored) =>
+  const discard = ({ id }: Stored) =>
     change(async () => {
-      const latest = (await list()).find(({ id }) => id === record.id) ?? record;
-      await remove(record.id);
-      setDeleted((earlier) => [...earlier, latest]);
+      await moveToBin(id);
+      setDeleted((earlier) => [...earlier, id]);
     });
-  const last = deleted.at(-1);
-  const restore = (record: Stored) => change(async () => (await save(record, 0), setDeleted(deleted.slice(0, -1))));
+  const last = deleted.flatMap((id) => binned.find((record) => record.id === id) ?? []).at(-1);
+  const restore = (id: string) => change(() => takeFromBin(id));
 
   return (
     <div className="library">
@@ -74,10 +92,22 @@ export default function Library() {
           download them.
         </Notice>
       )}
-      {last && (
-        <Notice tone="info" action={<button onClick={() => restore(last)}>Undo</button>}>
-          Deleted “{last.title.slice(0, 100)}”.
+      {mayBeCleared && (
+        <Notice tone="info">
+          This browser has refused persistent storage, so it may clear your notebooks when space runs short. Safari does
+          so after seven days without a visit.
         </Notice>
+      )}
+      {last && (
+        <div className="floating low">
+          <Notice
+            tone="info"
+            action={<button onClick={() => restore(last.id)}>Undo</button>}
+            onDismiss={() => setDeleted([])}
+          >
+            Moved “{last.title.slice(0, 100)}” to the bin.
+          </Notice>
+        </div>
       )}
       <ul>
         {records?.map((record) => (
@@ -90,7 +120,7 @@ export default function Library() {
                 defaultValue={record.title}
                 onFocus={(event) => event.target.select()}
                 onBlur={({ target }) =>
-                  target.value === record.title ? setRenaming(undefined) : rename(record, target.value)
+                  target.value === record.title ? setRenaming(undefined) : retitle(record, target.value)
                 }
                 onKeyDown={({ key, currentTarget }) => {
                   if (key === "Escape") currentTarget.value = record.title;
@@ -105,9 +135,7 @@ export default function Library() {
             <IconButton
               icon={CopyPlus}
               label="Duplicate"
-              onClick={() =>
-                change(async () => create({ ...parseNotebook(record.file), title: `${record.title} (copy)` }))
-              }
+              onClick={() => change(async () => duplicate(notebookOf(record)))}
             />
             <IconButton icon={Trash2} label="Delete" onClick={() => discard(record)} />
           </li>
@@ -118,6 +146,9 @@ export default function Library() {
           None yet. Press <strong>Save a copy</strong> on <a href="#/">a paper</a> or on{" "}
           <a href="#/start">Start here</a>, begin a new one, or drop a file anywhere.
         </p>
+      )}
+      {binned.length > 0 && (
+        <Bin records={binned} onRestore={restore} onDelete={(id) => change(() => deleteForGood(id))} />
       )}
     </div>
   );

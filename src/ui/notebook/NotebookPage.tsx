@@ -1,111 +1,76 @@
-import { useCallback, useEffect, useRef, useState } from "react";
+import equal from "fast-deep-equal";
+import { useCallback, useEffect, useState } from "react";
 import { InputError } from "../../models/core/validation";
-import { Autosave, type SaveStatus } from "../../notebook/autosave";
-import { parseNotebook } from "../../notebook/file";
-import { tooLarge } from "../../notebook/file";
+import { allSaved } from "../../notebook/autosave";
+import type { Notebook } from "../../notebook/document";
 import { decodeNotebook } from "../../notebook/link";
-import { isMemoryOnly, load, type Stored } from "../../notebook/storage";
+import { inputsOf } from "../../notebook/made";
+import { load, notebookOf, type Stored } from "../../notebook/storage";
 import { createNotebookStore, type NotebookStore } from "../../notebook/store";
 import { useLoaded } from "../common/hooks";
 import { Notice } from "../common/Notice";
-import { downloadNotebook, openAsOwn } from "./actions";
 import { CellView } from "./CellView";
 import { NotebookContext, useNotebook } from "./context";
-import { Editor } from "./Editor";
 import { PageActions } from "./PageActions";
+import { SavedEditor } from "./SavedEditor";
+import { useDraft } from "./useDraft";
 
-const STATUS: Record<SaveStatus, string> = {
-  saved: "Saved in this browser",
-  saving: "Saving…",
-  conflict: "Not saved",
-  "memory-only": "Not saved",
-  "too-large": "Not saved",
-};
+/** An entry of the browser's history remembers where its edits went, so that a reload finds them and the link does not. */
+interface Visit {
+  draft?: string;
+}
 
 async function open(
   section: string,
   name: string,
 ): Promise<{ store?: NotebookStore; record?: Stored; problem?: string }> {
   try {
+    await allSaved();
+    const id = section === "notebook" ? name : (history.state as Visit | null)?.draft;
+    const record = id ? await load(id) : undefined;
+    if (record) return { store: createNotebookStore(notebookOf(record)), record };
     if (section === "start")
       return { store: createNotebookStore((await import("../../notebook/startHere")).START_HERE) };
     if (section !== "notebook") return { store: createNotebookStore(decodeNotebook(name)) };
-    const record = await load(name);
-    if (!record)
-      throw new InputError(
-        "This browser holds no such notebook. A notebook’s address works only where it was saved; use Share to pass one on.",
-      );
-    return { store: createNotebookStore(parseNotebook(record.file)), record };
+    throw new InputError(
+      "This browser holds no such notebook. A notebook’s address works only where it was saved; use Share to pass one on.",
+    );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { problem: error.message };
   }
 }
 
-/** Asks before the tab closes on work that is stored nowhere. */
-function useLeaveWarning(warn: boolean): void {
-  useEffect(() => {
-    const ask = (event: BeforeUnloadEvent) => event.preventDefault();
-    if (warn) addEventListener("beforeunload", ask);
-    return () => removeEventListener("beforeunload", ask);
-  }, [warn]);
+/** All but the positions of the controls. */
+const writingIn = ({ title, cells }: Notebook) => [
+  title,
+  cells.map((cell) => [cell.id, cell.kind === "text" ? cell.markdown : [...inputsOf(cell).keys()]]),
+];
+
+interface Props {
+  store: NotebookStore;
+  record: Stored | undefined;
+  /** Moving its controls is how it is read, and no reason to keep a copy. */
+  isTutorial: boolean;
+  onReload(): void;
 }
 
-function OwnNotebook({ store, record, onReload }: { store: NotebookStore; record: Stored; onReload(): void }) {
-  const [status, setStatus] = useState<SaveStatus>(isMemoryOnly(record.id) ? "memory-only" : "saved");
-  const saver = useRef<Autosave>(null);
-  useLeaveWarning(status === "memory-only" || status === "too-large");
-  useEffect(() => {
-    const [autosave, stop] = [new Autosave(store, record, setStatus), new AbortController()];
-    saver.current = autosave;
-    addEventListener("pagehide", () => void autosave.leave(), stop);
-    document.addEventListener("visibilitychange", () => void autosave.flush(), stop);
-    return () => {
-      stop.abort();
-      autosave.stop();
-    };
-  }, [store, record]);
-  const { getState } = store;
-  const settle = (next: () => void) => () => {
-    saver.current?.discard();
-    next();
-  };
-
-  return (
-    <Editor status={STATUS[status]}>
-      {status === "memory-only" && (
-        <Notice action={<button onClick={() => downloadNotebook(getState().notebook)}>Download it</button>}>
-          This browser’s storage is full or forbidden. Your work is kept only until this tab closes.
-        </Notice>
-      )}
-      {status === "too-large" && (
-        <Notice>{tooLarge().message} Each cell holds its own copy of your data: remove a cell or a pinned run.</Notice>
-      )}
-      {status === "conflict" && (
-        <Notice
-          action={
-            <>
-              <button
-                onClick={settle(
-                  () => void openAsOwn({ ...getState().notebook, title: `${getState().notebook.title} (copy)` }),
-                )}
-              >
-                Keep mine as a copy
-              </button>
-              <button onClick={settle(onReload)}>Load the other</button>
-            </>
-          }
-        >
-          Another tab has changed this notebook, so the changes here were not saved over it.
-        </Notice>
-      )}
-    </Editor>
+function OpenNotebook({ store, record, isTutorial, onReload }: Props) {
+  const isWorthKeeping = useCallback(
+    (notebook: Notebook) =>
+      !record && !(isTutorial && equal(writingIn(notebook), writingIn(store.getInitialState().notebook))),
+    [store, record, isTutorial],
   );
-}
-
-function Visitor() {
-  const edited = useNotebook((state) => state.past.length > 0);
-  return <Editor status={edited ? "Changes are not kept until you save a copy" : ""} />;
+  const draft = useDraft(store, isWorthKeeping);
+  useEffect(() => {
+    if (draft) history.replaceState({ draft: draft.id } satisfies Visit, "");
+  }, [draft]);
+  return (
+    <>
+      <SavedEditor place={record ?? draft} onReload={onReload} />
+      <PageActions copyable={!record} draft={draft?.id} />
+    </>
+  );
 }
 
 function Embedded() {
@@ -147,12 +112,13 @@ export default function NotebookPage({ section, name }: { section: string; name:
     <NotebookContext value={store}>
       {section === "embed" ? (
         <Embedded />
-      ) : record ? (
-        <OwnNotebook {...{ store, record }} onReload={() => setAttempt(attempt + 1)} />
       ) : (
-        <Visitor />
+        <OpenNotebook
+          {...{ store, record }}
+          isTutorial={section === "start"}
+          onReload={() => setAttempt(attempt + 1)}
+        />
       )}
-      {section !== "embed" && <PageActions copyable={!record} />}
     </NotebookContext>
   );
 }

@@ -21,10 +21,12 @@ interface Props {
   copyable?: boolean;
   /** On a paper's page, whose lesson may still be on its way. */
   paper?: Model;
+  /** The notebook in which its changes are being kept. */
+  draft?: string;
 }
 
 /** What can be done with a notebook as a whole, in the top bar. */
-export function PageActions({ copyable = false, paper }: Props) {
+export function PageActions({ copyable = false, paper, draft }: Props) {
   const store = useNotebookStore();
   const [shared, setShared] = useState<Notebook>();
   const [activity, setActivity] = useState("");
@@ -75,7 +77,8 @@ export function PageActions({ copyable = false, paper }: Props) {
                 worded
                 icon={Save}
                 label="Save a copy"
-                onClick={() => start("", async () => (await import("./actions")).openAsOwn(await notebook()))}
+                disabled={task.running && !activity}
+                onClick={() => start("", async () => (await import("./actions")).saveCopy(await notebook(), draft))}
               />
             )}
             <IconButton

@@ -1,9 +1,10 @@
-import { useEffect, useState } from "react";
+import { Suspense, lazy, useEffect, useState } from "react";
 import { useStore } from "zustand";
 import { loadPlotly } from "../../figures/loadPlotly";
 import { findModel } from "../../models/registry";
-import { outgrowsAddress, queryWarnings, readQuery } from "../../notebook/address";
-import { defaultExperiment, paperNotebook, type ExperimentCell, type TextCell } from "../../notebook/document";
+import { queryWarnings, readQuery } from "../../notebook/address";
+import { defaultExperiment, paperNotebook, type TextCell } from "../../notebook/document";
+import { exceedsAddress } from "../../notebook/made";
 import { createNotebookStore } from "../../notebook/store";
 import { useLoaded, useTitle } from "../common/hooks";
 import { Notice } from "../common/Notice";
@@ -14,6 +15,9 @@ import { NotebookContext } from "./context";
 import { PageActions } from "./PageActions";
 import { cellsAt, followControls } from "./paperAddress";
 import { PaperFooter } from "./PaperFooter";
+import { useDraft } from "./useDraft";
+
+const PaperDraft = lazy(() => import("./PaperDraft"));
 
 // Fetch it while the first solve runs. A figure reports it if this fails.
 loadPlotly().catch(() => {});
@@ -30,6 +34,7 @@ export default function PaperPage({ id, route }: { id: string; route: Route }) {
   const warnings = dismissed === route ? [] : queryWarnings(model, route.query);
   const [fitsAddress, setFitsAddress] = useState(true);
   const lesson = useLoaded(model.lesson);
+  const draft = useDraft(store, exceedsAddress);
 
   useTitle(model.title);
   useEffect(() => store.getState().updateCell<TextCell>("lesson", { markdown: lesson ?? "" }), [store, lesson]);
@@ -44,7 +49,7 @@ export default function PaperPage({ id, route }: { id: string; route: Route }) {
 
   return (
     <NotebookContext value={store}>
-      <PageActions copyable paper={model} />
+      <PageActions copyable paper={model} draft={draft?.id} />
       <article className="paper">
         <header className="paper-header">
           <div>
@@ -75,12 +80,7 @@ export default function PaperPage({ id, route }: { id: string; route: Route }) {
             These settings are too long for this page’s address, which holds earlier ones. “Save a copy” keeps them.
           </Notice>
         )}
-        {Object.values((cells[0] as ExperimentCell).settings).some(outgrowsAddress) && (
-          <Notice tone="info">
-            Your data are too large for this page’s address, and a reload would lose them. “Save a copy” or “Download
-            notebook” keeps them.
-          </Notice>
-        )}
+        <Suspense>{draft && <PaperDraft place={draft} />}</Suspense>
         {cells.map((cell) => (
           <CellView key={cell.id} cell={cell} eager />
         ))}

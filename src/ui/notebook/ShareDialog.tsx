@@ -1,10 +1,10 @@
-import { Check, Copy, X } from "lucide-react";
-import { useEffect, useMemo, useRef, useState } from "react";
+import { Check, Copy } from "lucide-react";
+import { useMemo, useRef, useState } from "react";
 import { escapeMarkup } from "../../figures/plotlyText";
 import { findModel } from "../../models/registry";
 import type { Notebook } from "../../notebook/document";
 import { encodeNotebook, fitsLink } from "../../notebook/link";
-import { IconButton } from "../common/IconButton";
+import { Dialog } from "../common/Dialog";
 import { Notice } from "../common/Notice";
 import { Select } from "../common/Select";
 import { downloadNotebook } from "./actions";
@@ -15,13 +15,17 @@ const SAFE_LENGTH = 8000;
 function CopyBox({ label, text }: { label: string; text: string }) {
   const box = useRef<HTMLInputElement>(null);
   const [copied, setCopied] = useState<string>();
+  const [refused, setRefused] = useState(false);
   async function copy() {
-    // Where the clipboard is out of reach, the text is at least left selected.
     box.current?.select();
-    await navigator.clipboard?.writeText(text).then(
-      () => setCopied(text),
-      () => {},
-    );
+    try {
+      await navigator.clipboard.writeText(text);
+      setCopied(text);
+    } catch {
+      // Over plain HTTP there is only the older way, which copies the selection.
+      if (document.execCommand("copy")) setCopied(text);
+      else setRefused(true);
+    }
   }
   return (
     <div className="copy-box">
@@ -36,6 +40,7 @@ function CopyBox({ label, text }: { label: string; text: string }) {
       <button onClick={copy}>
         {copied === text ? <Check size={14} /> : <Copy size={14} />} {copied === text ? "Copied" : "Copy"}
       </button>
+      {refused && <p role="alert">This browser lets no page copy. The text is selected: press Ctrl+C or ⌘C.</p>}
     </div>
   );
 }
@@ -94,14 +99,8 @@ function Links({ notebook }: { notebook: Notebook }) {
 }
 
 export default function ShareDialog({ notebook, onClose }: { notebook: Notebook; onClose(): void }) {
-  const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog ref={dialog} className="dialog" aria-label="Pass this notebook on" onClose={onClose}>
-      <header>
-        <h2>Pass this notebook on</h2>
-        <IconButton icon={X} label="Close" onClick={() => dialog.current?.close()} />
-      </header>
+    <Dialog title="Pass this notebook on" onClose={onClose}>
       {fitsLink(notebook) ? (
         <Links notebook={notebook} />
       ) : (
@@ -109,6 +108,6 @@ export default function ShareDialog({ notebook, onClose }: { notebook: Notebook;
           With your data in it, a link would be too long. The notebook’s file holds everything: send that.
         </Notice>
       )}
-    </dialog>
+    </Dialog>
   );
 }

@@ -1,10 +1,16 @@
-import { ChevronLeft, ChevronRight, X } from "lucide-react";
-import { useEffect, useRef, useState } from "react";
+import { ChevronLeft, ChevronRight, CornerUpLeft, X } from "lucide-react";
+import { useCallback, useEffect, useRef, useState } from "react";
+import type { ExperimentCell } from "../../notebook/document";
+import { keepInputs } from "../../notebook/edits";
+import { createNotebookStore, type NotebookStore } from "../../notebook/store";
 import { useLatest } from "../common/hooks";
 import { IconButton } from "../common/IconButton";
 import { setMode } from "../mode";
 import { CellView } from "./CellView";
-import { useNotebook } from "./context";
+import { NotebookContext, useNotebook, useNotebookStore } from "./context";
+import { LinkPreview } from "./TextView";
+
+const SAME_PRESS_MILLISECONDS = 1000;
 
 const STEPS: Record<string, number> = {
   ArrowRight: 1,
@@ -15,20 +21,51 @@ const STEPS: Record<string, number> = {
   End: Infinity,
 };
 
-/** One cell at a time, full screen. */
+function AllCells() {
+  const cells = useNotebook((state) => state.notebook.cells);
+  return cells.map((cell) => <CellView key={cell.id} cell={cell} eager />);
+}
+
+/** One cell at a time, full screen. A link in a text opens its experiment on trial, apart from the notebook. */
 export function Slides() {
   const { title, cells } = useNotebook((state) => state.notebook);
   const [place, setPlace] = useState(0);
   const stage = useRef<HTMLDivElement>(null);
   const index = Math.min(place, cells.length - 1);
+  const store = useNotebookStore();
+  const [trial, setTrial] = useState<NotebookStore>();
+  const lastEscape = useRef(-Infinity);
+  const startTrial = useCallback(
+    (cell: ExperimentCell) => setTrial(createNotebookStore({ title: "", cells: [cell] })),
+    [],
+  );
+  const endTrial = () => setTrial(undefined);
+  const after = cells[index]?.id;
+  useEffect(() => () => trial && keepInputs(trial, store, after), [trial, store, after]);
+
   const go = (step: number) => {
-    setPlace(Math.max(0, Math.min(cells.length - 1, index + step)));
+    if (trial) endTrial();
+    else setPlace(Math.max(0, Math.min(cells.length - 1, index + step)));
     stage.current?.focus();
   };
+  const isTyping = () => document.activeElement?.matches('textarea, [type="text"]');
+  /** Escape leaves a box, then a link's experiment, and only then the talk. */
+  function escape() {
+    if (!isTyping() && !trial) return setMode("reading");
+    lastEscape.current = performance.now();
+    if (!isTyping()) endTrial();
+    // The box must first drop its text, which losing the focus would commit.
+    requestAnimationFrame(() => stage.current?.focus());
+  }
+  // Browsers take Escape to end full screen, and only some pass the key on as well.
+  const onWindowed = useLatest(() => {
+    if (isTyping() || performance.now() - lastEscape.current < SAME_PRESS_MILLISECONDS) return;
+    escape();
+  });
   const onKey = useLatest((event: KeyboardEvent) => {
     const target = event.target as HTMLElement;
     if (target.closest('[role="menu"]')) return;
-    if (event.key === "Escape") setMode("reading");
+    if (event.key === "Escape") escape();
     // A focused control keeps its arrows. The page keys, which a presenter's remote sends, always turn.
     if (!(event.key in STEPS) || (target.matches("input, select") && !event.key.startsWith("Page"))) return;
     event.preventDefault();
@@ -38,7 +75,7 @@ export function Slides() {
   useEffect(() => {
     const stop = new AbortController();
     addEventListener("keydown", onKey, stop);
-    document.addEventListener("fullscreenchange", () => document.fullscreenElement || setMode("reading"), stop);
+    document.addEventListener("fullscreenchange", () => document.fullscreenElement || onWindowed(), stop);
     // Where full screen is refused, the slides still fill the window.
     document.documentElement.requestFullscreen?.().catch(() => {});
     stage.current?.focus();
@@ -46,7 +83,7 @@ export function Slides() {
       stop.abort();
       if (document.fullscreenElement) void document.exitFullscreen();
     };
-  }, [onKey]);
+  }, [onKey, onWindowed]);
 
   return (
     <div className="slides" role="region" aria-label="Presentation">
@@ -57,15 +94,37 @@ export function Slides() {
         tabIndex={0}
         onClick={({ target }) => (target as HTMLElement).matches('[type="range"]') && stage.current?.focus()}
       >
-        {cells[index] && <CellView key={cells[index].id} cell={cells[index]} eager />}
+        <div hidden={trial !== undefined}>
+          <LinkPreview value={startTrial}>
+            {cells[index] && <CellView key={cells[index].id} cell={cells[index]} eager />}
+          </LinkPreview>
+        </div>
+        {trial && (
+          <NotebookContext value={trial}>
+            <AllCells />
+          </NotebookContext>
+        )}
       </div>
       <footer>
         <span>{title}</span>
-        <IconButton icon={ChevronLeft} label="Previous cell" disabled={index <= 0} onClick={() => go(-1)} />
+        {trial && <IconButton worded icon={CornerUpLeft} label="Back to the text" onClick={() => go(0)} />}
+        <IconButton
+          icon={ChevronLeft}
+          label="Previous cell"
+          data-repeats
+          disabled={index <= 0}
+          onClick={() => go(-1)}
+        />
         <span className="number" role="status">
           {index + 1} / {cells.length}
         </span>
-        <IconButton icon={ChevronRight} label="Next cell" disabled={index >= cells.length - 1} onClick={() => go(1)} />
+        <IconButton
+          icon={ChevronRight}
+          label="Next cell"
+          data-repeats
+          disabled={index >= cells.length - 1}
+          onClick={() => go(1)}
+        />
         <IconButton icon={X} label="End the presentation" onClick={() => setMode("reading")} />
       </footer>
     </div>

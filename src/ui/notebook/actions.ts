@@ -1,16 +1,26 @@
 import { fileStem } from "../../figures/export/options";
-import type { Model } from "../../models/core/model";
-import { isNumeric, type Params } from "../../models/core/parameter";
-import { newId, type Notebook, type SweepCell } from "../../notebook/document";
+import { allSaved } from "../../notebook/autosave";
+import type { Notebook } from "../../notebook/document";
 import { LARGEST_WITH_DATA, serializeNotebook, tooLarge } from "../../notebook/file";
 import { readNotebookFile } from "../../notebook/link";
-import { create } from "../../notebook/storage";
-import { usualValues } from "../../notebook/sweep";
+import { create, load } from "../../notebook/storage";
 import { download } from "../common/download";
+
+export function goToNotebook(id: string): void {
+  location.hash = `#/notebook/${id}`;
+}
 
 /** Stores a notebook as a new one of the reader's own, and opens it. */
 export async function openAsOwn(notebook: Notebook): Promise<void> {
-  location.hash = `#/notebook/${await create(notebook)}`;
+  goToNotebook(await create(notebook));
+}
+
+/** The same for a page that may already be saving itself as the notebook `draft`, which then is the copy. */
+export async function saveCopy(notebook: Notebook, draft: string | undefined): Promise<void> {
+  await allSaved();
+  const record = draft ? await load(draft) : undefined;
+  if (record && !record.deleted && record.file === serializeNotebook(notebook)) goToNotebook(record.id);
+  else await openAsOwn(notebook);
 }
 
 export async function importFile(file: File): Promise<void> {
@@ -23,20 +33,4 @@ export function downloadNotebook(notebook: Notebook): void {
     `${fileStem(notebook.title)}.json`,
     new Blob([serializeNotebook(notebook, 2), "\n"], { type: "application/json" }),
   );
-}
-
-/** The model's first metric against its first slider. */
-export function firstSweep(model: Model, settings: Params): SweepCell {
-  const [key] = Object.entries(model.parameters).filter(([, parameter]) => isNumeric(parameter))[0];
-  const { log, ...x } = usualValues(model, key, settings, 9);
-  return {
-    id: newId(),
-    kind: "sweep",
-    model: model.id,
-    settings,
-    metric: Object.keys(model.metrics)[0],
-    x,
-    by: undefined,
-    logX: log,
-  };
 }

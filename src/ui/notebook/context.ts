@@ -1,7 +1,7 @@
 import { createContext, useContext, useMemo } from "react";
 import { useStore } from "zustand";
 import type { Value } from "../../models/core/parameter";
-import type { Cell, ExperimentCell, SweepCell } from "../../notebook/document";
+import type { ExperimentCell, SweepCell } from "../../notebook/document";
 import type { NotebookState, NotebookStore } from "../../notebook/store";
 
 export const NotebookContext = createContext<NotebookStore | undefined>(undefined);
@@ -37,10 +37,4 @@ export const cellElementId = (id: string): string => `cell-${id}`;
 export function scrollToCell(id: string, block: ScrollLogicalPosition = "nearest"): void {
   // A new cell is there only after the next render.
   requestAnimationFrame(() => document.getElementById(cellElementId(id))?.scrollIntoView({ block }));
-}
-
-/** Puts a cell after another one, in place of any with the same id, and brings it on screen. */
-export function showAfter(store: NotebookStore, after: string | undefined, cell: Cell): void {
-  store.getState().insertCell(cell, after);
-  scrollToCell(cell.id);
 }
