@@ -277,6 +277,7 @@ test("deep quotes are typeset, Copy needs no HTTPS, and print shows the whole ti
   await expect(button(page, "Copied")).toBeVisible();
   await button(page, "Close").click();
 
+  await cell(page, 2).scrollIntoViewIfNeeded();
   await settled(page);
   await button(cell(page, 1), "Edit").click();
   await page.setViewportSize({ width: 680, height: 900 });

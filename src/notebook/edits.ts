@@ -61,18 +61,23 @@ export function choosePreset(store: NotebookStore, cell: ExperimentCell, preset:
   return sweep?.id;
 }
 
-export function resetExperiment(model: Model, { settings }: Experiment): Experiment {
+/** Whether the pinned run is all that still holds one of the user's files. */
+const pinsOwnFile = (model: Model, { settings, pinned = {} }: Experiment) =>
+  loadedKeys(model, pinned).some((key) => pinned[key] !== settings[key]);
+
+export function resetExperiment(model: Model, experiment: Experiment): Experiment {
   const defaults = defaultExperiment(model);
-  return { ...defaults, settings: withOwnData(model, settings, defaults.settings), pinned: undefined };
+  const settings = withOwnData(model, experiment.settings, defaults.settings);
+  return { ...defaults, settings, pinned: pinsOwnFile(model, experiment) ? experiment.pinned : undefined };
 }
 
-/** An opened run's id ends in a checksum of its content, so an edit shows, even after a reload. */
+/** An opened run's id holds a checksum of its content, so an edit shows, even after a reload. */
 function runId(parent: string, { model, settings, overlay, views, pinned, controls, figures }: Experiment): string {
   const values = Object.keys(settings)
     .sort()
     .map((key) => identityOf(settings[key]));
   const content = JSON.stringify([model, values, overlay, views, pinned, controls, figures]);
-  return childId(parent, `run-${crc32(strToU8(content)).toString(16)}`);
+  return childId(parent, `run-${crc32(strToU8(content)).toString(16).padStart(8, "0")}`);
 }
 
 /**
@@ -83,10 +88,11 @@ export function openRun(store: NotebookStore, parent: string, model: string, set
   const experiment = { model, settings, overlay: [], views: {} };
   const run: ExperimentCell = { id: runId(parent, experiment), kind: "experiment", ...experiment };
   const { notebook, edit } = store.getState();
-  const isUntouched = (cell: Cell) => cell.kind === "experiment" && cell.id === runId(parent, cell);
-  if (notebook.cells.some((cell) => cell.id === run.id && isUntouched(cell))) return run.id;
+  const isUntouched = (cell: Cell) => cell.kind === "experiment" && cell.id.startsWith(runId(parent, cell));
+  const open = notebook.cells.find((cell) => cell.id.startsWith(run.id) && isUntouched(cell));
+  if (open) return open.id;
   const cells = notebook.cells.filter((cell) => !isUntouched(cell) || lostInput(cell, run));
-  if (cells.some(({ id }) => id === run.id)) run.id = newId();
+  if (cells.some(({ id }) => id === run.id)) run.id += `-${newId().slice(0, 6)}`;
   edit({ cells: withCellAfter(cells, parent, run) });
   return run.id;
 }
@@ -128,7 +134,13 @@ export function linkedExperiment(notebook: Notebook, text: TextCell, query: stri
   const { settings, overlay, views, pinned } = readQuery(model, query).experiment;
   const cell = experimentNear(notebook, text.id, model.id);
   const base: ExperimentCell = cell ?? { id: newId(), kind: "experiment", ...defaultExperiment(model) };
-  return { ...base, settings: withOwnData(model, base.settings, settings), overlay, views, ...(pinned && { pinned }) };
+  return {
+    ...base,
+    settings: withOwnData(model, base.settings, settings),
+    overlay,
+    views,
+    ...(pinned && !pinsOwnFile(model, base) && { pinned }),
+  };
 }
 
 /** Returns the id of the experiment that was set. Throws an `InputError` if the link fits none. */

@@ -1,5 +1,6 @@
 // What a user made, as against what one click can bring back. `edits.ts` keeps it in place, and `autosave.ts` keeps
 // an earlier version whenever some of it goes.
+import equal from "fast-deep-equal";
 import { headerOf, identityOf } from "../models/core/data/dataset";
 import type { Model } from "../models/core/model";
 import { isData, isFormula, type Params } from "../models/core/parameter";
@@ -56,7 +57,7 @@ export function exceedsAddress(after: Notebook, before: Notebook): boolean {
   return after.cells.some((cell, place) => {
     const earlier = before.cells.find(({ id }) => id === cell.id);
     if (!earlier || earlier === cell || !("settings" in cell) || !lostInput(cell, earlier)) return false;
-    return place > 0 || Object.values(cell.settings).some(outgrowsAddress);
+    return (place > 0 && cell.kind !== "sweep") || Object.values(cell.settings).some(outgrowsAddress);
   });
 }
 
@@ -70,6 +71,13 @@ function losesText(before: string, after: string): boolean {
   return lost >= SHORTEST_LOSS || lost > before.length / 2;
 }
 
+/** Whether chosen values go as they do through a preset, a link or Reset, and not by a move of their own control. */
+function setsAside({ parameters }: Model, before: Params, after: Params): boolean {
+  const changed = Object.keys(before).filter((key) => before[key] !== after[key]);
+  const chosen = changed.filter((key) => before[key] !== parameters[key].default);
+  return chosen.some((key) => changed.length > 1 || after[key] === parameters[key].default);
+}
+
 function lossInCell(before: Cell, after: Cell | undefined): string | undefined {
   if (before === after) return undefined;
   if (after?.kind !== before.kind) return "a cell was deleted";
@@ -77,7 +85,14 @@ function lossInCell(before: Cell, after: Cell | undefined): string | undefined {
     return losesText(before.markdown, after.markdown) ? "text was removed" : undefined;
   if ("model" in before && "model" in after && before.model !== after.model) return "a cell’s paper was changed";
   const input = lostInput(before, after);
-  return input && `${input} was replaced`;
+  if (input) return `${input} was replaced`;
+  if (before.kind === "sweep" && after.kind === "sweep" && !equal([before.x, before.by], [after.x, after.by]))
+    return "a sweep’s values were changed";
+  return "settings" in before &&
+    "settings" in after &&
+    setsAside(findModel(before.model), before.settings, after.settings)
+    ? "the controls were reset"
+    : undefined;
 }
 
 /** What a change takes away, if anything, in words that can follow "before". */

@@ -106,7 +106,7 @@ test("a closing tab's conflicting work is recovered once, and keeps its mark thr
   const local = Object.create({
     setItem: (key, value) => (local[key] = value),
     getItem: (key) => local[key] ?? null,
-    removeItem: (key) => delete local[key],
+    removeItem: (key) => Reflect.deleteProperty(local, key),
   });
   vi.stubGlobal("localStorage", local);
   const id = await create(notebook);
