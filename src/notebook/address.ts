@@ -22,6 +22,9 @@ export type LinkedSweep = Omit<SweepCell, "id">;
 
 export const methodOptions = (model: Model) => (model.parameters.method as ChoiceParameter).options;
 
+/** Firefox refuses an address of more than 1,048,576 characters. */
+export const LONGEST_ADDRESS = 1e6;
+
 /** Longer data stay out of an address, which then only names them. Back and Forward find them again here. */
 const LONGEST_DATA = 12_000;
 const KEPT_DATA = 16;

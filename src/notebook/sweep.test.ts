@@ -99,7 +99,7 @@ test("a run whose true residual misses the tolerance is marked in the charts, th
     });
   const { header, rows } = sweepContent(sweep).table();
   expect(rows.map((row) => row[header.indexOf("doubt")])).toEqual([expect.stringContaining("true residual"), ""]);
-  expect(latexTable(sweepPivot(sweep)).match(/dagger/g)).toHaveLength(1);
+  expect(latexTable(sweepPivot(sweep)).match(/rlap.*dagger/g)).toHaveLength(1);
 });
 
 test("a sweep shows second order, marks the runs that fail and goes on", async () => {

@@ -6,7 +6,7 @@ import { labelRuns } from "../../models/core/text";
 const COMMANDS: Record<string, string> = {
   "\\": "\\textbackslash{}", "~": "\\textasciitilde{}", "^": "\\textasciicircum{}", "<": "\\textless{}", ">": "\\textgreater{}",
   "|": "\\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}", "–": "--", "’": "'", Ł: "{\\L}", ł: "{\\l}",
-  "−": "$-$", "′": "$'$", "‖": "$\\|$", "½": "$\\frac12$", "†": "\\dag{}", "…": "\\dots{}",
+  "−": "$-$", "′": "$'$", "‖": "$\\|$", "½": "$\\frac12$", "†": "$\\dagger$", "…": "\\dots{}",
 };
 // prettier-ignore
 const SYMBOLS: Record<string, string> = {

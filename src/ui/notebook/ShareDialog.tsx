@@ -2,6 +2,7 @@ import { Check, Copy } from "lucide-react";
 import { useMemo, useRef, useState } from "react";
 import { escapeMarkup } from "../../figures/plotlyText";
 import { findModel } from "../../models/registry";
+import { LONGEST_ADDRESS } from "../../notebook/address";
 import type { Notebook } from "../../notebook/document";
 import { encodeNotebook, fitsLink } from "../../notebook/link";
 import { Dialog } from "../common/Dialog";
@@ -64,7 +65,9 @@ function Links({ notebook }: { notebook: Notebook }) {
       <CopyBox label="Link" text={link} />
       {link.length > SAFE_LENGTH && (
         <Notice tone="info" action={<FileButton notebook={notebook} />}>
-          Some mail and chat programs cut off an address this long. If yours does, send the downloaded file.
+          {link.length > LONGEST_ADDRESS
+            ? "Firefox refuses an address this long, and other browsers may. Send the downloaded file."
+            : "Some mail and chat programs cut off an address this long. If yours does, send the downloaded file."}
         </Notice>
       )}
       {/^(localhost|127\.)/.test(location.hostname) && (

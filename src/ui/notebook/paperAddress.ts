@@ -1,6 +1,6 @@
 // Keeps a paper's page and its address in step, in both directions.
 import type { Model } from "../../models/core/model";
-import { paperAddress, readQuery } from "../../notebook/address";
+import { LONGEST_ADDRESS, paperAddress, readQuery } from "../../notebook/address";
 import {
   PAPER_EXPERIMENT,
   type Cell,
@@ -16,8 +16,6 @@ import { useRoute } from "../route";
  * waits longer, since Safari refuses more than a hundred changes in ten seconds.
  */
 const ADDRESS_MILLISECONDS = { still: 30, dragging: 150, refused: 1000 };
-/** Firefox refuses an address of more than 1,048,576 characters. */
-const LONGEST_ADDRESS = 1e6;
 
 const isSweep = (cell: Cell): cell is SweepCell => cell.kind === "sweep";
 
