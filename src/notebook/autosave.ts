@@ -7,6 +7,7 @@ import { keepVersion } from "./versions";
 
 const SAVE_MILLISECONDS = 200;
 const VERSION_MILLISECONDS = 10 * 60e3;
+const ROUTINE = "Before further editing";
 
 export type SaveStatus = SaveOutcome | "saving" | "too-large" | "deleted";
 
@@ -46,6 +47,8 @@ export class Autosave {
     this.stepStart = store.getState().notebook;
     if (revision > 0 && !isMemoryOnly(id)) this.saved = this.stepStart;
     else void this.flush();
+    const beforeDraft = revision === 0 && store.getState().past.at(-1);
+    if (beforeDraft) this.keep(beforeDraft, ROUTINE);
     this.subscriptions = [
       store.subscribe((state, before) => state.notebook !== before.notebook && this.onChange(state, before)),
       watchBin((moved) => moved === id && void this.checkBin()),
@@ -64,7 +67,7 @@ export class Autosave {
       const loss = !this.versions.has(earlier) && lossBetween(earlier, state.notebook);
       if (loss) this.keep(earlier, `Before ${loss}`);
     }
-    if (Date.now() - this.versionTime > VERSION_MILLISECONDS) this.keep(before.notebook, "Before further editing");
+    if (Date.now() - this.versionTime > VERSION_MILLISECONDS) this.keep(before.notebook, ROUTINE);
     if (this.conflicted) return;
     if (!isMemoryOnly(this.id)) this.onStatus("saving");
     this.timer ??= setTimeout(() => void this.flush(), SAVE_MILLISECONDS);

@@ -16,7 +16,7 @@ export interface NotebookState {
   /** @param control Names the control, so that its edits can run together into one step. */
   edit(change: Partial<Notebook>, control?: string): void;
   updateCell<Kind extends Cell>(id: string, change: Partial<Kind>, control?: string): void;
-  /** After the cell `after`, or at the end. A cell with the same id is replaced. */
+  /** After the cell `after`, or at the end. */
   insertCell(cell: Cell, after?: string): void;
   moveCell(id: string, to: number): void;
   removeCell(id: string): void;
@@ -59,7 +59,7 @@ export function createNotebookStore(notebook: Notebook): NotebookStore {
         get().edit({ cells }, control && `${id} ${control}`);
       },
       insertCell(cell, after) {
-        const cells = cellsWithout(cell.id);
+        const { cells } = get().notebook;
         if (cells.length >= MOST_CELLS) return;
         get().edit({
           cells: cells.toSpliced(cells.findIndex((other) => other.id === after) + 1 || cells.length, 0, cell),

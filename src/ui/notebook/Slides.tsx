@@ -1,5 +1,5 @@
 import { ChevronLeft, ChevronRight, CornerUpLeft, X } from "lucide-react";
-import { useCallback, useEffect, useRef, useState } from "react";
+import { useCallback, useEffect, useLayoutEffect, useRef, useState } from "react";
 import type { ExperimentCell } from "../../notebook/document";
 import { keepInputs } from "../../notebook/edits";
 import { createNotebookStore, type NotebookStore } from "../../notebook/store";
@@ -35,10 +35,16 @@ export function Slides() {
   const store = useNotebookStore();
   const [trial, setTrial] = useState<NotebookStore>();
   const lastEscape = useRef(-Infinity);
-  const startTrial = useCallback(
-    (cell: ExperimentCell) => setTrial(createNotebookStore({ title: "", cells: [cell] })),
-    [],
-  );
+  const textScroll = useRef(0);
+  const startTrial = useCallback((cell: ExperimentCell) => {
+    textScroll.current = stage.current?.scrollTop ?? 0;
+    stage.current?.focus();
+    setTrial(createNotebookStore({ title: "", cells: [cell] }));
+  }, []);
+  useLayoutEffect(() => {
+    stage.current?.scrollTo(0, trial ? 0 : textScroll.current);
+    if (!trial) textScroll.current = 0;
+  }, [trial, index]);
   const endTrial = () => setTrial(undefined);
   const after = cells[index]?.id;
   useEffect(() => () => trial && keepInputs(trial, store, after), [trial, store, after]);
