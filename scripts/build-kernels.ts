@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 
-const sources = "src/numerics/simd/assembly";
-const output = "src/numerics/simd/binary.generated.ts";
+const sources = "src/runtime/simd/assembly";
+const output = "src/runtime/simd/binary.generated.ts";
 const flags = [
   "-O3 --runtime stub --noAssert --enable simd,threads --outFile kernels.wasm",
   "--importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536 --noExportMemory",

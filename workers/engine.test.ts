@@ -1,7 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { afterAll, describe, expect, test } from "vitest";
 import { MODELS } from "../src/models/registry";
-import { projectSeconds } from "../src/numerics/runtime/profile";
+import { projectSeconds } from "../src/runtime/profile";
 import { expectClose, paramsOf } from "../src/testing/helpers";
 import { Engine } from "./engine";
 import { nodeHelper } from "./nodeThreads";

@@ -2,9 +2,9 @@ import { runJob, type Job, type Result } from "../src/models/core/run";
 import { InputError, driversText, refusal } from "../src/models/core/validation";
 import { findModel } from "../src/models/registry";
 import { EigenvalueError } from "../src/numerics/eigen/common";
-import { Heap } from "../src/numerics/runtime/heap";
-import { Team } from "../src/numerics/runtime/team";
-import { MemoryLimitError, type Workspace } from "../src/numerics/runtime/workspace";
+import { Heap } from "../src/runtime/heap";
+import { Team } from "../src/runtime/team";
+import { MemoryLimitError, type Workspace } from "../src/runtime/workspace";
 import type { HelperThread } from "./helper";
 
 export interface EngineOptions {

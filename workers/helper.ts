@@ -1,6 +1,6 @@
 // Both ends of the conversation with a helper thread, whichever platform runs it.
 import { findModel } from "../src/models/registry";
-import { joinTeam, type Assignment, type Invitation } from "../src/numerics/runtime/team";
+import { joinTeam, type Assignment, type Invitation } from "../src/runtime/team";
 
 export type HelperMessage = { invitation: Invitation } | { load: string } | { assignment: Assignment };
 

@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Output } from "../notebook/takeAway";
-import type { Progress } from "../numerics/runtime/workspace";
+import type { Progress } from "../runtime/workspace";
 import { writing } from "./input";
 
 export const printJson = (value: unknown): void => console.log(JSON.stringify(value, null, 2));

@@ -1,7 +1,7 @@
 import type { Chart, Range, Raster, Series } from "../models/core/chart";
 import { roundedText } from "../models/core/numberText";
 import { sampleField, type Field } from "../models/core/solution";
-import { extent, row, tabulate } from "../numerics/vector";
+import { extent, row, tabulate } from "../numerics/dense/vector";
 import type { Content, DataTable } from "./content";
 import { widened } from "./view";
 

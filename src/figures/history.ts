@@ -1,7 +1,7 @@
 import type { Region, Series } from "../models/core/chart";
 import { roundedText } from "../models/core/numberText";
 import { STOP_TEXT, type Solution } from "../models/core/solution";
-import { tabulate } from "../numerics/vector";
+import { tabulate } from "../numerics/dense/vector";
 import { namedRows, type Content, type Labelled } from "./content";
 
 /** A run that is still going has no reason for stopping yet. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { tabulate } from "../numerics/vector";
+import { tabulate } from "../numerics/dense/vector";
 import { expectClose } from "../testing/helpers";
 import { drawChart } from "./draw";
 import { contour } from "./isolines";

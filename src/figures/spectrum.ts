@@ -1,6 +1,6 @@
 import type { Chart, Region, Series } from "../models/core/chart";
 import { eigenvalueList, formatCount, type Spectrum } from "../models/core/spectrum";
-import { tabulate } from "../numerics/vector";
+import { tabulate } from "../numerics/dense/vector";
 import { namedRows, type Content, type Labelled } from "./content";
 
 export const SPECTRUM_VIEWS = { values: "Values", distance: "Distance", compare: "Compare" };

@@ -1,5 +1,5 @@
 import type { Chart, Range, Raster } from "../models/core/chart";
-import { extent, tabulate } from "../numerics/vector";
+import { extent, tabulate } from "../numerics/dense/vector";
 import { isolineGroups } from "./isolines";
 import { mergePoints, projection, thinLine, type Projection } from "./reduce";
 import type { Outline } from "./regions";

@@ -1,5 +1,5 @@
 import type { Chart, ChartAxis, Range, Region } from "../models/core/chart";
-import { extent } from "../numerics/vector";
+import { extent } from "../numerics/dense/vector";
 
 /** The part of the plane that is shown. On a log axis the range is one of exponents. */
 export interface View {

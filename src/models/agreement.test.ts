@@ -1,7 +1,7 @@
 // No silent wrong number: at random positions of the controls, a run that converges without a warning has the answer
 // of its direct method. PINTLAB_DRAWS sets how many runs of each model are compared.
 import { expect, test } from "vitest";
-import { uniformSource } from "../numerics/random";
+import { uniformSource } from "../numerics/functions/random";
 import { run } from "../testing/helpers";
 import { randomPosition } from "../testing/positions";
 import { resolveAuto } from "./core/validation";

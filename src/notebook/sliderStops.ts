@@ -1,5 +1,5 @@
 import type { NumberParameter, Params, SliderRange } from "../models/core/parameter";
-import { memoize } from "../numerics/memo";
+import { memoize } from "../runtime/memo";
 
 const tidy = (value: number) => Number(value.toPrecision(10));
 const sequence = (from: number, to: number) => Array.from({ length: to - from + 1 }, (_, i) => from + i);

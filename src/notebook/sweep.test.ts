@@ -3,7 +3,7 @@ import { bibtex, latexTable } from "../figures/export/latex";
 import { defaultsOf } from "../models/core/validation";
 import { MODELS, findModel } from "../models/registry";
 import { run } from "../testing/helpers";
-import { observedOrder, powerLawOrder } from "../numerics/order";
+import { observedOrder, powerLawOrder } from "../numerics/functions/order";
 import { gridOf, idleInSweep, rangeWarning, sweepGrid, usualValues, variedValues } from "./sweep";
 import { runNear, sweepContent, sweepPivot } from "./sweepContent";
 import { SweepRuns } from "./sweepRuns";

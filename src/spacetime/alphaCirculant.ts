@@ -1,15 +1,15 @@
 // A time scheme with the stencil p(z) = p₀ + p₁z + … is a lower triangular Toeplitz matrix. Wrapping it round with
 // the weight α makes it α-circulant, which Γ = diag(α^(k/nt)) and an FFT diagonalise: its eigenvalues are p(z_j),
 // z_j = α^(1/nt) exp(−2πi j/nt). Space-time vectors hold one time level after another.
-import { setShifted, createBand, factorBand, solveBand, type Band } from "../numerics/banded";
-import { complex, interleave, polar, polynomial, type Complex } from "../numerics/complex";
-import type { Operator } from "../numerics/dense";
-import { parallelLoop } from "../numerics/runtime/parallel";
-import { allocate, allocateFrom, timed } from "../numerics/runtime/workspace";
-import type { SparsePattern } from "../numerics/sparse";
+import { setShifted, createBand, factorBand, solveBand, type Band } from "../numerics/sparse/banded";
+import { complex, interleave, polar, polynomial, type Complex } from "../numerics/dense/complex";
+import type { Operator } from "../numerics/dense/matrix";
+import { parallelLoop } from "../runtime/parallel";
+import { allocate, allocateFrom, timed } from "../runtime/workspace";
+import type { SparsePattern } from "../numerics/sparse/matrix";
 import { filterLines, fromHalfSpectrum, toHalfSpectrum } from "../numerics/transforms/lines";
 import type { Filter, Weighting } from "../numerics/transforms/types";
-import { row, tabulate } from "../numerics/vector";
+import { row, tabulate } from "../numerics/dense/vector";
 
 /** The matrix C(shift) ⊗ I + C(slope) ⊗ K, where C(p) is the α-circulant of order nt with the stencil p. */
 export interface AlphaCirculant {

@@ -1,9 +1,9 @@
 // Backward Euler for u′ + Ku = f, with all steps at once: row k is (uᵏ − uᵏ⁻¹)/τ + K uᵏ.
-import type { Operator } from "../numerics/dense";
-import { addStencilProduct, byDiagonals, type StencilMatrix } from "../numerics/diagonals";
+import type { Operator } from "../numerics/dense/matrix";
+import { addStencilProduct, byDiagonals, type StencilMatrix } from "../numerics/sparse/diagonals";
 import type { GridMatrix } from "../numerics/multigrid/hierarchy";
-import { parallelLoop } from "../numerics/runtime/parallel";
-import { combine, row } from "../numerics/vector";
+import { parallelLoop } from "../runtime/parallel";
+import { combine, row } from "../numerics/dense/vector";
 import type { AlphaCirculant } from "./alphaCirculant";
 
 /** Short levels are taken together, up to about this many unknowns. */

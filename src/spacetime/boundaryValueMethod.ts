@@ -1,13 +1,13 @@
 // A boundary value method is a multistep formula that also looks ahead, with its own formulas near both ends. All of
 // its equations Σ a_j u_j = τ Σ b_j f_j are solved together, since they cannot be marched.
-import { add, div, mul, tabulateComplex, type Complex, type ComplexArray } from "../numerics/complex";
-import { matrixOf, productOf } from "../numerics/dense";
+import { add, div, mul, tabulateComplex, type Complex, type ComplexArray } from "../numerics/dense/complex";
+import { matrixOf, productOf } from "../numerics/dense/matrix";
 import { eigenvalues, pairedEigenvalues } from "../numerics/eigen/general";
-import { invert } from "../numerics/inverse";
-import { parallelLoop } from "../numerics/runtime/parallel";
-import { assembleSparse, sparseToDense, type SparsePattern } from "../numerics/sparse";
+import { invert } from "../numerics/dense/inverse";
+import { parallelLoop } from "../runtime/parallel";
+import { assembleSparse, sparseToDense, type SparsePattern } from "../numerics/sparse/matrix";
 import { backward, createFft, fftOfReal } from "../numerics/transforms/fft";
-import { clear, combine, row, type Term } from "../numerics/vector";
+import { clear, combine, row, type Term } from "../numerics/dense/vector";
 
 /** Coefficients on consecutive levels. */
 interface Formula {

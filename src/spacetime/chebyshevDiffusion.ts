@@ -1,9 +1,9 @@
 // A(w) = the interior block of D diag(1 + w) D, which collocates ((1 + w) u_x)_x on [0, 1] with zero boundary values.
-import { chebyshevDerivative, chebyshevGap } from "../numerics/chebyshev";
-import { matrixOf, productOf } from "../numerics/dense";
-import { solveDense, systemWidth } from "../numerics/denseSolve";
-import { allocate, allocateFrom, kernelsFor, threadLocal } from "../numerics/runtime/workspace";
-import { row } from "../numerics/vector";
+import { chebyshevDerivative, chebyshevGap } from "../numerics/functions/chebyshev";
+import { matrixOf, productOf } from "../numerics/dense/matrix";
+import { solveDense, systemWidth } from "../numerics/dense/solve";
+import { allocate, allocateFrom, kernelsFor, threadLocal } from "../runtime/workspace";
+import { row } from "../numerics/dense/vector";
 
 /** Matrices on the interior points. Their rows are padded with zeros to `systemWidth`. */
 export interface Collocation {

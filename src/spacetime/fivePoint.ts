@@ -1,7 +1,7 @@
-import { parallelLoop } from "../numerics/runtime/parallel";
-import { allocate, kernelsFor, threadLocal } from "../numerics/runtime/workspace";
-import { assembleSparse } from "../numerics/sparse";
-import { combine, row, tabulate, type Term } from "../numerics/vector";
+import { parallelLoop } from "../runtime/parallel";
+import { allocate, kernelsFor, threadLocal } from "../runtime/workspace";
+import { assembleSparse } from "../numerics/sparse/matrix";
+import { combine, row, tabulate, type Term } from "../numerics/dense/vector";
 
 /**
  * The five-point operator (K u)_p = Σ a(edge) (u_p − u_neighbour) on an m × m grid with zero boundary values, by

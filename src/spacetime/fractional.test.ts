@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { gamma } from "../numerics/special";
-import { lowerToeplitz, toeplitzProduct, transposeToeplitz } from "../numerics/toeplitz";
-import { tabulate } from "../numerics/vector";
+import { gamma } from "../numerics/functions/special";
+import { lowerToeplitz, toeplitzProduct, transposeToeplitz } from "../numerics/structured/toeplitz";
+import { tabulate } from "../numerics/dense/vector";
 import { expectClose, times } from "../testing/helpers";
 import { l1Formula, uniformL1 } from "./fractional";
 

@@ -1,7 +1,7 @@
-import { parallelLoop } from "../numerics/runtime/parallel";
-import { allocate, allocateFrom } from "../numerics/runtime/workspace";
-import { gamma } from "../numerics/special";
-import { tabulate } from "../numerics/vector";
+import { parallelLoop } from "../runtime/parallel";
+import { allocate, allocateFrom } from "../runtime/workspace";
+import { gamma } from "../numerics/functions/special";
+import { tabulate } from "../numerics/dense/vector";
 
 /**
  * The first `count` fractional centred differences w₀ = Γ(1+γ)/Γ(1+γ/2)², w_(k+1) = w_k (k − γ/2)/(k + 1 + γ/2).

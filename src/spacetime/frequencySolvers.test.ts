@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { denseOf } from "../numerics/dense";
-import { shiftedMatrix } from "../numerics/shiftedLu";
-import { assembleSparse, sparseToDense } from "../numerics/sparse";
+import { denseOf } from "../numerics/dense/matrix";
+import { shiftedMatrix } from "../numerics/sparse/shiftedLu";
+import { assembleSparse, sparseToDense } from "../numerics/sparse/matrix";
 import { PATHS, circulant, expectClose, identity, kron, plus, randomVector, times } from "../testing/helpers";
 import { byFrequency, halfSymbol } from "./alphaCirculant";
 import { backwardEulerCirculant, backwardEulerOperator } from "./backwardEuler";

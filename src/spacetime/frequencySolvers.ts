@@ -1,9 +1,9 @@
 // Ways to solve the systems (λ_j M + K) x_j = b_j of an α-circulant, with a diagonal M, in place, for `byFrequency`.
-import { interleave, type Complex } from "../numerics/complex";
+import { interleave, type Complex } from "../numerics/dense/complex";
 import { createCycle, setShift, vCycle } from "../numerics/multigrid/cycle";
 import type { Multigrid } from "../numerics/multigrid/hierarchy";
-import { parallelLoop } from "../numerics/runtime/parallel";
-import { allocate, allocateFrom, threadLocal, timed } from "../numerics/runtime/workspace";
+import { parallelLoop } from "../runtime/parallel";
+import { allocate, allocateFrom, threadLocal, timed } from "../runtime/workspace";
 import {
   createFactors,
   factorCost,
@@ -11,11 +11,16 @@ import {
   solveFactored,
   type Factors,
   type ShiftedMatrix,
-} from "../numerics/shiftedLu";
-import { createSparseLu, factorSparseAll, type SparseLu } from "../numerics/sparseLu/factor";
-import type { SparsePlan } from "../numerics/sparseLu/plan";
-import { TRIDIAGONAL_BATCH, factorTridiagonal, solveTridiagonal, tridiagonalRows } from "../numerics/tridiagonal";
-import { row } from "../numerics/vector";
+} from "../numerics/sparse/shiftedLu";
+import { createSparseLu, factorSparseAll, type SparseLu } from "../numerics/sparse/lu/factor";
+import type { SparsePlan } from "../numerics/sparse/lu/plan";
+import {
+  TRIDIAGONAL_BATCH,
+  factorTridiagonal,
+  solveTridiagonal,
+  tridiagonalRows,
+} from "../numerics/sparse/tridiagonal";
+import { row } from "../numerics/dense/vector";
 
 export type FrequencySolver = (spectrum: Float64Array) => void;
 

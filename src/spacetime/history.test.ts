@@ -1,7 +1,7 @@
 import { describe, test } from "vitest";
-import { productOf } from "../numerics/dense";
-import { allocate, allocateFrom } from "../numerics/runtime/workspace";
-import { tabulate } from "../numerics/vector";
+import { productOf } from "../numerics/dense/matrix";
+import { allocate, allocateFrom } from "../runtime/workspace";
+import { tabulate } from "../numerics/dense/vector";
 import { PATHS, expectClose, matrix, randomVector } from "../testing/helpers";
 import { denseMemory, marchWithMemory, solveBandedHistory, toeplitzMemory } from "./history";
 

@@ -1,9 +1,9 @@
 // A scheme with memory is a full lower triangular matrix in time. Space-time vectors hold one level after another.
-import { multiply } from "../numerics/dense";
-import { parallelLoop } from "../numerics/runtime/parallel";
-import { allocate, allocateFrom, checkpoint, kernelsFor, threadLocal } from "../numerics/runtime/workspace";
+import { multiply } from "../numerics/dense/matrix";
+import { parallelLoop } from "../runtime/parallel";
+import { allocate, allocateFrom, checkpoint, kernelsFor, threadLocal } from "../runtime/workspace";
 import { TILE_LINES } from "../numerics/transforms/plan";
-import { combine, row } from "../numerics/vector";
+import { combine, row } from "../numerics/dense/vector";
 
 /** The entries of row n to the left of the diagonal, as a view: the weights of levels 0 … n − 1. */
 export type Memory = (n: number) => Float64Array;

@@ -1,9 +1,9 @@
-import { multiply, transpose, type Operator } from "../numerics/dense";
-import { parallelLoop } from "../numerics/runtime/parallel";
-import { allocate, allocateFrom, kernelsFor, timed } from "../numerics/runtime/workspace";
+import { multiply, transpose, type Operator } from "../numerics/dense/matrix";
+import { parallelLoop } from "../runtime/parallel";
+import { allocate, allocateFrom, kernelsFor, timed } from "../runtime/workspace";
 import { sineLines } from "../numerics/transforms/lines";
 import { TILE_LINES } from "../numerics/transforms/plan";
-import { row, tabulate } from "../numerics/vector";
+import { row, tabulate } from "../numerics/dense/vector";
 
 /** An orthonormal change of spatial basis, applied to every time level at once. The last axis runs fastest. */
 export interface ModalBasis {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { gamma } from "../numerics/special";
-import { sparseToDense } from "../numerics/sparse";
-import { tabulate } from "../numerics/vector";
+import { gamma } from "../numerics/functions/special";
+import { sparseToDense } from "../numerics/sparse/matrix";
+import { tabulate } from "../numerics/dense/vector";
 import { expectClose, times } from "../testing/helpers";
 import { timeMatrices } from "./boundaryValueMethod";
 import { l1Formula } from "./fractional";

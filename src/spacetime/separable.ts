@@ -1,6 +1,6 @@
-import { parallelLoop } from "../numerics/runtime/parallel";
-import { allocate, allocateFrom, kernelsFor } from "../numerics/runtime/workspace";
-import { combine, row, type Term } from "../numerics/vector";
+import { parallelLoop } from "../runtime/parallel";
+import { allocate, allocateFrom, kernelsFor } from "../runtime/workspace";
+import { combine, row, type Term } from "../numerics/dense/vector";
 
 /** The space-time function amplitudes[k]·shape[i], which most manufactured solutions and sources are. */
 export interface Separable {

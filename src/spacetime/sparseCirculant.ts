@@ -1,5 +1,5 @@
-import type { SparsePlan } from "../numerics/sparseLu/plan";
-import { smallestPivot } from "../numerics/sparseLu/solve";
+import type { SparsePlan } from "../numerics/sparse/lu/plan";
+import { smallestPivot } from "../numerics/sparse/lu/solve";
 import { byFrequency, halfSymbol, type AlphaCirculant } from "./alphaCirculant";
 import { factoredSolver, sparseFactors } from "./frequencySolvers";
 

@@ -3,9 +3,9 @@ import { expect } from "vitest";
 import { runJob } from "../models/core/run";
 import { validParams } from "../models/core/validation";
 import { findModel } from "../models/registry";
-import { normalSource } from "../numerics/random";
-import { Heap } from "../numerics/runtime/heap";
-import { allocateFrom, inWorkspace } from "../numerics/runtime/workspace";
+import { normalSource } from "../numerics/functions/random";
+import { Heap } from "../runtime/heap";
+import { allocateFrom, inWorkspace } from "../runtime/workspace";
 
 const heap = Heap.create();
 

@@ -1,7 +1,7 @@
 // The paper's method: one policy iteration for all time levels together.
 import { gmres } from "../../numerics/krylov/gmres";
 import { trueResidual, type KrylovResult, type StopReason } from "../../numerics/krylov/types";
-import { allocate, checkpoint, quietly, withTemporaries } from "../../numerics/runtime/workspace";
+import { allocate, checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
 import { fullSystem, heldSystem, preconditioners } from "./operators";
 import { isProjected, usesGmres, type AmericanParams } from "./parameters";
 import { iteratePolicy, keepHeld, runsOf, setExercised, type Policy } from "./policy";

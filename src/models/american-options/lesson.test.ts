@@ -1,4 +1,4 @@
-import { extent } from "../../numerics/vector";
+import { extent } from "../../numerics/dense/vector";
 import { checkLesson, counts, each, same } from "../../testing/lessons/claims";
 
 const boundaryOf = (run) =>

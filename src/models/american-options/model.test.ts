@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { denseOf } from "../../numerics/dense";
+import { denseOf } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { invert } from "../../numerics/inverse";
-import { uniformSource } from "../../numerics/random";
-import { sparseToDense } from "../../numerics/sparse";
+import { invert } from "../../numerics/dense/inverse";
+import { uniformSource } from "../../numerics/functions/random";
+import { sparseToDense } from "../../numerics/sparse/matrix";
 import {
   PATHS,
   circulant,

@@ -1,9 +1,9 @@
 // The linear system of a policy, and the two α-circulant preconditioners for it.
-import type { Operator } from "../../numerics/dense";
+import type { Operator } from "../../numerics/dense/matrix";
 import { createMultigrid } from "../../numerics/multigrid/hierarchy";
-import { allocate } from "../../numerics/runtime/workspace";
-import type { ShiftedMatrix } from "../../numerics/shiftedLu";
-import { combine, copy } from "../../numerics/vector";
+import { allocate } from "../../runtime/workspace";
+import type { ShiftedMatrix } from "../../numerics/sparse/shiftedLu";
+import { combine, copy } from "../../numerics/dense/vector";
 import { byFrequency, halfSymbol } from "../../spacetime/alphaCirculant";
 import { backwardEulerCirculant } from "../../spacetime/backwardEuler";
 import { exactSolver, multigridSolver } from "../../spacetime/frequencySolvers";

@@ -1,6 +1,6 @@
 // The price over the payoff, the early-exercise boundary, and the policy of each iteration.
 import { rankOf } from "../../numerics/eigen/singular";
-import { extent, tabulate } from "../../numerics/vector";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import type { Chart, ChartAxis, Series } from "../core/chart";
 import { still, type Film } from "../core/film";
 import { roundedText } from "../core/numberText";

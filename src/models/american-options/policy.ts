@@ -1,6 +1,6 @@
 // Howard's policy iteration for min(MU − f, U − Φ) = 0, on one time level or on all of them at once.
-import type { Operator } from "../../numerics/dense";
-import { allocate, allocateIndices, timed } from "../../numerics/runtime/workspace";
+import type { Operator } from "../../numerics/dense/matrix";
+import { allocate, allocateIndices, timed } from "../../runtime/workspace";
 import type { AmericanParams } from "./parameters";
 
 export interface Obstacle {

@@ -1,9 +1,9 @@
 // The obstacle problem min(MU − f, U − Φ) = 0 of backward Euler. K is minus the pricing operator.
-import { catmullRom, cubicSpline } from "../../numerics/interpolation";
-import { allocate } from "../../numerics/runtime/workspace";
-import { shiftedMatrix, type ShiftedMatrix } from "../../numerics/shiftedLu";
-import { assembleSparse } from "../../numerics/sparse";
-import { combine, extent, row, tabulate } from "../../numerics/vector";
+import { catmullRom, cubicSpline } from "../../numerics/functions/interpolation";
+import { allocate } from "../../runtime/workspace";
+import { shiftedMatrix, type ShiftedMatrix } from "../../numerics/sparse/shiftedLu";
+import { assembleSparse } from "../../numerics/sparse/matrix";
+import { combine, extent, row, tabulate } from "../../numerics/dense/vector";
 import { backwardEulerOperator } from "../../spacetime/backwardEuler";
 import { marketOf, type Market } from "./markets";
 import { isLine, levelSize, type AmericanParams } from "./parameters";

@@ -1,11 +1,11 @@
 // The spectra for the final policy. The paper proves no bound for them.
-import { abs, add, complexArray, entry, tabulateComplex } from "../../numerics/complex";
-import type { Operator } from "../../numerics/dense";
+import { abs, add, complexArray, entry, tabulateComplex } from "../../numerics/dense/complex";
+import type { Operator } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { uniformSource } from "../../numerics/random";
-import { allocate, allocateFrom, checkpoint, quietly } from "../../numerics/runtime/workspace";
-import { sparseToDense } from "../../numerics/sparse";
-import { tabulate } from "../../numerics/vector";
+import { uniformSource } from "../../numerics/functions/random";
+import { allocate, allocateFrom, checkpoint, quietly } from "../../runtime/workspace";
+import { sparseToDense } from "../../numerics/sparse/matrix";
+import { tabulate } from "../../numerics/dense/vector";
 import { roundedText } from "../core/numberText";
 import {
   coarseNote,

@@ -1,8 +1,8 @@
 // The baselines that go through time level by level, with exact solves in space.
-import { complex } from "../../numerics/complex";
-import { allocate, checkpoint, timed } from "../../numerics/runtime/workspace";
-import { createFactors, factorShifted, solveFactored } from "../../numerics/shiftedLu";
-import { combine, copy, row } from "../../numerics/vector";
+import { complex } from "../../numerics/dense/complex";
+import { allocate, checkpoint, timed } from "../../runtime/workspace";
+import { createFactors, factorShifted, solveFactored } from "../../numerics/sparse/shiftedLu";
+import { combine, copy, row } from "../../numerics/dense/vector";
 import { blend } from "./operators";
 import { iteratePolicy, keepHeld, policyWork, setExercised, type Policy, type Rule } from "./policy";
 import type { Problem } from "./problem";

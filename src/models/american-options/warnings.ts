@@ -1,5 +1,5 @@
 // Whether the domain and the mesh suit the contract. These are estimates from the Black-Scholes formula, not bounds.
-import { normalCdf } from "../../numerics/special";
+import { normalCdf } from "../../numerics/functions/special";
 import { roundedText } from "../core/numberText";
 import { isHeston, type AmericanParams } from "./parameters";
 

@@ -1,4 +1,4 @@
-import { checkpoint, type Progress } from "../../numerics/runtime/workspace";
+import { checkpoint, type Progress } from "../../runtime/workspace";
 import type { Chart, Numbers } from "./chart";
 
 /** Pictures that come out of a solve: one, or several that the reader steps through or plays. */

@@ -1,4 +1,4 @@
-import { tabulate } from "../../numerics/vector";
+import { tabulate } from "../../numerics/dense/vector";
 import { sampleField, type Coordinate, type Field } from "./solution";
 
 /** A field with more values than this is sampled down. */

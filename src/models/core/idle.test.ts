@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { uniformSource } from "../../numerics/random";
+import { uniformSource } from "../../numerics/functions/random";
 import { run } from "../../testing/helpers";
 import { offered, pick, randomPosition } from "../../testing/positions";
 import { MODELS, findModel } from "../registry";

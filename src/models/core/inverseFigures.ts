@@ -1,6 +1,6 @@
 // The noise and the pictures of an inverse source problem on (0, π) or its square. Vectors hold the interior nodes.
-import { uniformSource } from "../../numerics/random";
-import { extent, norm, tabulate } from "../../numerics/vector";
+import { uniformSource } from "../../numerics/functions/random";
+import { extent, norm, tabulate } from "../../numerics/dense/vector";
 import type { Range, Series } from "./chart";
 import { still, type Film } from "./film";
 import { nodesOf, type Measured } from "./measurements";

@@ -1,4 +1,4 @@
-import { extent, tabulate } from "../../numerics/vector";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import type { Chart, Range, Series } from "./chart";
 import { roundedText } from "./numberText";
 

@@ -1,4 +1,4 @@
-import { extent, tabulate } from "../../numerics/vector";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import type { Chart, Series } from "./chart";
 
 /** Entries this many decades below the largest all get the darkest colour. */

@@ -1,5 +1,5 @@
 // A user's final-time data on (0, π) or its square, for the inverse problems. `data/measurementFile.ts` reads them.
-import { extent, tabulate } from "../../numerics/vector";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import { headerOf, identityOf, unpackDataset } from "./data/dataset";
 import { roundedText } from "./numberText";
 

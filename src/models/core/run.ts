@@ -1,11 +1,5 @@
-import {
-  currentWorkspace,
-  inWorkspace,
-  profiled,
-  type Progress,
-  type Workspace,
-} from "../../numerics/runtime/workspace";
-import type { Profile } from "../../numerics/runtime/profile";
+import { currentWorkspace, inWorkspace, profiled, type Progress, type Workspace } from "../../runtime/workspace";
+import type { Profile } from "../../runtime/profile";
 import type { Films } from "./film";
 import type { AdvisedChart, Solver } from "./model";
 import type { Params } from "./parameter";

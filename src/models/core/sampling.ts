@@ -1,4 +1,4 @@
-import { tabulate } from "../../numerics/vector";
+import { tabulate } from "../../numerics/dense/vector";
 
 /** At most `most` of the indices 0 … total − 1, evenly spread, with the first and the last among them. */
 export function spreadIndices(total: number, most: number): Float64Array {

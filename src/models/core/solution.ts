@@ -1,5 +1,5 @@
 import type { KrylovResult, StopReason } from "../../numerics/krylov/types";
-import { extent, norm, row, tabulate } from "../../numerics/vector";
+import { extent, norm, row, tabulate } from "../../numerics/dense/vector";
 import type { Separable } from "../../spacetime/separable";
 import type { Films } from "./film";
 import type { Params } from "./parameter";

@@ -1,4 +1,4 @@
-import { complexArray, entry, type Complex, type ComplexArray } from "../../numerics/complex";
+import { complexArray, entry, type Complex, type ComplexArray } from "../../numerics/dense/complex";
 import type { Region } from "./chart";
 import type { Params } from "./parameter";
 

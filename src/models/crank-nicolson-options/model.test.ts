@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { denseOf } from "../../numerics/dense";
+import { denseOf } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { normalCdf } from "../../numerics/special";
-import { sparseToDense } from "../../numerics/sparse";
+import { normalCdf } from "../../numerics/functions/special";
+import { sparseToDense } from "../../numerics/sparse/matrix";
 import {
   PATHS,
   circulant,

@@ -1,10 +1,10 @@
-import { setShifted, createBand, factorBand, solveBand } from "../../numerics/banded";
-import { complex } from "../../numerics/complex";
-import type { Operator } from "../../numerics/dense";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, checkpoint, threadLocal, timed } from "../../numerics/runtime/workspace";
-import { addSparseProduct } from "../../numerics/sparse";
-import { combine, copy, row } from "../../numerics/vector";
+import { setShifted, createBand, factorBand, solveBand } from "../../numerics/sparse/banded";
+import { complex } from "../../numerics/dense/complex";
+import type { Operator } from "../../numerics/dense/matrix";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, checkpoint, threadLocal, timed } from "../../runtime/workspace";
+import { addSparseProduct } from "../../numerics/sparse/matrix";
+import { combine, copy, row } from "../../numerics/dense/vector";
 import { bandedInverse } from "../../spacetime/alphaCirculant";
 import type { OptionParams } from "./parameters";
 import { meanMatrix, termsAt, type Problem } from "./problem";

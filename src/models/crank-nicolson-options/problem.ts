@@ -1,6 +1,6 @@
-import { allocate, allocateFrom } from "../../numerics/runtime/workspace";
-import { assembleSparse, type SparsePattern } from "../../numerics/sparse";
-import { combine, tabulate, type Term } from "../../numerics/vector";
+import { allocate, allocateFrom } from "../../runtime/workspace";
+import { assembleSparse, type SparsePattern } from "../../numerics/sparse/matrix";
+import { combine, tabulate, type Term } from "../../numerics/dense/vector";
 import { threePoint, type Stencil } from "../../spacetime/stencils";
 import type { Market } from "./markets";
 import { marketOf, variesInTime, type OptionParams } from "./parameters";

@@ -1,6 +1,6 @@
-import { abs, add, complex, div, exp, log, mul, sqrt, sub, type Complex } from "../../numerics/complex";
-import { gaussLegendre, integrate } from "../../numerics/quadrature";
-import { normalCdf } from "../../numerics/special";
+import { abs, add, complex, div, exp, log, mul, sqrt, sub, type Complex } from "../../numerics/dense/complex";
+import { gaussLegendre, integrate } from "../../numerics/functions/quadrature";
+import { normalCdf } from "../../numerics/functions/special";
 import { FREE_KEYS, MARKETS, type Market } from "./markets";
 import { marketOf, type OptionParams } from "./parameters";
 

@@ -1,8 +1,8 @@
-import { abs, add, div, mapComplex, mul, power, sub, type ComplexArray } from "../../numerics/complex";
-import { denseOf } from "../../numerics/dense";
+import { abs, add, div, mapComplex, mul, power, sub, type ComplexArray } from "../../numerics/dense/complex";
+import { denseOf } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { memoize } from "../../numerics/memo";
-import { sparseToDense } from "../../numerics/sparse";
+import { memoize } from "../../runtime/memo";
+import { sparseToDense } from "../../numerics/sparse/matrix";
 import type { Chart, Region } from "../core/chart";
 import { roundedText } from "../core/numberText";
 import {

@@ -1,6 +1,6 @@
-import { memoize } from "../../numerics/memo";
-import { quietly, withTemporaries } from "../../numerics/runtime/workspace";
-import { extent, tabulate } from "../../numerics/vector";
+import { memoize } from "../../runtime/memo";
+import { quietly, withTemporaries } from "../../runtime/workspace";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import { l1Formula } from "../../spacetime/fractional";
 import { locate } from "../../spacetime/stencils";
 import type { Chart, Series } from "../core/chart";

@@ -1,4 +1,4 @@
-import { tabulate } from "../../numerics/vector";
+import { tabulate } from "../../numerics/dense/vector";
 import type { Chart, Series } from "../core/chart";
 import { still, type Film } from "../core/film";
 import { RELATIVE_RESIDUAL, type History } from "../core/solution";

@@ -1,4 +1,4 @@
-import { extent } from "../../numerics/vector";
+import { extent } from "../../numerics/dense/vector";
 import { checkLesson, each } from "../../testing/lessons/claims";
 
 await checkLesson("graded-subdiffusion", {

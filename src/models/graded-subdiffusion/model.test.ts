@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { denseOf } from "../../numerics/dense";
+import { denseOf } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { invert } from "../../numerics/inverse";
-import { allocate } from "../../numerics/runtime/workspace";
+import { invert } from "../../numerics/dense/inverse";
+import { allocate } from "../../runtime/workspace";
 import { sineBasis } from "../../spacetime/modalBasis";
 import {
   PATHS,

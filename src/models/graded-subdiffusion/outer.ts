@@ -1,6 +1,6 @@
 import { residualInto, type StopReason } from "../../numerics/krylov/types";
-import { allocate, checkpoint, quietly, withTemporaries } from "../../numerics/runtime/workspace";
-import { combine, norm } from "../../numerics/vector";
+import { allocate, checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
+import { combine, norm } from "../../numerics/dense/vector";
 import { isSemilinear, type GradedParams } from "./parameters";
 import { addReaction } from "./problem";
 import { solveSubsystem, type Run, type Subsystem } from "./subsystems";

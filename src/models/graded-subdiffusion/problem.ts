@@ -1,6 +1,6 @@
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { gamma } from "../../numerics/special";
-import { tabulate } from "../../numerics/vector";
+import { parallelLoop } from "../../runtime/parallel";
+import { gamma } from "../../numerics/functions/special";
+import { tabulate } from "../../numerics/dense/vector";
 import { secondDifferenceEigenvalues } from "../../spacetime/fivePoint";
 import { l1Formula, uniformL1, type UniformL1 } from "../../spacetime/fractional";
 import { kroneckerProduct } from "../../spacetime/modalBasis";

@@ -1,5 +1,5 @@
-import { allocate, allocateFrom, withTemporaries } from "../../numerics/runtime/workspace";
-import { extent, norm, row } from "../../numerics/vector";
+import { allocate, allocateFrom, withTemporaries } from "../../runtime/workspace";
+import { extent, norm, row } from "../../numerics/dense/vector";
 import { expandSum, levelErrors } from "../../spacetime/separable";
 import { gridField } from "../core/gridField";
 import { linearOutcome, uniformAxis, type Field, type Solution } from "../core/solution";

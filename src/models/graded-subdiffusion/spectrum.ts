@@ -1,8 +1,8 @@
-import { abs, complexArray, sub } from "../../numerics/complex";
+import { abs, complexArray, sub } from "../../numerics/dense/complex";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { memoize } from "../../numerics/memo";
-import { checkpoint } from "../../numerics/runtime/workspace";
-import { extent, tabulate } from "../../numerics/vector";
+import { memoize } from "../../runtime/memo";
+import { checkpoint } from "../../runtime/workspace";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import { uniformL1 } from "../../spacetime/fractional";
 import { roundedText } from "../core/numberText";
 import { containment, distinctSums, eigenvalueList, formatCount, type Part, type Spectrum } from "../core/spectrum";

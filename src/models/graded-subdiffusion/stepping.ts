@@ -1,7 +1,7 @@
-import { matrixOf, multiply, productOf, transpose } from "../../numerics/dense";
+import { matrixOf, multiply, productOf, transpose } from "../../numerics/dense/matrix";
 import type { StopReason } from "../../numerics/krylov/types";
-import { allocate, allocateFrom, checkpoint, timed } from "../../numerics/runtime/workspace";
-import { copy, norm, subtractThenDot } from "../../numerics/vector";
+import { allocate, allocateFrom, checkpoint, timed } from "../../runtime/workspace";
+import { copy, norm, subtractThenDot } from "../../numerics/dense/vector";
 import { denseMemory, marchWithMemory } from "../../spacetime/history";
 import { kroneckerSum, sineBasis } from "../../spacetime/modalBasis";
 import { expandSum } from "../../spacetime/separable";

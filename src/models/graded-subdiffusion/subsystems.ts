@@ -1,9 +1,9 @@
-import { matrixOf, multiply, type Operator } from "../../numerics/dense";
+import { matrixOf, multiply, type Operator } from "../../numerics/dense/matrix";
 import { bicgstab } from "../../numerics/krylov/bicgstab";
 import type { KrylovResult } from "../../numerics/krylov/types";
-import { allocate, allocateFrom, timed, withTemporaries } from "../../numerics/runtime/workspace";
-import { addToeplitzProduct, lowerToeplitz, toeplitzProduct } from "../../numerics/toeplitz";
-import { copy } from "../../numerics/vector";
+import { allocate, allocateFrom, timed, withTemporaries } from "../../runtime/workspace";
+import { addToeplitzProduct, lowerToeplitz, toeplitzProduct } from "../../numerics/structured/toeplitz";
+import { copy } from "../../numerics/dense/vector";
 import { modalFilter } from "../../spacetime/alphaCirculant";
 import { addFivePointLevels, fivePoint } from "../../spacetime/fivePoint";
 import { solveBandedHistory } from "../../spacetime/history";

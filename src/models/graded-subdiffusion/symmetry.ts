@@ -1,6 +1,6 @@
 // Both examples are unchanged when x and y swap, and so is every vector of an iteration. Modes (i, j) and (j, i) then
 // have one coefficient and one eigenvalue, and (e_ij + e_ji)/√2 with the e_ii is an orthonormal basis for the iteration.
-import { parallelLoop } from "../../numerics/runtime/parallel";
+import { parallelLoop } from "../../runtime/parallel";
 
 interface Folding {
   m: number;

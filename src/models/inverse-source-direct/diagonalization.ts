@@ -1,11 +1,11 @@
 // The paper's direct solver for (B ⊗ I − I ⊗ Δ_h) u = (g/β, 0, …, 0): V⁻¹ along time, independent shifted Poisson
 // problems, and V along time. As the right side has one block, step one needs one column of V⁻¹.
-import { div, interleave } from "../../numerics/complex";
-import { multiply } from "../../numerics/dense";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, allocateFrom, threadLocal, timed } from "../../numerics/runtime/workspace";
-import { TRIDIAGONAL_BATCH, factorTridiagonal, solveTridiagonal } from "../../numerics/tridiagonal";
-import { row, tabulate } from "../../numerics/vector";
+import { div, interleave } from "../../numerics/dense/complex";
+import { multiply } from "../../numerics/dense/matrix";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, allocateFrom, threadLocal, timed } from "../../runtime/workspace";
+import { TRIDIAGONAL_BATCH, factorTridiagonal, solveTridiagonal } from "../../numerics/sparse/tridiagonal";
+import { row, tabulate } from "../../numerics/dense/vector";
 import { sineBasis } from "../../spacetime/modalBasis";
 import { dimensionOf, type SourceParams } from "./parameters";
 import type { Problem, Recovered } from "./problem";

@@ -1,6 +1,6 @@
 // In the sine basis every method is one division a mode: f̂ = ĝ/(s + π), with the response s and the penalty π.
-import { allocate, checkpoint } from "../../numerics/runtime/workspace";
-import { row } from "../../numerics/vector";
+import { allocate, checkpoint } from "../../runtime/workspace";
+import { row } from "../../numerics/dense/vector";
 import type { SourceParams } from "./parameters";
 import { finalResponse, type Problem, type Recovered } from "./problem";
 

@@ -1,4 +1,4 @@
-import { tabulate } from "../../numerics/vector";
+import { tabulate } from "../../numerics/dense/vector";
 import type { Series } from "../core/chart";
 import { still, type Film, type Films } from "../core/film";
 import { curve, dataFilms, sourceFilms, sourcesFilm } from "../core/inverseFigures";

@@ -1,6 +1,6 @@
 // The heat equation on (0, π) or its square, its data, and the penalty. In 2D, y runs fastest.
-import { allocateFrom } from "../../numerics/runtime/workspace";
-import { norm, tabulate } from "../../numerics/vector";
+import { allocateFrom } from "../../runtime/workspace";
+import { norm, tabulate } from "../../numerics/dense/vector";
 import { secondDifferenceEigenvalues } from "../../spacetime/fivePoint";
 import { kroneckerProduct, kroneckerSum, sineBasis } from "../../spacetime/modalBasis";
 import { noiseDraw } from "../core/inverseFigures";

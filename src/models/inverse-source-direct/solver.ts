@@ -1,4 +1,4 @@
-import { norm } from "../../numerics/vector";
+import { norm } from "../../numerics/dense/vector";
 import { distance, sourceTable } from "../core/inverseFigures";
 import { SOURCE_FILE } from "../core/inverseProblem";
 import type { Solution } from "../core/solution";

@@ -1,10 +1,10 @@
 // The paper's baseline: the whole space-time matrix, assembled and handed to a sparse LU.
-import { allocate, timed } from "../../numerics/runtime/workspace";
-import { assembleSparse } from "../../numerics/sparse";
-import { createSparseLu, factorSparse } from "../../numerics/sparseLu/factor";
-import { planSparseLu } from "../../numerics/sparseLu/plan";
-import { solveSparse } from "../../numerics/sparseLu/solve";
-import { row } from "../../numerics/vector";
+import { allocate, timed } from "../../runtime/workspace";
+import { assembleSparse } from "../../numerics/sparse/matrix";
+import { createSparseLu, factorSparse } from "../../numerics/sparse/lu/factor";
+import { planSparseLu } from "../../numerics/sparse/lu/plan";
+import { solveSparse } from "../../numerics/sparse/lu/solve";
+import { row } from "../../numerics/dense/vector";
 import { dimensionOf, type SourceParams } from "./parameters";
 import type { Problem, Recovered } from "./problem";
 

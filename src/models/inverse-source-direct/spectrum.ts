@@ -1,4 +1,4 @@
-import { abs, mapComplex, mul, sub, type Complex } from "../../numerics/complex";
+import { abs, mapComplex, mul, sub, type Complex } from "../../numerics/dense/complex";
 import { roundedText } from "../core/numberText";
 import { containment, eigenvalueList, type Spectrum } from "../core/spectrum";
 import { ruledShift, type SourceParams } from "./parameters";

@@ -1,8 +1,8 @@
 // The matrix B of order n + 1 that acts along (f, u¹, …, uⁿ), and its eigenvectors in closed form, in O(n²) in all.
-import { abs, complex, div, entry, mul, sub, type Complex, type ComplexArray } from "../../numerics/complex";
+import { abs, complex, div, entry, mul, sub, type Complex, type ComplexArray } from "../../numerics/dense/complex";
 import { polynomialRoots } from "../../numerics/eigen/polynomial";
-import { checkpoint } from "../../numerics/runtime/workspace";
-import { extent, tabulate } from "../../numerics/vector";
+import { checkpoint } from "../../runtime/workspace";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import type { Problem } from "./problem";
 
 export type TimeMatrix = Pick<Problem, "tau" | "q" | "alpha" | "beta">;

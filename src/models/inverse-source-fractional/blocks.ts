@@ -1,16 +1,16 @@
 // The blocks of A = [K, −N; J, R], which acts on (v¹, …, v^S, f). K is the forward problem, N spreads the source over
 // the levels, J picks the last level, and R = λT²·diag(x)·L is the penalty. Levels are rows of an S × n matrix.
-import { matrixOf, multiply, productOf, transpose, type Operator } from "../../numerics/dense";
-import { addProducts } from "../../numerics/pointwise";
-import { allocate, allocateFrom, timed } from "../../numerics/runtime/workspace";
+import { matrixOf, multiply, productOf, transpose, type Operator } from "../../numerics/dense/matrix";
+import { addProducts } from "../../numerics/dense/pointwise";
+import { allocate, allocateFrom, timed } from "../../runtime/workspace";
 import {
   addToeplitzProduct,
   lowerToeplitz,
   toeplitz,
   toeplitzProduct,
   transposeToeplitz,
-} from "../../numerics/toeplitz";
-import { clear, combine, row, tabulate } from "../../numerics/vector";
+} from "../../numerics/structured/toeplitz";
+import { clear, combine, row, tabulate } from "../../numerics/dense/vector";
 import { solveBandedHistory } from "../../spacetime/history";
 import { laplacianColumn, spaceModes, timeGrid, type SpaceModes, type TimeGrid } from "./modes";
 import type { Discretisation } from "./parameters";

@@ -1,6 +1,6 @@
-import { productOf } from "../../numerics/dense";
-import { allocateFrom } from "../../numerics/runtime/workspace";
-import { norm } from "../../numerics/vector";
+import { productOf } from "../../numerics/dense/matrix";
+import { allocateFrom } from "../../runtime/workspace";
+import { norm } from "../../numerics/dense/vector";
 import { noiseDraw, type Reconstruction } from "../core/inverseFigures";
 import { isSynthetic, type DataParams } from "../core/inverseProblem";
 import { measuredValues } from "../core/measurements";

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { denseOf, transpose } from "../../numerics/dense";
+import { denseOf, transpose } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
-import { invert } from "../../numerics/inverse";
-import { gamma } from "../../numerics/special";
+import { invert } from "../../numerics/dense/inverse";
+import { gamma } from "../../numerics/functions/special";
 import { PATHS, expectClose, expectSameSpectrum, identity, matrix, paramsOf, run, times } from "../../testing/helpers";
 import { measurementFile } from "../core/data/measurementFile";
 import { nodesOf } from "../core/measurements";

@@ -1,8 +1,8 @@
 // The coefficients t·eˣ and t²·x are separable, so one symmetric eigenproblem diagonalises the blocks of all levels.
 // With E = diag(eˣ), C = diag(√(x e⁻ˣ)) and CLC = QΘQᵀ, the block of level s is t_s E C Q (I + η t_s Θ) Qᵀ C⁻¹.
 import { symmetricEigen } from "../../numerics/eigen/symmetric";
-import { memoize } from "../../numerics/memo";
-import { tabulate } from "../../numerics/vector";
+import { memoize } from "../../runtime/memo";
+import { tabulate } from "../../numerics/dense/vector";
 import { centredDifferenceWeights, uniformL1 } from "../../spacetime/fractional";
 import { nodesOf } from "../core/measurements";
 import type { Discretisation } from "./parameters";

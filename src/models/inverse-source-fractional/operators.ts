@@ -1,9 +1,9 @@
 // A, the preconditioner P, and their transposes, all of the form [K, column ⊗ I; rowᵀ ⊗ I, R].
-import { transpose, type Operator } from "../../numerics/dense";
+import { transpose, type Operator } from "../../numerics/dense/matrix";
 import { operatorNorm } from "../../numerics/eigen/norm";
-import { invert } from "../../numerics/inverse";
-import { allocate, quietly } from "../../numerics/runtime/workspace";
-import { combine, copy, dot, row } from "../../numerics/vector";
+import { invert } from "../../numerics/dense/inverse";
+import { allocate, quietly } from "../../runtime/workspace";
+import { combine, copy, dot, row } from "../../numerics/dense/vector";
 import {
   finalMap,
   forwardInverse,

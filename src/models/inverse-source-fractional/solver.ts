@@ -1,7 +1,7 @@
 import { gmres } from "../../numerics/krylov/gmres";
 import { trueResidual } from "../../numerics/krylov/types";
-import { allocate } from "../../numerics/runtime/workspace";
-import { norm, row } from "../../numerics/vector";
+import { allocate } from "../../runtime/workspace";
+import { norm, row } from "../../numerics/dense/vector";
 import { dataFilms, distance, sourceFilms, sourceTable, type Reconstruction } from "../core/inverseFigures";
 import { SOURCE_FILE } from "../core/inverseProblem";
 import {

@@ -1,9 +1,9 @@
-import { denseOf, matrixOf, productOf, transpose } from "../../numerics/dense";
+import { denseOf, matrixOf, productOf, transpose } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { symmetricEigen } from "../../numerics/eigen/symmetric";
-import { memoize } from "../../numerics/memo";
-import { allocateFrom } from "../../numerics/runtime/workspace";
-import { norm } from "../../numerics/vector";
+import { memoize } from "../../runtime/memo";
+import { allocateFrom } from "../../runtime/workspace";
+import { norm } from "../../numerics/dense/vector";
 import type { Chart } from "../core/chart";
 import { distance } from "../core/inverseFigures";
 import { lCurve } from "../core/lCurve";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { denseOf, transpose } from "../../numerics/dense";
+import { denseOf, transpose } from "../../numerics/dense/matrix";
 import { definitePencil } from "../../numerics/eigen/pencil";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
 import { PATHS, expectClose, identity, kron, matrix, paramsOf, plus, run, times } from "../../testing/helpers";

@@ -1,10 +1,10 @@
 // A space-time vector is the M × (N − 1) array U of coefficients, and A = B ⊗ M̄ + I ⊗ K acts as B U M̄ + U K.
-import { matrixOf, multiply, productOf, transpose, type Operator } from "../../numerics/dense";
+import { matrixOf, multiply, productOf, transpose, type Operator } from "../../numerics/dense/matrix";
 import { operatorNorm } from "../../numerics/eigen/norm";
 import { definitePencil } from "../../numerics/eigen/pencil";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, allocateFrom, timed } from "../../numerics/runtime/workspace";
-import { tabulate } from "../../numerics/vector";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, allocateFrom, timed } from "../../runtime/workspace";
+import { tabulate } from "../../numerics/dense/vector";
 import { keptDiagonals, type LegendreParams } from "./parameters";
 import { massEntry, stiffnessMatrix, timeFormula } from "./problem";
 

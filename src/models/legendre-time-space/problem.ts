@@ -1,7 +1,7 @@
-import { matrixOf, productOf } from "../../numerics/dense";
-import { gaussGegenbauer, gaussLobatto, jacobiPolynomials } from "../../numerics/quadrature";
-import { gamma } from "../../numerics/special";
-import { tabulate } from "../../numerics/vector";
+import { matrixOf, productOf } from "../../numerics/dense/matrix";
+import { gaussGegenbauer, gaussLobatto, jacobiPolynomials } from "../../numerics/functions/quadrature";
+import { gamma } from "../../numerics/functions/special";
+import { tabulate } from "../../numerics/dense/vector";
 import { l1Formula, type L1 } from "../../spacetime/fractional";
 import type { LegendreParams } from "./parameters";
 

@@ -1,9 +1,9 @@
-import { matrixOf, productOf } from "../../numerics/dense";
+import { matrixOf, productOf } from "../../numerics/dense/matrix";
 import { gmres } from "../../numerics/krylov/gmres";
 import { trueResidual } from "../../numerics/krylov/types";
-import { gaussLobatto } from "../../numerics/quadrature";
-import { allocate, allocateFrom, timed } from "../../numerics/runtime/workspace";
-import { dot, extent, row, tabulate } from "../../numerics/vector";
+import { gaussLobatto } from "../../numerics/functions/quadrature";
+import { allocate, allocateFrom, timed } from "../../runtime/workspace";
+import { dot, extent, row, tabulate } from "../../numerics/dense/vector";
 import { levelErrors } from "../../spacetime/separable";
 import { linearOutcome, scalingDoubts, sampleField, uniformAxis, type Field, type Solution } from "../core/solution";
 import {

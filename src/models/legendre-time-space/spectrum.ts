@@ -1,7 +1,7 @@
-import { matrixOf, productOf, transpose } from "../../numerics/dense";
+import { matrixOf, productOf, transpose } from "../../numerics/dense/matrix";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
-import { allocate, checkpoint, withTemporaries } from "../../numerics/runtime/workspace";
-import { extent } from "../../numerics/vector";
+import { allocate, checkpoint, withTemporaries } from "../../runtime/workspace";
+import { extent } from "../../numerics/dense/vector";
 import { roundedText } from "../core/numberText";
 import { eigenvalueList, spectrumStats, type Part, type Spectrum } from "../core/spectrum";
 import { discretise, stepModes, type Discretisation } from "./operators";

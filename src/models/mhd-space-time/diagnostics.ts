@@ -1,5 +1,5 @@
-import { allocate } from "../../numerics/runtime/workspace";
-import { dot, extent } from "../../numerics/vector";
+import { allocate } from "../../runtime/workspace";
+import { dot, extent } from "../../numerics/dense/vector";
 import { addProduct, type SparseMatrix } from "../../spacetime/finiteElements/assembly";
 import type { Discretisation, Level } from "./discretisation";
 import { isTearing, type MhdParams } from "./parameters";

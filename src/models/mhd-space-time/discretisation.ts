@@ -1,6 +1,6 @@
 // P3 velocity, P2 pressure and P1 current and potential: all that does not change during a solve, as plain data.
-import { allocate } from "../../numerics/runtime/workspace";
-import { combine, row } from "../../numerics/vector";
+import { allocate } from "../../runtime/workspace";
+import { combine, row } from "../../numerics/dense/vector";
 import { addElements, planAssembly, type Assembly, type SparseMatrix } from "../../spacetime/finiteElements/assembly";
 import { assembleBilinear, integrateForm, type Integral } from "../../spacetime/finiteElements/forms";
 import {

@@ -1,8 +1,8 @@
 // The backward Euler equations of a run of time levels, and their Jacobian. All but the current's are multiplied by τ.
-import type { Operator } from "../../numerics/dense";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate } from "../../numerics/runtime/workspace";
-import { clear, copy } from "../../numerics/vector";
+import type { Operator } from "../../numerics/dense/matrix";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate } from "../../runtime/workspace";
+import { clear, copy } from "../../numerics/dense/vector";
 import { addProduct, type SparseMatrix } from "../../spacetime/finiteElements/assembly";
 import { addTrilinear, applyTrilinear } from "../../spacetime/finiteElements/forms";
 import { levelOf, levelsOf, type Discretisation, type Level } from "./discretisation";

@@ -1,9 +1,9 @@
 // The sparse factorisations behind the preconditioners.
-import { allocate, timed } from "../../numerics/runtime/workspace";
-import { assembleSparse, type SparsePattern } from "../../numerics/sparse";
-import { createSparseLu, factorSparse, factorSparseAll, type SparseLu } from "../../numerics/sparseLu/factor";
-import { planFronts, planSparseLu } from "../../numerics/sparseLu/plan";
-import { dot, tabulate } from "../../numerics/vector";
+import { allocate, timed } from "../../runtime/workspace";
+import { assembleSparse, type SparsePattern } from "../../numerics/sparse/matrix";
+import { createSparseLu, factorSparse, factorSparseAll, type SparseLu } from "../../numerics/sparse/lu/factor";
+import { planFronts, planSparseLu } from "../../numerics/sparse/lu/plan";
+import { dot, tabulate } from "../../numerics/dense/vector";
 import { planAssembly, type Numbering, type SparseMatrix } from "../../spacetime/finiteElements/assembly";
 import { dissect } from "../../spacetime/finiteElements/dissection";
 import { assembleBilinear, integrateForm } from "../../spacetime/finiteElements/forms";

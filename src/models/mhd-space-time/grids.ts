@@ -1,5 +1,5 @@
 // Finite element functions as values on even grids.
-import { dot, row, tabulate } from "../../numerics/vector";
+import { dot, row, tabulate } from "../../numerics/dense/vector";
 import { gridSampler } from "../../spacetime/finiteElements/triangles";
 import { uniformAxis, type Field } from "../core/solution";
 import type { Discretisation, Level } from "./discretisation";

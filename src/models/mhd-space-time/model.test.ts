@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { denseOf } from "../../numerics/dense";
+import { denseOf } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { allocate, allocateFrom } from "../../numerics/runtime/workspace";
-import { norm } from "../../numerics/vector";
+import { allocate, allocateFrom } from "../../runtime/workspace";
+import { norm } from "../../numerics/dense/vector";
 import {
   PATHS,
   expectClose,

@@ -1,9 +1,9 @@
 // Newton-GMRES on a run of time levels: all of them at once, or one at a time.
 import { gmres } from "../../numerics/krylov/gmres";
 import type { KrylovOptions, KrylovResult } from "../../numerics/krylov/types";
-import { allocate, quietly, withTemporaries } from "../../numerics/runtime/workspace";
-import { solveSparse } from "../../numerics/sparseLu/solve";
-import { clear, combine, copy, norm, row } from "../../numerics/vector";
+import { allocate, quietly, withTemporaries } from "../../runtime/workspace";
+import { solveSparse } from "../../numerics/sparse/lu/solve";
+import { clear, combine, copy, norm, row } from "../../numerics/dense/vector";
 import { addProduct } from "../../spacetime/finiteElements/assembly";
 import { interpolant } from "../../spacetime/finiteElements/triangles";
 import type { Stop } from "../core/solution";

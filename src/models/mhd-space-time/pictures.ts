@@ -1,5 +1,5 @@
 // The computed quarter of the plasma, mirrored to the whole.
-import { extent, tabulate } from "../../numerics/vector";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import type { Chart, Range, Raster } from "../core/chart";
 import { still, type Film, type Films } from "../core/film";
 import { roundedText } from "../core/numberText";

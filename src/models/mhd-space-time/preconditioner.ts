@@ -1,7 +1,7 @@
 // The block preconditioners (35), (38) and (39). Each is a chain of space-time problems in a single field.
-import { allocate, checkpoint, timed } from "../../numerics/runtime/workspace";
-import { solveSparse } from "../../numerics/sparseLu/solve";
-import { clear, combine, copy, dot } from "../../numerics/vector";
+import { allocate, checkpoint, timed } from "../../runtime/workspace";
+import { solveSparse } from "../../numerics/sparse/lu/solve";
+import { clear, combine, copy, dot } from "../../numerics/dense/vector";
 import { addProduct } from "../../spacetime/finiteElements/assembly";
 import { allocateLevels, levelsOf, type Discretisation, type Level } from "./discretisation";
 import { addCoupledRows } from "./equations";

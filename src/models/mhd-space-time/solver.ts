@@ -1,5 +1,5 @@
-import { checkpoint, withTemporaries } from "../../numerics/runtime/workspace";
-import { norm } from "../../numerics/vector";
+import { checkpoint, withTemporaries } from "../../runtime/workspace";
+import { norm } from "../../numerics/dense/vector";
 import { streamFilms } from "../core/film";
 import type { Solution } from "../core/solution";
 import { diagnostics } from "./diagnostics";

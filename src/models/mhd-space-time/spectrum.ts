@@ -1,10 +1,10 @@
 // Ordered by time, J and P are block lower triangular, so the spectrum is the union of those of the single levels.
-import type { ComplexArray } from "../../numerics/complex";
-import { denseOf, type Operator } from "../../numerics/dense";
+import type { ComplexArray } from "../../numerics/dense/complex";
+import { denseOf, type Operator } from "../../numerics/dense/matrix";
 import { EigenvalueError } from "../../numerics/eigen/common";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { allocate, withTemporaries } from "../../numerics/runtime/workspace";
-import { clear, extent, row } from "../../numerics/vector";
+import { allocate, withTemporaries } from "../../runtime/workspace";
+import { clear, extent, row } from "../../numerics/dense/vector";
 import type { Region } from "../core/chart";
 import { roundedText } from "../core/numberText";
 import { spreadIndices } from "../core/sampling";

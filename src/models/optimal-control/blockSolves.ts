@@ -1,10 +1,10 @@
 // Solves with the diagonal blocks of H, and with their transposes.
-import { complex } from "../../numerics/complex";
+import { complex } from "../../numerics/dense/complex";
 import { realCycle, repeatCycles } from "../../numerics/multigrid/cycle";
 import { createMultigrid, transposedMultigrid } from "../../numerics/multigrid/hierarchy";
-import { createSparseLu, factorSparseAll } from "../../numerics/sparseLu/factor";
-import { planFronts } from "../../numerics/sparseLu/plan";
-import { solveSparse } from "../../numerics/sparseLu/solve";
+import { createSparseLu, factorSparseAll } from "../../numerics/sparse/lu/factor";
+import { planFronts } from "../../numerics/sparse/lu/plan";
+import { solveSparse } from "../../numerics/sparse/lu/solve";
 import { dissect } from "../../spacetime/finiteElements/dissection";
 import type { ControlParams } from "./parameters";
 import type { Block } from "./scheme";

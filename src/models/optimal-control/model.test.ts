@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { denseOf, transpose } from "../../numerics/dense";
+import { denseOf, transpose } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
-import { invert } from "../../numerics/inverse";
-import { sparseToDense } from "../../numerics/sparse";
+import { invert } from "../../numerics/dense/inverse";
+import { sparseToDense } from "../../numerics/sparse/matrix";
 import {
   PATHS,
   circulant,

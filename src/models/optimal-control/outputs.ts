@@ -1,6 +1,6 @@
 // What is measured and drawn, from the computed state and adjoint.
-import { allocate } from "../../numerics/runtime/workspace";
-import { clear, combine, copy, dot, row, tabulate } from "../../numerics/vector";
+import { allocate } from "../../runtime/workspace";
+import { clear, combine, copy, dot, row, tabulate } from "../../numerics/dense/vector";
 import { addProduct } from "../../spacetime/finiteElements/assembly";
 import { nodeNumbers } from "../../spacetime/finiteElements/bilinear";
 import type { Chart } from "../core/chart";

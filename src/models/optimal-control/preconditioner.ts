@@ -1,8 +1,8 @@
 // The block diagonal preconditioner diag(Â, Ŝ).
-import type { Operator } from "../../numerics/dense";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, allocateFrom, checkpoint, timed } from "../../numerics/runtime/workspace";
-import { clear, combine, copy, row, tabulate } from "../../numerics/vector";
+import type { Operator } from "../../numerics/dense/matrix";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, allocateFrom, checkpoint, timed } from "../../runtime/workspace";
+import { clear, combine, copy, row, tabulate } from "../../numerics/dense/vector";
 import { addMass, chebyshevMassSolve, linearModes, type SquareGrid } from "../../spacetime/finiteElements/bilinearMass";
 import { kroneckerProduct, kroneckerSum, sineBasis } from "../../spacetime/modalBasis";
 import { exactSolves, multigridSolves, type SolvePair } from "./blockSolves";

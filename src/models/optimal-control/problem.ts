@@ -1,6 +1,6 @@
 // The data of the two examples, as nodal values on the whole grid, with the inner nodes first.
-import { allocate } from "../../numerics/runtime/workspace";
-import { combine } from "../../numerics/vector";
+import { allocate } from "../../runtime/workspace";
+import { combine } from "../../numerics/dense/vector";
 import { addProduct, assemble, planAssembly, type SparseMatrix } from "../../spacetime/finiteElements/assembly";
 import { nodeNumbers, patchNumbering } from "../../spacetime/finiteElements/bilinear";
 import { hasWind, levelSize, type ControlParams } from "./parameters";

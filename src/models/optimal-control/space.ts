@@ -1,6 +1,6 @@
 // The operator L = εK + N + W of bilinear elements on (−1, 1)², with local projection stabilisation.
-import { allocate } from "../../numerics/runtime/workspace";
-import { row } from "../../numerics/vector";
+import { allocate } from "../../runtime/workspace";
+import { row } from "../../numerics/dense/vector";
 import {
   assemble,
   planAssembly,

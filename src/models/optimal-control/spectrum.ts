@@ -1,8 +1,8 @@
-import { multiply, productOf, transpose } from "../../numerics/dense";
+import { multiply, productOf, transpose } from "../../numerics/dense/matrix";
 import { hermitianEigenvalues } from "../../numerics/eigen/hermitian";
-import { invert } from "../../numerics/inverse";
-import { allocate, allocateFrom, checkpoint, withTemporaries } from "../../numerics/runtime/workspace";
-import { combine, copy, row } from "../../numerics/vector";
+import { invert } from "../../numerics/dense/inverse";
+import { allocate, allocateFrom, checkpoint, withTemporaries } from "../../runtime/workspace";
+import { combine, copy, row } from "../../numerics/dense/vector";
 import type { Region } from "../core/chart";
 import { coarseNote, containment, eigenvalueList, type Part, type Spectrum } from "../core/spectrum";
 import { affordable } from "./cost";

@@ -1,8 +1,8 @@
 // Subspaces that M and L both leave invariant, which split the eigenvalue problem into smaller ones.
-import { denseOf, matrixOf, productOf, transpose } from "../../numerics/dense";
-import { memoize } from "../../numerics/memo";
-import { allocate, allocateFrom } from "../../numerics/runtime/workspace";
-import { sparseToDense } from "../../numerics/sparse";
+import { denseOf, matrixOf, productOf, transpose } from "../../numerics/dense/matrix";
+import { memoize } from "../../runtime/memo";
+import { allocate, allocateFrom } from "../../runtime/workspace";
+import { sparseToDense } from "../../numerics/sparse/matrix";
 import { sineBasis } from "../../spacetime/modalBasis";
 import { heatModes } from "./preconditioner";
 import { gridOf, spaceOf, type SpaceParams } from "./space";

@@ -1,8 +1,8 @@
 // The symmetric saddle-point system. A vector holds all levels of the state, and then all of the adjoint.
-import { matrixOf, type Operator } from "../../numerics/dense";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, threadLocal } from "../../numerics/runtime/workspace";
-import { clear, combine, row, type Term } from "../../numerics/vector";
+import { matrixOf, type Operator } from "../../numerics/dense/matrix";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, threadLocal } from "../../runtime/workspace";
+import { clear, combine, row, type Term } from "../../numerics/dense/vector";
 import { addProduct } from "../../spacetime/finiteElements/assembly";
 import { addMass } from "../../spacetime/finiteElements/bilinearMass";
 import { isEuler, levelCount, levelSize, type ControlParams } from "./parameters";

@@ -1,5 +1,5 @@
-import { abs, add, complex, div, entry, power, sub, mul, type Complex } from "../../numerics/complex";
-import { tabulate } from "../../numerics/vector";
+import { abs, add, complex, div, entry, power, sub, mul, type Complex } from "../../numerics/dense/complex";
+import { tabulate } from "../../numerics/dense/vector";
 import type { Chart } from "../core/chart";
 import { headerOf } from "../core/data/dataset";
 import { matrixChart } from "../core/matrixChart";

@@ -1,6 +1,6 @@
-import type { SparseLu } from "../../numerics/sparseLu/factor";
-import { planSparseLu, type SparsePlan } from "../../numerics/sparseLu/plan";
-import { combine, extent } from "../../numerics/vector";
+import type { SparseLu } from "../../numerics/sparse/lu/factor";
+import { planSparseLu, type SparsePlan } from "../../numerics/sparse/lu/plan";
+import { combine, extent } from "../../numerics/dense/vector";
 import type { OwnParams } from "./parameters";
 import { balanceRows, dataOf, pencilOf } from "./problem";
 import { stencilOf, type Stencil } from "./schemes";

@@ -1,4 +1,4 @@
-import { extent, tabulate } from "../../numerics/vector";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import { headerOf, packDataset } from "../core/data/dataset";
 import { decompressed } from "../core/data/gzip";
 import { MOST_ROWS, isMatrixMarket, matrixMarketPieces, readMatrixMarket } from "../core/data/matrixMarket";

@@ -1,5 +1,5 @@
 // What the formula parameters accept, and what `auto` derives from an exact solution.
-import { memoize } from "../../numerics/memo";
+import { memoize } from "../../runtime/memo";
 import type { FormulaParameter, Reading } from "../core/parameter";
 import { derivative } from "./formula/derivative";
 import { LONGEST_FORMULA, parseFormula, readFormula } from "./formula/parse";

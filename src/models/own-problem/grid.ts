@@ -1,7 +1,7 @@
 // A typed equation on a uniform grid, with y running fastest.
-import { allocate } from "../../numerics/runtime/workspace";
-import { assembleSparse } from "../../numerics/sparse";
-import { tabulate } from "../../numerics/vector";
+import { allocate } from "../../runtime/workspace";
+import { assembleSparse } from "../../numerics/sparse/matrix";
+import { tabulate } from "../../numerics/dense/vector";
 import { InputError } from "../core/errors";
 import { roundedText } from "../core/numberText";
 import { addValues, type Points } from "./formula/evaluate";

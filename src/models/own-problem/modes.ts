@@ -1,13 +1,13 @@
 // The eigenvalues of (K, M), over which every scheme decouples.
-import { complex, div, mapComplex, sub, type Complex, type ComplexArray } from "../../numerics/complex";
-import { denseOf, type Operator } from "../../numerics/dense";
+import { complex, div, mapComplex, sub, type Complex, type ComplexArray } from "../../numerics/dense/complex";
+import { denseOf, type Operator } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { hasConverged, ritzValues } from "../../numerics/eigen/ritz";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
-import { sparseToDense } from "../../numerics/sparse";
-import { planSparseLu } from "../../numerics/sparseLu/plan";
-import { solveSparse } from "../../numerics/sparseLu/solve";
-import { clear } from "../../numerics/vector";
+import { sparseToDense } from "../../numerics/sparse/matrix";
+import { planSparseLu } from "../../numerics/sparse/lu/plan";
+import { solveSparse } from "../../numerics/sparse/lu/solve";
+import { clear } from "../../numerics/dense/vector";
 import { InputError } from "../core/errors";
 import { DENSE_LIMIT, OPERATOR_KEYS, RITZ_VALUES, type OwnParams } from "./parameters";
 import { balanceRows, pencilOf, type Pencil } from "./problem";

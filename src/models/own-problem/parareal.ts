@@ -1,10 +1,10 @@
 // Parareal. Lions, Maday and Turinici, C. R. Acad. Sci. Paris 332 (2001).
 import type { KrylovResult } from "../../numerics/krylov/types";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, checkpoint, timed } from "../../numerics/runtime/workspace";
-import type { SparseLu } from "../../numerics/sparseLu/factor";
-import { solveSparse } from "../../numerics/sparseLu/solve";
-import { clear, combine, copy, norm, row } from "../../numerics/vector";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, checkpoint, timed } from "../../runtime/workspace";
+import type { SparseLu } from "../../numerics/sparse/lu/factor";
+import { solveSparse } from "../../numerics/sparse/lu/solve";
+import { clear, combine, copy, norm, row } from "../../numerics/dense/vector";
 import type { OwnParams } from "./parameters";
 import { backwardEuler, type Stencil } from "./schemes";
 import type { Discretisation } from "./discretisation";

@@ -1,7 +1,7 @@
 // Either kind of problem as M D u + K u = f.
-import { allocate, allocateFrom, allocateIndices } from "../../numerics/runtime/workspace";
-import { assembleSparse, type SparsePattern } from "../../numerics/sparse";
-import { extent, row } from "../../numerics/vector";
+import { allocate, allocateFrom, allocateIndices } from "../../runtime/workspace";
+import { assembleSparse, type SparsePattern } from "../../numerics/sparse/matrix";
+import { extent, row } from "../../numerics/dense/vector";
 import { assembleEquation, gridOf, pointsAt, valuesOf, type Coupling } from "./grid";
 import { isTyped, type OwnParams } from "./parameters";
 import { unpackMatrix, unpackVector } from "./storedMatrix";

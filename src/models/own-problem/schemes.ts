@@ -1,5 +1,5 @@
 // Every scheme is Σ_j (ofMass[j] M + ofStiffness[j] K) u^(n−j) = bⁿ for n = 1 … nt: block Toeplitz, with u⁰ in b.
-import { gamma } from "../../numerics/special";
+import { gamma } from "../../numerics/functions/special";
 import { uniformL1 } from "../../spacetime/fractional";
 import type { OwnParams } from "./parameters";
 

@@ -1,7 +1,7 @@
 import { gmres } from "../../numerics/krylov/gmres";
 import { stationary } from "../../numerics/krylov/stationary";
 import { trueResidual, type KrylovResult } from "../../numerics/krylov/types";
-import { norm, row } from "../../numerics/vector";
+import { norm, row } from "../../numerics/dense/vector";
 import { sparseInverse } from "../../spacetime/sparseCirculant";
 import { roundedText } from "../core/numberText";
 import { alphaDoubt, isSolved, linearOutcome, type Solution, type Stop } from "../core/solution";

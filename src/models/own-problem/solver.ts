@@ -1,4 +1,4 @@
-import { tabulate } from "../../numerics/vector";
+import { tabulate } from "../../numerics/dense/vector";
 import { matrixMarketPieces } from "../core/data/matrixMarket";
 import { factor, pattern } from "./charts";
 import { isTyped, type OwnParams } from "./parameters";

@@ -13,10 +13,10 @@ import {
   upperHalf,
   type Complex,
   type ComplexArray,
-} from "../../numerics/complex";
+} from "../../numerics/dense/complex";
 import { pairedEigenvalues } from "../../numerics/eigen/general";
-import { memoize } from "../../numerics/memo";
-import { checkpoint } from "../../numerics/runtime/workspace";
+import { memoize } from "../../runtime/memo";
+import { checkpoint } from "../../runtime/workspace";
 import { eigenSeconds } from "../core/shared";
 import { containment, eigenvalueList, formatCount, singularSpectrum, type Part, type Spectrum } from "../core/spectrum";
 import { modesOf } from "./modes";

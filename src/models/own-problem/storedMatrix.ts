@@ -1,5 +1,5 @@
 // A user's matrix as a dataset: its values are the reals, and its row starts and then its columns the integers.
-import { planSparseLu } from "../../numerics/sparseLu/plan";
+import { planSparseLu } from "../../numerics/sparse/lu/plan";
 import { unpackDataset } from "../core/data/dataset";
 import type { Matrix } from "../core/data/matrixMarket";
 

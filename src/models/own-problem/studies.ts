@@ -1,7 +1,7 @@
 // Figures that take many solves, and so wait for a click.
 import { trueResidual } from "../../numerics/krylov/types";
-import { checkpoint, quietly, withTemporaries } from "../../numerics/runtime/workspace";
-import { row } from "../../numerics/vector";
+import { checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
+import { row } from "../../numerics/dense/vector";
 import type { Series } from "../core/chart";
 import { InputError } from "../core/errors";
 import type { AdvisedChart } from "../core/model";

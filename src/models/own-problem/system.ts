@@ -1,14 +1,14 @@
 // The all-at-once system: its product, its right side, and its solution by stepping.
-import { complex } from "../../numerics/complex";
-import type { Operator } from "../../numerics/dense";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, allocateFrom, checkpoint, threadLocal } from "../../numerics/runtime/workspace";
-import { addSparseProduct } from "../../numerics/sparse";
-import { createSparseLu, factorSparse, type SparseLu } from "../../numerics/sparseLu/factor";
-import type { SparsePlan } from "../../numerics/sparseLu/plan";
-import { solveSparse } from "../../numerics/sparseLu/solve";
-import { lowerToeplitz, toeplitzProduct } from "../../numerics/toeplitz";
-import { clear, combine, copy, row, tabulate, type Term } from "../../numerics/vector";
+import { complex } from "../../numerics/dense/complex";
+import type { Operator } from "../../numerics/dense/matrix";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, allocateFrom, checkpoint, threadLocal } from "../../runtime/workspace";
+import { addSparseProduct } from "../../numerics/sparse/matrix";
+import { createSparseLu, factorSparse, type SparseLu } from "../../numerics/sparse/lu/factor";
+import type { SparsePlan } from "../../numerics/sparse/lu/plan";
+import { solveSparse } from "../../numerics/sparse/lu/solve";
+import { lowerToeplitz, toeplitzProduct } from "../../numerics/structured/toeplitz";
+import { clear, combine, copy, row, tabulate, type Term } from "../../numerics/dense/vector";
 import { addHistory, toeplitzMemory } from "../../spacetime/history";
 import type { OwnParams } from "./parameters";
 import type { Data, Pencil } from "./problem";

@@ -1,5 +1,5 @@
 // Ways in which a problem that is solved to the tolerance may still not be the one that the user meant.
-import { row, tabulate } from "../../numerics/vector";
+import { row, tabulate } from "../../numerics/dense/vector";
 import { headerOf } from "../core/data/dataset";
 import { roundedText } from "../core/numberText";
 import { isFormula, type Parameter } from "../core/parameter";

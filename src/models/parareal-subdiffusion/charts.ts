@@ -1,5 +1,5 @@
-import { currentWorkspace, checkpoint, quietly, withTemporaries } from "../../numerics/runtime/workspace";
-import { extent, tabulate } from "../../numerics/vector";
+import { currentWorkspace, checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import type { Chart, Series } from "../core/chart";
 import { roundedText } from "../core/numberText";
 import { columnNorm, errorColumns, stiffnesses } from "./factor";

@@ -1,12 +1,12 @@
 // For κ = 0 a sweep multiplies the error in each spatial mode by a strictly lower triangular Toeplitz matrix E.
 // Its eigenvalues are all zero and say nothing about the speed, so its norm takes their place.
-import { matrixOf } from "../../numerics/dense";
-import { systemWidth } from "../../numerics/denseSolve";
+import { matrixOf } from "../../numerics/dense/matrix";
+import { systemWidth } from "../../numerics/dense/solve";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { memoize } from "../../numerics/memo";
-import { checkpoint, withTemporaries } from "../../numerics/runtime/workspace";
-import { gamma } from "../../numerics/special";
-import { tabulate } from "../../numerics/vector";
+import { memoize } from "../../runtime/memo";
+import { checkpoint, withTemporaries } from "../../runtime/workspace";
+import { gamma } from "../../numerics/functions/special";
+import { tabulate } from "../../numerics/dense/vector";
 import { l1Weight } from "../../spacetime/fractional";
 import { collocation } from "../../spacetime/chebyshevDiffusion";
 import type { PararealParams } from "./parameters";

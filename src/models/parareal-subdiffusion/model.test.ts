@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { chebyshevDerivative } from "../../numerics/chebyshev";
-import { allocateFrom } from "../../numerics/runtime/workspace";
-import { row } from "../../numerics/vector";
+import { chebyshevDerivative } from "../../numerics/functions/chebyshev";
+import { allocateFrom } from "../../runtime/workspace";
+import { row } from "../../numerics/dense/vector";
 import { PATHS, expectClose, matrix, paramsOf, randomVector, run, times, withKernels } from "../../testing/helpers";
 import { collocation, implicitStep } from "../../spacetime/chebyshevDiffusion";
 import { columnNorm, errorColumns, powerNorms, stiffnesses } from "./factor";

@@ -1,6 +1,6 @@
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, allocateFrom, checkpoint, quietly, timed } from "../../numerics/runtime/workspace";
-import { row } from "../../numerics/vector";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, allocateFrom, checkpoint, quietly, timed } from "../../runtime/workspace";
+import { row } from "../../numerics/dense/vector";
 import { spreadIndices } from "../core/sampling";
 import type { Stop } from "../core/solution";
 import { FILMED_SWEEPS } from "./parameters";

@@ -1,5 +1,5 @@
-import { chebyshevInterpolation, chebyshevPoints } from "../../numerics/chebyshev";
-import { extent, row, tabulate } from "../../numerics/vector";
+import { chebyshevInterpolation, chebyshevPoints } from "../../numerics/functions/chebyshev";
+import { extent, row, tabulate } from "../../numerics/dense/vector";
 import type { Chart, Range, Series } from "../core/chart";
 import { still, type Film, type Films } from "../core/film";
 import { roundedText } from "../core/numberText";

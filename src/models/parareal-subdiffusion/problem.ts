@@ -1,7 +1,7 @@
 // Vectors in space hold the values at the N − 1 interior Chebyshev points.
-import { chebyshevInterpolation, chebyshevPoints, clenshawCurtis } from "../../numerics/chebyshev";
-import { allocateFrom } from "../../numerics/runtime/workspace";
-import { gamma } from "../../numerics/special";
+import { chebyshevInterpolation, chebyshevPoints, clenshawCurtis } from "../../numerics/functions/chebyshev";
+import { allocateFrom } from "../../runtime/workspace";
+import { gamma } from "../../numerics/functions/special";
 import { collocation, type Collocation } from "../../spacetime/chebyshevDiffusion";
 import type { PararealParams } from "./parameters";
 

@@ -1,6 +1,6 @@
-import { matrixOf, multiply } from "../../numerics/dense";
-import { allocate, allocateFrom, checkpoint, quietly, threadLocal } from "../../numerics/runtime/workspace";
-import { row } from "../../numerics/vector";
+import { matrixOf, multiply } from "../../numerics/dense/matrix";
+import { allocate, allocateFrom, checkpoint, quietly, threadLocal } from "../../runtime/workspace";
+import { row } from "../../numerics/dense/vector";
 import { l1Weight, uniformL1 } from "../../spacetime/fractional";
 import { marchWithMemory, toeplitzMemory } from "../../spacetime/history";
 import { implicitStep } from "../../spacetime/chebyshevDiffusion";

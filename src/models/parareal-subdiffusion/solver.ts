@@ -1,4 +1,4 @@
-import { quietly, timed } from "../../numerics/runtime/workspace";
+import { quietly, timed } from "../../runtime/workspace";
 import type { Solution } from "../core/solution";
 import { columnNorm, worstColumn } from "./factor";
 import { drawsFullHistory, referenceOf, type PararealParams, type Serial } from "./parameters";

@@ -1,6 +1,6 @@
-import { memoize } from "../../numerics/memo";
-import { observedOrder } from "../../numerics/order";
-import { quietly } from "../../numerics/runtime/workspace";
+import { memoize } from "../../runtime/memo";
+import { observedOrder } from "../../numerics/functions/order";
+import { quietly } from "../../runtime/workspace";
 import type { Chart, Series } from "../core/chart";
 import { roundedText } from "../core/numberText";
 import { RULES, studySizes, type PorousParams, type RuleName } from "./parameters";

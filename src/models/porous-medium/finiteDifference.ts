@@ -1,6 +1,6 @@
-import { createBand, factorBand, solveBand } from "../../numerics/banded";
-import { allocate } from "../../numerics/runtime/workspace";
-import { row } from "../../numerics/vector";
+import { createBand, factorBand, solveBand } from "../../numerics/sparse/banded";
+import { allocate } from "../../runtime/workspace";
+import { row } from "../../numerics/dense/vector";
 import { uniformL1 } from "../../spacetime/fractional";
 import { marchWithMemory, toeplitzMemory } from "../../spacetime/history";
 import type { PorousParams } from "./parameters";

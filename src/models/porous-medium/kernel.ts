@@ -1,7 +1,7 @@
 // The equation is y(z)^(m+1) = ∫₀ᶻ K(z, s) y(s) ds, and y = z^p v takes out the power law at z = 0.
-import { memoize } from "../../numerics/memo";
-import { OctaveTable } from "../../numerics/octaveTable";
-import { gamma } from "../../numerics/special";
+import { memoize } from "../../runtime/memo";
+import { OctaveTable } from "../../numerics/functions/octaveTable";
+import { gamma } from "../../numerics/functions/special";
 import { isDiffusion, type Equation } from "./parameters";
 
 /** K(z, s) = weight(s) · shape((z − s) · stretch(z)). Every example has this form. */

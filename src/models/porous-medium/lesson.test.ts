@@ -1,4 +1,4 @@
-import { extent } from "../../numerics/vector";
+import { extent } from "../../numerics/dense/vector";
 import { checkLesson, each, same } from "../../testing/lessons/claims";
 
 await checkLesson("porous-medium", {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { tanhSinh } from "../../numerics/quadrature";
-import { gamma } from "../../numerics/special";
+import { tanhSinh } from "../../numerics/functions/quadrature";
+import { gamma } from "../../numerics/functions/special";
 import { expectClose, paramsOf, run, withKernels } from "../../testing/helpers";
 import { diffusionShape, frontPower, kernelAt, kernelOf, similarity, singularity } from "./kernel";
 import { forEachRow } from "./moments";

@@ -1,11 +1,11 @@
 // Row n of the scheme needs, on each cell c < n of the grid z_n = n/N,
 //     P_c = z_n^(−γ−1) ∫ K(z_n, s) (s/z_n)^p ds,     Q_c = the same with the factor (s − z_c)/h.
 // They do not depend on the solution, and so no row depends on another.
-import { matrixOf } from "../../numerics/dense";
-import { gaussLegendre, onUnitInterval, tanhSinh, type UnitRule } from "../../numerics/quadrature";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, allocateFrom, checkpoint } from "../../numerics/runtime/workspace";
-import { extent, row, tabulate } from "../../numerics/vector";
+import { matrixOf } from "../../numerics/dense/matrix";
+import { gaussLegendre, onUnitInterval, tanhSinh, type UnitRule } from "../../numerics/functions/quadrature";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, allocateFrom, checkpoint } from "../../runtime/workspace";
+import { extent, row, tabulate } from "../../numerics/dense/vector";
 import { frontPower, kernelOf, singularity, type Kernel } from "./kernel";
 import type { Equation } from "./parameters";
 

@@ -1,5 +1,5 @@
-import { quietly } from "../../numerics/runtime/workspace";
-import { extent, tabulate } from "../../numerics/vector";
+import { quietly } from "../../runtime/workspace";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import type { Chart, Numbers, Range, Series } from "../core/chart";
 import { still, type Film, type Films } from "../core/film";
 import { roundedText } from "../core/numberText";

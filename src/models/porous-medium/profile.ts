@@ -1,4 +1,4 @@
-import { catmullRom } from "../../numerics/interpolation";
+import { catmullRom } from "../../numerics/functions/interpolation";
 import { frontPower, similarity } from "./kernel";
 import type { Equation } from "./parameters";
 import { wettingFront, type March } from "./volterra";

@@ -1,4 +1,4 @@
-import { quietly, timed } from "../../numerics/runtime/workspace";
+import { quietly, timed } from "../../runtime/workspace";
 import type { Solution } from "../core/solution";
 import { lastWetNode, stepOnGrid } from "./finiteDifference";
 import { isDiffusion, type PorousParams, type RuleName } from "./parameters";

@@ -1,5 +1,5 @@
-import { withTemporaries } from "../../numerics/runtime/workspace";
-import { extent } from "../../numerics/vector";
+import { withTemporaries } from "../../runtime/workspace";
+import { extent } from "../../numerics/dense/vector";
 import { UNIT_KERNEL, fluxFactor, frontPower, limitValue } from "./kernel";
 import { cellsOf, forEachRow, rowMoments } from "./moments";
 import type { Equation, PorousParams, RuleName } from "./parameters";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { denseOf } from "../../numerics/dense";
+import { denseOf } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { sparseToDense } from "../../numerics/sparse";
+import { sparseToDense } from "../../numerics/sparse/matrix";
 import { strangColumns, timeMatrices } from "../../spacetime/boundaryValueMethod";
 import {
   PATHS,

@@ -1,5 +1,5 @@
-import { abs, upperHalf } from "../../numerics/complex";
-import { memoize } from "../../numerics/memo";
+import { abs, upperHalf } from "../../numerics/dense/complex";
+import { memoize } from "../../runtime/memo";
 import { gradedEigenvalues, type SchemeName } from "../../spacetime/boundaryValueMethod";
 import type { Model } from "../core/model";
 import { optionsOf } from "../core/parameter";

@@ -1,7 +1,7 @@
-import { complex, polynomial } from "../../numerics/complex";
-import { allocate, allocateFrom } from "../../numerics/runtime/workspace";
-import { addToeplitzProduct, toeplitzOf, type Diagonals } from "../../numerics/toeplitz";
-import { combine, row, tabulate } from "../../numerics/vector";
+import { complex, polynomial } from "../../numerics/dense/complex";
+import { allocate, allocateFrom } from "../../runtime/workspace";
+import { addToeplitzProduct, toeplitzOf, type Diagonals } from "../../numerics/structured/toeplitz";
+import { combine, row, tabulate } from "../../numerics/dense/vector";
 import { timeMatrices, timeProduct } from "../../spacetime/boundaryValueMethod";
 import { riemannLiouville } from "../../spacetime/fractional";
 import { expand, type Separable } from "../../spacetime/separable";

@@ -1,9 +1,9 @@
 import { gmres } from "../../numerics/krylov/gmres";
 import { stationary } from "../../numerics/krylov/stationary";
 import { residualNorm } from "../../numerics/krylov/types";
-import { normalSource } from "../../numerics/random";
-import { allocate, allocateFrom } from "../../numerics/runtime/workspace";
-import { extent, norm, tabulate } from "../../numerics/vector";
+import { normalSource } from "../../numerics/functions/random";
+import { allocate, allocateFrom } from "../../runtime/workspace";
+import { extent, norm, tabulate } from "../../numerics/dense/vector";
 import { expand, levelErrors } from "../../spacetime/separable";
 import { PRECONDITIONED_RESIDUAL, dirichletFields, linearOutcome, uniformAxis, type Solution } from "../core/solution";
 import { preconditioner, systemOperator } from "./operators";

@@ -9,12 +9,12 @@ import {
   tabulateComplex,
   upperHalf,
   type Complex,
-} from "../../numerics/complex";
-import { denseOf, matrixOf, productOf } from "../../numerics/dense";
+} from "../../numerics/dense/complex";
+import { denseOf, matrixOf, productOf } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { invert } from "../../numerics/inverse";
-import { memoize } from "../../numerics/memo";
-import { tabulate } from "../../numerics/vector";
+import { invert } from "../../numerics/dense/inverse";
+import { memoize } from "../../runtime/memo";
+import { tabulate } from "../../numerics/dense/vector";
 import { strangOutliers, timeMatrices } from "../../spacetime/boundaryValueMethod";
 import type { Chart } from "../core/chart";
 import { roundedText } from "../core/numberText";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { denseOf } from "../../numerics/dense";
+import { denseOf } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
 import {
   PATHS,

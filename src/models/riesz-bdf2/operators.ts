@@ -1,10 +1,10 @@
-import type { Operator } from "../../numerics/dense";
+import type { Operator } from "../../numerics/dense/matrix";
 import { toeplitzEigen } from "../../numerics/eigen/toeplitz";
 import { residualInto } from "../../numerics/krylov/types";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, timed } from "../../numerics/runtime/workspace";
-import { addToeplitzProduct, tauEigenvalues, toeplitz, type Toeplitz } from "../../numerics/toeplitz";
-import { combine, copy, row, type Term } from "../../numerics/vector";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, timed } from "../../runtime/workspace";
+import { addToeplitzProduct, tauEigenvalues, toeplitz, type Toeplitz } from "../../numerics/structured/toeplitz";
+import { combine, copy, row, type Term } from "../../numerics/dense/vector";
 import { modalFilter, type AlphaCirculant } from "../../spacetime/alphaCirculant";
 import { denseBasis, kroneckerSum, levelsPerGroup, sineBasis } from "../../spacetime/modalBasis";
 import { dimensionOf, levelSize, type RieszParams } from "./parameters";

@@ -1,6 +1,6 @@
-import { polynomial, complex } from "../../numerics/complex";
-import { row, tabulate, combine } from "../../numerics/vector";
-import { allocateFrom } from "../../numerics/runtime/workspace";
+import { polynomial, complex } from "../../numerics/dense/complex";
+import { row, tabulate, combine } from "../../numerics/dense/vector";
+import { allocateFrom } from "../../runtime/workspace";
 import { centredDifferenceWeights, riemannLiouville } from "../../spacetime/fractional";
 import { kroneckerProduct } from "../../spacetime/modalBasis";
 import { expand, type Separable } from "../../spacetime/separable";

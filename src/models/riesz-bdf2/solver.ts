@@ -1,8 +1,8 @@
-import { polynomial, tabulateComplex } from "../../numerics/complex";
+import { polynomial, tabulateComplex } from "../../numerics/dense/complex";
 import { bicgstab } from "../../numerics/krylov/bicgstab";
 import { gmres } from "../../numerics/krylov/gmres";
 import { trueResidual } from "../../numerics/krylov/types";
-import { extent } from "../../numerics/vector";
+import { extent } from "../../numerics/dense/vector";
 import { circulantRoot } from "../../spacetime/alphaCirculant";
 import { levelErrors } from "../../spacetime/separable";
 import type { Chart, Series } from "../core/chart";

@@ -1,9 +1,19 @@
-import { abs, add, complexArray, div, mapComplex, power, sqrt, sub, type ComplexArray } from "../../numerics/complex";
-import { denseOf } from "../../numerics/dense";
+import {
+  abs,
+  add,
+  complexArray,
+  div,
+  mapComplex,
+  power,
+  sqrt,
+  sub,
+  type ComplexArray,
+} from "../../numerics/dense/complex";
+import { denseOf } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { toeplitzEigenvalues } from "../../numerics/eigen/toeplitz";
-import { memoize } from "../../numerics/memo";
-import { tabulate } from "../../numerics/vector";
+import { memoize } from "../../runtime/memo";
+import { tabulate } from "../../numerics/dense/vector";
 import { centredDifferenceWeights } from "../../spacetime/fractional";
 import { kroneckerSum, sineBasis } from "../../spacetime/modalBasis";
 import { roundedText } from "../core/numberText";

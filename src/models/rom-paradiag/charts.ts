@@ -1,7 +1,7 @@
 // The pictures of the reduced basis. Those that need all shifted systems solved in full rehearse a few iterations.
 import { leadingSingularValues } from "../../numerics/eigen/singular";
-import { allocate } from "../../numerics/runtime/workspace";
-import { combine, extent, norm, row, subtractThenDot, tabulate } from "../../numerics/vector";
+import { allocate } from "../../runtime/workspace";
+import { combine, extent, norm, row, subtractThenDot, tabulate } from "../../numerics/dense/vector";
 import { byFrequency, circulantRoot } from "../../spacetime/alphaCirculant";
 import type { Chart, Series } from "../core/chart";
 import type { Film } from "../core/film";

@@ -1,6 +1,6 @@
 // The six problems u_t = ∇·(a∇u) − c·∇u + f with Dirichlet data. In one dimension y is ignored.
-import { allocateFrom } from "../../numerics/runtime/workspace";
-import { combine, tabulate, type Term } from "../../numerics/vector";
+import { allocateFrom } from "../../runtime/workspace";
+import { combine, tabulate, type Term } from "../../numerics/dense/vector";
 import type { RomParams } from "./parameters";
 
 type OfPoint<Value = number> = (x: number, y: number) => Value;

@@ -1,5 +1,5 @@
-import { allocate } from "../../numerics/runtime/workspace";
-import { row, subtractThenDot, tabulate } from "../../numerics/vector";
+import { allocate } from "../../runtime/workspace";
+import { row, subtractThenDot, tabulate } from "../../numerics/dense/vector";
 import { spreadIndices } from "../core/sampling";
 import { sampleField, type Field } from "../core/solution";
 import type { Exact } from "./examples";

@@ -1,11 +1,11 @@
 // The paper's preconditioner: the α-circulant, with its shifted systems solved on a basis that is chosen greedily.
-import { interleave, polynomial } from "../../numerics/complex";
-import type { Operator } from "../../numerics/dense";
-import { conjugate } from "../../numerics/pointwise";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, checkpoint, timed } from "../../numerics/runtime/workspace";
+import { interleave, polynomial } from "../../numerics/dense/complex";
+import type { Operator } from "../../numerics/dense/matrix";
+import { conjugate } from "../../numerics/dense/pointwise";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, checkpoint, timed } from "../../runtime/workspace";
 import { toHalfSpectrum } from "../../numerics/transforms/lines";
-import { extent, norm, row } from "../../numerics/vector";
+import { extent, norm, row } from "../../numerics/dense/vector";
 import { circulantRoot, weighting, type AlphaCirculant } from "../../spacetime/alphaCirculant";
 import { basisLimit, levelSize, type RomParams } from "./parameters";
 import type { Problem } from "./problem";

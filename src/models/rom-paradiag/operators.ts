@@ -1,9 +1,9 @@
-import { complex } from "../../numerics/complex";
-import type { Operator } from "../../numerics/dense";
+import { complex } from "../../numerics/dense/complex";
+import type { Operator } from "../../numerics/dense/matrix";
 import { gmres } from "../../numerics/krylov/gmres";
-import { allocate, checkpoint, timed } from "../../numerics/runtime/workspace";
-import { createFactors, factorShifted, shiftedMatrix, solveFactored } from "../../numerics/shiftedLu";
-import { combine, copy, row } from "../../numerics/vector";
+import { allocate, checkpoint, timed } from "../../runtime/workspace";
+import { createFactors, factorShifted, shiftedMatrix, solveFactored } from "../../numerics/sparse/shiftedLu";
+import { combine, copy, row } from "../../numerics/dense/vector";
 import { byFrequency, halfSymbol, type AlphaCirculant } from "../../spacetime/alphaCirculant";
 import { backwardEulerCirculant, backwardEulerOperator } from "../../spacetime/backwardEuler";
 import { exactSolver, multigridSolver, type FrequencySolver } from "../../spacetime/frequencySolvers";

@@ -1,8 +1,8 @@
 // Central diffusion and first-order upwinding on the interior nodes, with x fastest. K is minus the paper's L.
 import { createMultigrid, type GridMatrix, type Multigrid } from "../../numerics/multigrid/hierarchy";
-import { allocateFrom } from "../../numerics/runtime/workspace";
-import { assembleSparse } from "../../numerics/sparse";
-import { combine, row, tabulate } from "../../numerics/vector";
+import { allocateFrom } from "../../runtime/workspace";
+import { assembleSparse } from "../../numerics/sparse/matrix";
+import { combine, row, tabulate } from "../../numerics/dense/vector";
 import { expand } from "../../spacetime/separable";
 import { exampleOf, type Example, type Physics } from "./examples";
 import { dimensionOf, levelSize, type RomParams } from "./parameters";

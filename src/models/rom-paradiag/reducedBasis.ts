@@ -1,15 +1,15 @@
 // Galerkin projection of the systems (λ_j I + K) x_j = b_j, j = 0 … nt − 1, on an orthonormal complex basis W.
 // Complex vectors are interleaved, and each basis vector is a row. Only b_0 … b_⌊nt/2⌋ are stored: b_(nt−j) = b̄_j.
-import { createBand, factorBand, solveBand } from "../../numerics/banded";
-import { multiply } from "../../numerics/dense";
-import { addStencilProduct, byDiagonals, type StencilMatrix } from "../../numerics/diagonals";
+import { createBand, factorBand, solveBand } from "../../numerics/sparse/banded";
+import { multiply } from "../../numerics/dense/matrix";
+import { addStencilProduct, byDiagonals, type StencilMatrix } from "../../numerics/sparse/diagonals";
 import type { GridMatrix } from "../../numerics/multigrid/hierarchy";
-import { addComplexMultiple, crossSums, innerProduct } from "../../numerics/pointwise";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, allocateFrom, allocateIndices, threadLocal, timed } from "../../numerics/runtime/workspace";
+import { addComplexMultiple, crossSums, innerProduct } from "../../numerics/dense/pointwise";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, allocateFrom, allocateIndices, threadLocal, timed } from "../../runtime/workspace";
 import { fromHalfSpectrum } from "../../numerics/transforms/lines";
 import type { Weighting } from "../../numerics/transforms/types";
-import { combine, norm, row } from "../../numerics/vector";
+import { combine, norm, row } from "../../numerics/dense/vector";
 
 /** A snapshot that orthogonalisation shrinks by this much adds nothing to the basis. */
 const DEPENDENT = 1e-12;

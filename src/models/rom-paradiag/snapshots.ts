@@ -1,5 +1,5 @@
 // The full-order solves from which the reduced basis is built.
-import type { Complex } from "../../numerics/complex";
+import type { Complex } from "../../numerics/dense/complex";
 import { createCycle, repeatCycles, setShift } from "../../numerics/multigrid/cycle";
 import {
   createFactors,
@@ -8,7 +8,7 @@ import {
   shiftedMatrix,
   solveFactored,
   type Factors,
-} from "../../numerics/shiftedLu";
+} from "../../numerics/sparse/shiftedLu";
 import type { RomParams } from "./parameters";
 import { multigridOf, type Problem } from "./problem";
 

@@ -1,8 +1,8 @@
 import { gmres } from "../../numerics/krylov/gmres";
 import { trueResidual } from "../../numerics/krylov/types";
-import { allocate, withTemporaries } from "../../numerics/runtime/workspace";
-import { norm } from "../../numerics/vector";
-import type { Operator } from "../../numerics/dense";
+import { allocate, withTemporaries } from "../../runtime/workspace";
+import { norm } from "../../numerics/dense/vector";
+import type { Operator } from "../../numerics/dense/matrix";
 import { linearOutcome, type Solution } from "../core/solution";
 import { shiftsFilm } from "./charts";
 import { errorNorm, fieldsOf } from "./fields";

@@ -1,9 +1,19 @@
-import { abs, add, complexArray, div, mapComplex, mul, power, sub, type ComplexArray } from "../../numerics/complex";
+import {
+  abs,
+  add,
+  complexArray,
+  div,
+  mapComplex,
+  mul,
+  power,
+  sub,
+  type ComplexArray,
+} from "../../numerics/dense/complex";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
-import { memoize } from "../../numerics/memo";
-import { sparseToDense } from "../../numerics/sparse";
-import { tabulate } from "../../numerics/vector";
+import { memoize } from "../../runtime/memo";
+import { sparseToDense } from "../../numerics/sparse/matrix";
+import { tabulate } from "../../numerics/dense/vector";
 import { kroneckerSum } from "../../spacetime/modalBasis";
 import { roundedText } from "../core/numberText";
 import { coarseNote, coarsen, containment, eigenvalueList, spectrumStats, type Spectrum } from "../core/spectrum";

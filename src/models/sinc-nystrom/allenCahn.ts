@@ -1,13 +1,13 @@
 // y′ = F(y) = ε y_xx + y − y³ on (−1, 1), with y = ±1 at x = ±1.
-import { createBand, factorBand, solveBand, type Band } from "../../numerics/banded";
-import type { Operator } from "../../numerics/dense";
+import { createBand, factorBand, solveBand, type Band } from "../../numerics/sparse/banded";
+import type { Operator } from "../../numerics/dense/matrix";
 import type { EigenBlock } from "../../numerics/eigen/vectors";
 import { gmres } from "../../numerics/krylov/gmres";
 import { trueResidual, type KrylovResult } from "../../numerics/krylov/types";
-import { newton } from "../../numerics/newton";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, checkpoint, threadLocal } from "../../numerics/runtime/workspace";
-import { combine, dot, row, tabulate } from "../../numerics/vector";
+import { newton } from "../../numerics/krylov/newton";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, checkpoint, threadLocal } from "../../runtime/workspace";
+import { combine, dot, row, tabulate } from "../../numerics/dense/vector";
 import { expand } from "../../spacetime/separable";
 import { diagonalisedInverse, integralOperator } from "./linear";
 import type { SincParams } from "./parameters";

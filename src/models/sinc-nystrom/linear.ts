@@ -1,11 +1,11 @@
 // The linear examples y′ = κ(t)Ky + g. Row j of a space-time array is the level at t_j; for the wave it holds the
 // values and then the velocities.
-import { matrixOf, multiply, productOf, type Operator } from "../../numerics/dense";
+import { matrixOf, multiply, productOf, type Operator } from "../../numerics/dense/matrix";
 import type { EigenBlock } from "../../numerics/eigen/vectors";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, allocateFrom, timed } from "../../numerics/runtime/workspace";
-import { addToeplitzProduct, toeplitzOf, type Toeplitz } from "../../numerics/toeplitz";
-import { clear, combine, copy, row, tabulate } from "../../numerics/vector";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, allocateFrom, timed } from "../../runtime/workspace";
+import { addToeplitzProduct, toeplitzOf, type Toeplitz } from "../../numerics/structured/toeplitz";
+import { clear, combine, copy, row, tabulate } from "../../numerics/dense/vector";
 import { secondDifferenceEigenvalues } from "../../spacetime/fivePoint";
 import { kroneckerProduct, kroneckerSum, sineBasis } from "../../spacetime/modalBasis";
 import { dimensionOf, isWave, levelSize, varies, type SincParams } from "./parameters";

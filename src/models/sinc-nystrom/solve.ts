@@ -1,8 +1,8 @@
 import { matrixNorm } from "../../numerics/eigen/norm";
 import { gmres } from "../../numerics/krylov/gmres";
 import { trueResidual } from "../../numerics/krylov/types";
-import { allocate } from "../../numerics/runtime/workspace";
-import { copy, extent, norm, row } from "../../numerics/vector";
+import { allocate } from "../../runtime/workspace";
+import { copy, extent, norm, row } from "../../numerics/dense/vector";
 import { levelErrors } from "../../spacetime/separable";
 import { dirichletFields, linearOutcome, sampleField, uniformAxis, type Solution } from "../core/solution";
 import { referenceSolution, solveNonlinear } from "./allenCahn";

@@ -1,6 +1,6 @@
-import { memoize } from "../../numerics/memo";
-import { quietly, withTemporaries } from "../../numerics/runtime/workspace";
-import { tabulate } from "../../numerics/vector";
+import { memoize } from "../../runtime/memo";
+import { quietly, withTemporaries } from "../../runtime/workspace";
+import { tabulate } from "../../numerics/dense/vector";
 import type { Chart, Series } from "../core/chart";
 import { kappaOf, mean } from "./linear";
 import { ROUND_OFF_POINTS, type SincParams } from "./parameters";

@@ -9,14 +9,14 @@ import {
   tabulateComplex,
   type Complex,
   type ComplexArray,
-} from "../../numerics/complex";
-import { denseOf, matrixOf, productOf } from "../../numerics/dense";
+} from "../../numerics/dense/complex";
+import { denseOf, matrixOf, productOf } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { symmetricEigen } from "../../numerics/eigen/symmetric";
-import { invert } from "../../numerics/inverse";
-import { memoize } from "../../numerics/memo";
-import { checkpoint, withTemporaries } from "../../numerics/runtime/workspace";
-import { tabulate } from "../../numerics/vector";
+import { invert } from "../../numerics/dense/inverse";
+import { memoize } from "../../runtime/memo";
+import { checkpoint, withTemporaries } from "../../runtime/workspace";
+import { tabulate } from "../../numerics/dense/vector";
 import type { Region } from "../core/chart";
 import { roundedText } from "../core/numberText";
 import {

@@ -1,8 +1,8 @@
-import { matrixOf } from "../../numerics/dense";
+import { matrixOf } from "../../numerics/dense/matrix";
 import { realEigenbasis, type EigenBlock } from "../../numerics/eigen/vectors";
-import { invert } from "../../numerics/inverse";
-import { gaussLegendre, integrate } from "../../numerics/quadrature";
-import { tabulate } from "../../numerics/vector";
+import { invert } from "../../numerics/dense/inverse";
+import { gaussLegendre, integrate } from "../../numerics/functions/quadrature";
+import { tabulate } from "../../numerics/dense/vector";
 import type { SincParams } from "./parameters";
 
 export type GridParams = Pick<SincParams, "nt" | "finalTime" | "stripWidth" | "decayRate">;

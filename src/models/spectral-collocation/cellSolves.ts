@@ -1,10 +1,10 @@
 // The block diagonal matrix A: its factors, and solves with all of its blocks side by side.
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocateFrom, timed } from "../../numerics/runtime/workspace";
-import { createSparseLu, factorSparseAll, type SparseLu } from "../../numerics/sparseLu/factor";
-import { planSparseLu } from "../../numerics/sparseLu/plan";
-import { solveSparse } from "../../numerics/sparseLu/solve";
-import { clear, copy, row } from "../../numerics/vector";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocateFrom, timed } from "../../runtime/workspace";
+import { createSparseLu, factorSparseAll, type SparseLu } from "../../numerics/sparse/lu/factor";
+import { planSparseLu } from "../../numerics/sparse/lu/plan";
+import { solveSparse } from "../../numerics/sparse/lu/solve";
+import { clear, copy, row } from "../../numerics/dense/vector";
 import { cellSide, operatorOf, slabLength, type Discretisation, type Slab } from "./equations";
 import { addGhosts, fluxSize, writeFluxes, writeJumps, type Ghosts } from "./ghosts";
 import { reactionSlope } from "./problem";

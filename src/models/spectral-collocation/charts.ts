@@ -1,7 +1,7 @@
-import { memoize } from "../../numerics/memo";
-import { gaussLobatto } from "../../numerics/quadrature";
-import { checkpoint, quietly, withTemporaries } from "../../numerics/runtime/workspace";
-import { extent, tabulate } from "../../numerics/vector";
+import { memoize } from "../../runtime/memo";
+import { gaussLobatto } from "../../numerics/functions/quadrature";
+import { checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import type { Chart, Series } from "../core/chart";
 import { roundedText } from "../core/numberText";
 import { cellSide } from "./equations";

@@ -1,8 +1,8 @@
 // The collocation equations of one slab, on nodal values.
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate } from "../../numerics/runtime/workspace";
-import { addSparseProduct, assembleSparse, type SparsePattern } from "../../numerics/sparse";
-import { combine, copy, row } from "../../numerics/vector";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate } from "../../runtime/workspace";
+import { addSparseProduct, assembleSparse, type SparsePattern } from "../../numerics/sparse/matrix";
+import { combine, copy, row } from "../../numerics/dense/vector";
 import { addGhosts, fluxSize, numberGhosts, writeFluxes, writeJumps, type Ghosts } from "./ghosts";
 import type { CollocationParams } from "./parameters";
 import { coefficients, exactSolution, reaction, source } from "./problem";

@@ -1,9 +1,9 @@
 // The dimension expanding preconditioner. Its vectors are (u₂, u₁, u₃), with u₁ as Legendre coefficients.
-import type { Operator } from "../../numerics/dense";
+import type { Operator } from "../../numerics/dense/matrix";
 import { gmres } from "../../numerics/krylov/gmres";
 import type { KrylovResult } from "../../numerics/krylov/types";
-import { allocate } from "../../numerics/runtime/workspace";
-import { combine } from "../../numerics/vector";
+import { allocate } from "../../runtime/workspace";
+import { combine } from "../../numerics/dense/vector";
 import { solveCells, type Cells } from "./cellSolves";
 import type { SlabVector } from "./equations";
 import type { CollocationParams } from "./parameters";

@@ -1,7 +1,7 @@
-import { productOf } from "../../numerics/dense";
-import { allocate } from "../../numerics/runtime/workspace";
-import { alongAxis, axisMatrix } from "../../numerics/tensor";
-import { row, tabulate } from "../../numerics/vector";
+import { productOf } from "../../numerics/dense/matrix";
+import { allocate } from "../../runtime/workspace";
+import { alongAxis, axisMatrix } from "../../numerics/dense/tensor";
+import { row, tabulate } from "../../numerics/dense/vector";
 import { sampleField, uniformAxis, type Field } from "../core/solution";
 import { slabLength } from "./equations";
 import type { March } from "./march";

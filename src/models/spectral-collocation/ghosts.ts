@@ -1,7 +1,7 @@
 // The interfaces between cells. Cell (i, j) is number i·nx + j, and ghost n − 1 of a point belongs to time node n.
-import { allocateIndices } from "../../numerics/runtime/workspace";
-import { indicesFrom } from "../../numerics/sparse";
-import { alongAxis } from "../../numerics/tensor";
+import { allocateIndices } from "../../runtime/workspace";
+import { indicesFrom } from "../../numerics/sparse/matrix";
+import { alongAxis } from "../../numerics/dense/tensor";
 import type { ReferenceCell } from "./referenceCell";
 
 export interface Ghosts {

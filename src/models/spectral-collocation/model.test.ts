@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { denseOf } from "../../numerics/dense";
+import { denseOf } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { invert } from "../../numerics/inverse";
+import { invert } from "../../numerics/dense/inverse";
 import {
   PATHS,
   expectClose,

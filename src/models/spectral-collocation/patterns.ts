@@ -1,5 +1,5 @@
 // The paper's Figure 2: where the two matrices have their entries.
-import { tabulate } from "../../numerics/vector";
+import { tabulate } from "../../numerics/dense/vector";
 import type { Chart } from "../core/chart";
 import { formatCount } from "../core/spectrum";
 import { fluxSize, numberGhosts } from "./ghosts";

@@ -1,9 +1,9 @@
-import { matrixOf, productOf } from "../../numerics/dense";
-import { invert } from "../../numerics/inverse";
-import { gaussLobatto, jacobiPolynomials, type Rule } from "../../numerics/quadrature";
-import { allocate, allocateFrom, threadLocal } from "../../numerics/runtime/workspace";
-import { indicesFrom } from "../../numerics/sparse";
-import { alongAxis, axisMatrix, type AxisMatrix } from "../../numerics/tensor";
+import { matrixOf, productOf } from "../../numerics/dense/matrix";
+import { invert } from "../../numerics/dense/inverse";
+import { gaussLobatto, jacobiPolynomials, type Rule } from "../../numerics/functions/quadrature";
+import { allocate, allocateFrom, threadLocal } from "../../runtime/workspace";
+import { indicesFrom } from "../../numerics/sparse/matrix";
+import { alongAxis, axisMatrix, type AxisMatrix } from "../../numerics/dense/tensor";
 
 /**
  * What all cells share, on [−1, 1]³. With s = N + 1 Lobatto nodes an axis, node (l, k, n) in x, y and t is number

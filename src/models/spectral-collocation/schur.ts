@@ -1,11 +1,11 @@
 // The Schur complement Σ = −CA⁻¹B on the ghosts, and the direct solve with it.
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, timed } from "../../numerics/runtime/workspace";
-import { assembleSparse, type SparsePattern } from "../../numerics/sparse";
-import { createSparseLu, factorSparse } from "../../numerics/sparseLu/factor";
-import { planSparseLu } from "../../numerics/sparseLu/plan";
-import { solveSparse } from "../../numerics/sparseLu/solve";
-import { clear, combine, row } from "../../numerics/vector";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, timed } from "../../runtime/workspace";
+import { assembleSparse, type SparsePattern } from "../../numerics/sparse/matrix";
+import { createSparseLu, factorSparse } from "../../numerics/sparse/lu/factor";
+import { planSparseLu } from "../../numerics/sparse/lu/plan";
+import { solveSparse } from "../../numerics/sparse/lu/solve";
+import { clear, combine, row } from "../../numerics/dense/vector";
 import { solveCell, solveCells, type Cells } from "./cellSolves";
 import type { SlabVector } from "./equations";
 import { fluxSize, writeFluxes } from "./ghosts";

@@ -1,10 +1,10 @@
 // The cell solve for constant diffusion, by fast diagonalisation. Lynch, Rice and Thomas, Numer. Math. 6 (1964).
-import { matrixOf, productOf } from "../../numerics/dense";
+import { matrixOf, productOf } from "../../numerics/dense/matrix";
 import { symmetricEigen } from "../../numerics/eigen/symmetric";
-import { invert } from "../../numerics/inverse";
-import { allocate } from "../../numerics/runtime/workspace";
-import { indicesFrom } from "../../numerics/sparse";
-import { alongAxis, axisMatrix, smallProducts, type AxisMatrix } from "../../numerics/tensor";
+import { invert } from "../../numerics/dense/inverse";
+import { allocate } from "../../runtime/workspace";
+import { indicesFrom } from "../../numerics/sparse/matrix";
+import { alongAxis, axisMatrix, smallProducts, type AxisMatrix } from "../../numerics/dense/tensor";
 import { workArrays, type ReferenceCell } from "./referenceCell";
 
 export interface SeparableCell {

@@ -1,8 +1,8 @@
-import { abs, add, div, mapComplex, mul, sqrt, type Complex, type ComplexArray } from "../../numerics/complex";
+import { abs, add, div, mapComplex, mul, sqrt, type Complex, type ComplexArray } from "../../numerics/dense/complex";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { memoize } from "../../numerics/memo";
-import { sparseToDense } from "../../numerics/sparse";
-import { extent } from "../../numerics/vector";
+import { memoize } from "../../runtime/memo";
+import { sparseToDense } from "../../numerics/sparse/matrix";
+import { extent } from "../../numerics/dense/vector";
 import { roundedText } from "../core/numberText";
 import { coarseNote, eigenvalueList, formatCount, singularSpectrum, type Spectrum } from "../core/spectrum";
 import { cellFactoriser } from "./cellSolves";

@@ -1,12 +1,12 @@
 // The two methods that the paper compares with. Both solve shifted systems (μ I + L_a) w = r to full accuracy.
-import { createBand, factorBand, setShifted, solveBand } from "../../numerics/banded";
-import { complex } from "../../numerics/complex";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocateFrom, checkpoint, threadLocal, timed } from "../../numerics/runtime/workspace";
-import { assembleSparse, type SparsePattern } from "../../numerics/sparse";
+import { createBand, factorBand, setShifted, solveBand } from "../../numerics/sparse/banded";
+import { complex } from "../../numerics/dense/complex";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocateFrom, checkpoint, threadLocal, timed } from "../../runtime/workspace";
+import { assembleSparse, type SparsePattern } from "../../numerics/sparse/matrix";
 import { fftOfReal } from "../../numerics/transforms/fft";
 import { sineLines } from "../../numerics/transforms/lines";
-import { row } from "../../numerics/vector";
+import { row } from "../../numerics/dense/vector";
 import { byFrequency } from "../../spacetime/alphaCirculant";
 import { fivePointMatrix } from "../../spacetime/fivePoint";
 import { marchWithMemory, toeplitzMemory } from "../../spacetime/history";

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { denseOf, transpose } from "../../numerics/dense";
+import { denseOf, transpose } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { ritzValues } from "../../numerics/eigen/lanczos";
 import { symmetricEigen, symmetricEigenvalues } from "../../numerics/eigen/symmetric";
-import { invert } from "../../numerics/inverse";
+import { invert } from "../../numerics/dense/inverse";
 import { sineBasis } from "../../spacetime/modalBasis";
 import {
   PATHS,

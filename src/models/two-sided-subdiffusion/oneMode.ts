@@ -1,7 +1,7 @@
-import { allocate, allocateFrom } from "../../numerics/runtime/workspace";
-import { addToeplitzProduct, lowerToeplitz } from "../../numerics/toeplitz";
-import { shiftedToeplitzInverse } from "../../numerics/toeplitzInverse";
-import { combine, norm } from "../../numerics/vector";
+import { allocate, allocateFrom } from "../../runtime/workspace";
+import { addToeplitzProduct, lowerToeplitz } from "../../numerics/structured/toeplitz";
+import { shiftedToeplitzInverse } from "../../numerics/structured/toeplitzInverse";
+import { combine, norm } from "../../numerics/dense/vector";
 import type { TwoSidedParams } from "./parameters";
 import { axisEigenvalues, timeFormula } from "./problem";
 

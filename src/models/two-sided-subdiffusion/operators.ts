@@ -1,9 +1,9 @@
-import type { Operator } from "../../numerics/dense";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, allocateFrom, threadLocal, timed } from "../../numerics/runtime/workspace";
-import { lowerToeplitz, toeplitzProduct, transposeToeplitz } from "../../numerics/toeplitz";
-import { shiftedToeplitzInverse } from "../../numerics/toeplitzInverse";
-import { clear, combine, row } from "../../numerics/vector";
+import type { Operator } from "../../numerics/dense/matrix";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, allocateFrom, threadLocal, timed } from "../../runtime/workspace";
+import { lowerToeplitz, toeplitzProduct, transposeToeplitz } from "../../numerics/structured/toeplitz";
+import { shiftedToeplitzInverse } from "../../numerics/structured/toeplitzInverse";
+import { clear, combine, row } from "../../numerics/dense/vector";
 import { levelsPerGroup, scaleModes, sineBasis } from "../../spacetime/modalBasis";
 import { dimensionOf, levelSize, type TwoSidedParams } from "./parameters";
 import { meanCoefficient, modesOf, timeFormula } from "./problem";

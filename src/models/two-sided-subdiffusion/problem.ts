@@ -1,6 +1,6 @@
 // In 2D the last axis is y. In 3D it is x, so that sine transforms in y and z leave a tridiagonal matrix.
-import { gamma } from "../../numerics/special";
-import { tabulate } from "../../numerics/vector";
+import { gamma } from "../../numerics/functions/special";
+import { tabulate } from "../../numerics/dense/vector";
 import { secondDifferenceEigenvalues } from "../../spacetime/fivePoint";
 import { uniformL1, type UniformL1 } from "../../spacetime/fractional";
 import { kroneckerProduct, kroneckerSum } from "../../spacetime/modalBasis";

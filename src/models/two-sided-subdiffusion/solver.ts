@@ -1,8 +1,8 @@
 import { gmres } from "../../numerics/krylov/gmres";
 import { normalCg } from "../../numerics/krylov/normalCg";
 import { trueResidual, type KrylovResult } from "../../numerics/krylov/types";
-import { allocate, withTemporaries } from "../../numerics/runtime/workspace";
-import { copy } from "../../numerics/vector";
+import { allocate, withTemporaries } from "../../runtime/workspace";
+import { copy } from "../../numerics/dense/vector";
 import { expandSum, largestGap, valueOfSum } from "../../spacetime/separable";
 import { gridField } from "../core/gridField";
 import { RELATIVE_RESIDUAL, linearOutcome, uniformAxis, type Field, type Solution } from "../core/solution";

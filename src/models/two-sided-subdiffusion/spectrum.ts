@@ -1,10 +1,10 @@
 // With time as the slow index, A and K are block lower triangular with one block repeated on the diagonal. So their
 // eigenvalues are those of l₀ + L_a, or of its pencil with l₀ + βL₁, each N times.
-import { matrixOf } from "../../numerics/dense";
+import { matrixOf } from "../../numerics/dense/matrix";
 import { ritzValues } from "../../numerics/eigen/lanczos";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
-import { allocate, allocateFrom, checkpoint } from "../../numerics/runtime/workspace";
-import { dot, extent, row, tabulate } from "../../numerics/vector";
+import { allocate, allocateFrom, checkpoint } from "../../runtime/workspace";
+import { dot, extent, row, tabulate } from "../../numerics/dense/vector";
 import { sineBasis } from "../../spacetime/modalBasis";
 import { roundedText } from "../core/numberText";
 import { containment, distinctSums, eigenvalueList, formatCount, type Part, type Spectrum } from "../core/spectrum";

@@ -1,5 +1,5 @@
-import { allocate, allocateFrom } from "../../numerics/runtime/workspace";
-import { tabulate } from "../../numerics/vector";
+import { allocate, allocateFrom } from "../../runtime/workspace";
+import { tabulate } from "../../numerics/dense/vector";
 import { addFivePoint, fivePoint, type FivePoint } from "../../spacetime/fivePoint";
 import { LEFT_COEFFICIENT, type TwoSidedParams } from "./parameters";
 import { sideLength } from "./problem";

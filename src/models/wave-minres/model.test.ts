@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { denseOf, transpose } from "../../numerics/dense";
+import { denseOf, transpose } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
-import { sparseToDense } from "../../numerics/sparse";
+import { sparseToDense } from "../../numerics/sparse/matrix";
 import { fivePointMatrix } from "../../spacetime/fivePoint";
 import {
   PATHS,

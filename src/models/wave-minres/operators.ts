@@ -1,9 +1,9 @@
-import { setShifted, createBand, factorBand, solveBand } from "../../numerics/banded";
-import { complex } from "../../numerics/complex";
-import type { Operator } from "../../numerics/dense";
-import { parallelLoop } from "../../numerics/runtime/parallel";
-import { allocate, checkpoint, timed } from "../../numerics/runtime/workspace";
-import { combine, copy, row, type Term } from "../../numerics/vector";
+import { setShifted, createBand, factorBand, solveBand } from "../../numerics/sparse/banded";
+import { complex } from "../../numerics/dense/complex";
+import type { Operator } from "../../numerics/dense/matrix";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, checkpoint, timed } from "../../runtime/workspace";
+import { combine, copy, row, type Term } from "../../numerics/dense/vector";
 import { modalFilter, type AlphaCirculant } from "../../spacetime/alphaCirculant";
 import { addFivePoint, fivePointMatrix, type FivePoint } from "../../spacetime/fivePoint";
 import { kroneckerSum, sineBasis } from "../../spacetime/modalBasis";

@@ -1,5 +1,5 @@
-import { allocateFrom } from "../../numerics/runtime/workspace";
-import { combine, row, tabulate } from "../../numerics/vector";
+import { allocateFrom } from "../../runtime/workspace";
+import { combine, row, tabulate } from "../../numerics/dense/vector";
 import { addFivePoint, fivePoint, secondDifferenceEigenvalues, type FivePoint } from "../../spacetime/fivePoint";
 import { kroneckerProduct } from "../../spacetime/modalBasis";
 import { expand, type Separable } from "../../spacetime/separable";

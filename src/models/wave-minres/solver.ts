@@ -1,6 +1,6 @@
 import { minres } from "../../numerics/krylov/minres";
 import { trueResidual } from "../../numerics/krylov/types";
-import { extent } from "../../numerics/vector";
+import { extent } from "../../numerics/dense/vector";
 import { levelErrors } from "../../spacetime/separable";
 import { dirichletFields, linearOutcome, logResidual, uniformAxis, type Solution } from "../core/solution";
 import { RESONANT, isResonant, preconditioner, stepInTime, symmetrisedOperator } from "./operators";

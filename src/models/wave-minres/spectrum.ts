@@ -1,9 +1,9 @@
-import { denseOf, type Operator } from "../../numerics/dense";
+import { denseOf, type Operator } from "../../numerics/dense/matrix";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
-import { memoize } from "../../numerics/memo";
-import { allocate, checkpoint } from "../../numerics/runtime/workspace";
-import { sparseToDense } from "../../numerics/sparse";
-import { tabulate } from "../../numerics/vector";
+import { memoize } from "../../runtime/memo";
+import { allocate, checkpoint } from "../../runtime/workspace";
+import { sparseToDense } from "../../numerics/sparse/matrix";
+import { tabulate } from "../../numerics/dense/vector";
 import { modalFilter } from "../../spacetime/alphaCirculant";
 import { fivePointMatrix } from "../../spacetime/fivePoint";
 import { sineBasis } from "../../spacetime/modalBasis";

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { denseOf } from "../../numerics/dense";
+import { denseOf } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { invert } from "../../numerics/inverse";
-import { sparseToDense } from "../../numerics/sparse";
+import { invert } from "../../numerics/dense/inverse";
+import { sparseToDense } from "../../numerics/sparse/matrix";
 import { strangColumns, timeMatrices } from "../../spacetime/boundaryValueMethod";
 import {
   PATHS,

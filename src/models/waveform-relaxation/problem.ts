@@ -1,6 +1,6 @@
-import { allocate, checkpoint } from "../../numerics/runtime/workspace";
-import { addToeplitzProduct, toeplitzOf, type Diagonals } from "../../numerics/toeplitz";
-import { clear, combine, copy, norm, row, tabulate } from "../../numerics/vector";
+import { allocate, checkpoint } from "../../runtime/workspace";
+import { addToeplitzProduct, toeplitzOf, type Diagonals } from "../../numerics/structured/toeplitz";
+import { clear, combine, copy, norm, row, tabulate } from "../../numerics/dense/vector";
 import type { RelaxationParams } from "./parameters";
 
 /** Below the diagonal both examples obey q(1) = first, q(k) = ratio·q(k − 1) + (second if k = 2). */

@@ -1,7 +1,7 @@
 import { gmres } from "../../numerics/krylov/gmres";
 import { residualNorm, type StopReason } from "../../numerics/krylov/types";
-import { allocate, checkpoint, quietly, timed, withTemporaries } from "../../numerics/runtime/workspace";
-import { combine, copy, norm, row, subtractThenDot, tabulate } from "../../numerics/vector";
+import { allocate, checkpoint, quietly, timed, withTemporaries } from "../../runtime/workspace";
+import { combine, copy, norm, row, subtractThenDot, tabulate } from "../../numerics/dense/vector";
 import { expand } from "../../spacetime/separable";
 import type { Chart, Series } from "../core/chart";
 import { STOP_TEXT, sampleField, uniformAxis, type Solution } from "../core/solution";

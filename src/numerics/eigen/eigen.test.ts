@@ -8,9 +8,9 @@ import {
   randomVector,
   times,
 } from "../../testing/helpers";
-import { polar, tabulateComplex } from "../complex";
-import { transpose } from "../dense";
-import { invert } from "../inverse";
+import { polar, tabulateComplex } from "../dense/complex";
+import { transpose } from "../dense/matrix";
+import { invert } from "../dense/inverse";
 import { eigenvalues } from "./general";
 import { matrixNorm } from "./norm";
 import { symmetricEigen, symmetricEigenvalues } from "./symmetric";

@@ -1,6 +1,6 @@
-import { complexArray, type Complex, type ComplexArray } from "../complex";
-import { checkpoint } from "../runtime/workspace";
-import { tabulate } from "../vector";
+import { complexArray, type Complex, type ComplexArray } from "../dense/complex";
+import { checkpoint } from "../../runtime/workspace";
+import { tabulate } from "../dense/vector";
 import { balance, isolate } from "./balance";
 import { EigenvalueError, MAX_SWEEPS, assertFinite, householder } from "./common";
 

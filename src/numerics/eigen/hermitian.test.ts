@@ -1,6 +1,6 @@
 import { describe, test } from "vitest";
 import { PATHS, expectClose, matrix, randomVector } from "../../testing/helpers";
-import { complex } from "../complex";
+import { complex } from "../dense/complex";
 import { realForm } from "./general";
 import { hermitianEigenvalues } from "./hermitian";
 import { symmetricEigenvalues } from "./symmetric";

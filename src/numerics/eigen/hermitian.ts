@@ -1,6 +1,6 @@
 // Eigenvalues of large Hermitian matrices, with the row operations of the reduction in the SIMD kernels.
-import { allocate, checkpoint, kernelsFor } from "../runtime/workspace";
-import { tabulate } from "../vector";
+import { allocate, checkpoint, kernelsFor } from "../../runtime/workspace";
+import { tabulate } from "../dense/vector";
 import { assertFinite } from "./common";
 import { diagonaliseTridiagonal } from "./symmetric";
 

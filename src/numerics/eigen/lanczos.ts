@@ -1,7 +1,7 @@
-import type { Operator } from "../dense";
-import { normalSource } from "../random";
-import { allocate, allocateFrom, checkpoint } from "../runtime/workspace";
-import { combine, dot, norm, subtractThenDot, tabulate } from "../vector";
+import type { Operator } from "../dense/matrix";
+import { normalSource } from "../functions/random";
+import { allocate, allocateFrom, checkpoint } from "../../runtime/workspace";
+import { combine, dot, norm, subtractThenDot, tabulate } from "../dense/vector";
 import { diagonaliseTridiagonal } from "./symmetric";
 
 /**

@@ -1,5 +1,5 @@
-import { matrixOf, productOf, transpose } from "../dense";
-import { allocateFrom } from "../runtime/workspace";
+import { matrixOf, productOf, transpose } from "../dense/matrix";
+import { allocateFrom } from "../../runtime/workspace";
 import { symmetricEigen, type SymmetricEigen } from "./symmetric";
 
 /** L⁻¹ for the Cholesky factor of a symmetric positive definite matrix, in 2n³/3 operations. */

@@ -1,6 +1,6 @@
 // All roots of a polynomial at once. Aberth, Math. Comp. 27 (1973).
-import { tabulateComplex, polar, type ComplexArray } from "../complex";
-import { checkpoint } from "../runtime/workspace";
+import { tabulateComplex, polar, type ComplexArray } from "../dense/complex";
+import { checkpoint } from "../../runtime/workspace";
 import { EigenvalueError, assertFinite } from "./common";
 
 const MOST_SWEEPS = 500;

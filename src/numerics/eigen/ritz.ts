@@ -1,8 +1,8 @@
-import { complexArray, type ComplexArray } from "../complex";
-import type { Operator } from "../dense";
-import { normalSource } from "../random";
-import { allocate, allocateFrom, checkpoint } from "../runtime/workspace";
-import { combine, dot, norm, tabulate } from "../vector";
+import { complexArray, type ComplexArray } from "../dense/complex";
+import type { Operator } from "../dense/matrix";
+import { normalSource } from "../functions/random";
+import { allocate, allocateFrom, checkpoint } from "../../runtime/workspace";
+import { combine, dot, norm, tabulate } from "../dense/vector";
 import { realEigenbasis } from "./vectors";
 
 export interface RitzValues extends ComplexArray {

@@ -1,5 +1,5 @@
-import { allocate, allocateFrom, checkpoint, withTemporaries } from "../runtime/workspace";
-import { combine, copy, dot, norm, row, subtractThenDot, tabulate } from "../vector";
+import { allocate, allocateFrom, checkpoint, withTemporaries } from "../../runtime/workspace";
+import { combine, copy, dot, norm, row, subtractThenDot, tabulate } from "../dense/vector";
 import { MAX_SWEEPS } from "./common";
 
 /**

@@ -1,5 +1,5 @@
-import { checkpoint } from "../runtime/workspace";
-import { tabulate } from "../vector";
+import { checkpoint } from "../../runtime/workspace";
+import { tabulate } from "../dense/vector";
 import { EigenvalueError, MAX_SWEEPS, assertFinite, householder } from "./common";
 
 export interface SymmetricEigen {

@@ -1,4 +1,4 @@
-import { tabulate } from "../vector";
+import { tabulate } from "../dense/vector";
 import { symmetricEigen, symmetricEigenvalues, type SymmetricEigen } from "./symmetric";
 
 /**

@@ -1,6 +1,6 @@
-import { abs, complex, div, entry, mul, sub, type Complex } from "../complex";
-import { matrixOf, productOf } from "../dense";
-import { allocate, allocateFrom } from "../runtime/workspace";
+import { abs, complex, div, entry, mul, sub, type Complex } from "../dense/complex";
+import { matrixOf, productOf } from "../dense/matrix";
+import { allocate, allocateFrom } from "../../runtime/workspace";
 import { realSchur } from "./general";
 
 /** An eigenvalue and its columns in a real eigenbasis. With Im λ > 0 it stands for its conjugate too. */

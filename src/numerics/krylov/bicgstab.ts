@@ -1,7 +1,7 @@
 // BiCGSTAB. van der Vorst, SIAM J. Sci. Stat. Comput. 13 (1992).
-import type { Operator } from "../dense";
-import { allocate, checkpoint, timed } from "../runtime/workspace";
-import { clear, combine, copy, dot, norm, subtractThenDot } from "../vector";
+import type { Operator } from "../dense/matrix";
+import { allocate, checkpoint, timed } from "../../runtime/workspace";
+import { clear, combine, copy, dot, norm, subtractThenDot } from "../dense/vector";
 import { zeroSolution, type KrylovOptions, type KrylovResult, type StopReason } from "./types";
 
 /** A step or a residual this many times the first has lost every digit. */

@@ -1,7 +1,7 @@
 // GMRES. Saad and Schultz, SIAM J. Sci. Stat. Comput. 7 (1986).
-import type { Operator } from "../dense";
-import { allocate, canAllocate, checkpoint, timed } from "../runtime/workspace";
-import { clear, combine, copy, dot, norm, subtractThenDot, type Term } from "../vector";
+import type { Operator } from "../dense/matrix";
+import { allocate, canAllocate, checkpoint, timed } from "../../runtime/workspace";
+import { clear, combine, copy, dot, norm, subtractThenDot, type Term } from "../dense/vector";
 import { residualInto, zeroSolution, type KrylovOptions, type KrylovResult, type StopReason } from "./types";
 
 export interface GmresOptions extends KrylovOptions {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { circulant, identity, kron, matrix, operatorOf, randomVector, times } from "../../testing/helpers";
-import { inWorkspace } from "../runtime/workspace";
+import { inWorkspace } from "../../runtime/workspace";
 import { bicgstab } from "./bicgstab";
 import { gmres } from "./gmres";
 import { minres } from "./minres";

@@ -1,7 +1,7 @@
 // MINRES. Paige and Saunders, SIAM J. Numer. Anal. 12 (1975).
-import type { Operator } from "../dense";
-import { allocate, checkpoint, timed } from "../runtime/workspace";
-import { clear, combine, copy, dot, norm, subtractThenDot } from "../vector";
+import type { Operator } from "../dense/matrix";
+import { allocate, checkpoint, timed } from "../../runtime/workspace";
+import { clear, combine, copy, dot, norm, subtractThenDot } from "../dense/vector";
 import { residualNorm, zeroSolution, type KrylovOptions, type KrylovResult, type StopReason } from "./types";
 
 export interface MinresOptions extends KrylovOptions {

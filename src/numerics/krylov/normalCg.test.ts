@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { expectClose, identity, matrix, operatorOf, randomVector, times } from "../../testing/helpers";
-import { transpose } from "../dense";
+import { transpose } from "../dense/matrix";
 import { normalCg } from "./normalCg";
 
 const solve = (a, b, maxIterations = 50) =>

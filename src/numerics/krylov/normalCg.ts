@@ -1,7 +1,7 @@
 // Conjugate gradients on the normal equations. Hestenes and Stiefel, J. Res. Nat. Bur. Standards 49 (1952).
-import type { Operator } from "../dense";
-import { allocate, checkpoint, timed } from "../runtime/workspace";
-import { clear, combine, copy, dot, subtractThenDot } from "../vector";
+import type { Operator } from "../dense/matrix";
+import { allocate, checkpoint, timed } from "../../runtime/workspace";
+import { clear, combine, copy, dot, subtractThenDot } from "../dense/vector";
 import { zeroSolution, type KrylovOptions, type KrylovResult, type StopReason } from "./types";
 
 /**

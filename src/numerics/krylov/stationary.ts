@@ -1,6 +1,6 @@
-import type { Operator } from "../dense";
-import { allocate, checkpoint, timed } from "../runtime/workspace";
-import { combine, copy, norm } from "../vector";
+import type { Operator } from "../dense/matrix";
+import { allocate, checkpoint, timed } from "../../runtime/workspace";
+import { combine, copy, norm } from "../dense/vector";
 import { residualInto, type KrylovOptions, type KrylovResult } from "./types";
 
 /** A residual this many times the first will not come back. */

@@ -1,6 +1,6 @@
-import type { Operator } from "../dense";
-import { allocate, timed } from "../runtime/workspace";
-import { combine, norm, subtractThenDot } from "../vector";
+import type { Operator } from "../dense/matrix";
+import { allocate, timed } from "../../runtime/workspace";
+import { combine, norm, subtractThenDot } from "../dense/vector";
 
 export type StopReason = "converged" | "iteration-limit" | "stagnation" | "diverged" | "breakdown" | "memory-limit";
 

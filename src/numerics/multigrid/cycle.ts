@@ -1,9 +1,9 @@
 // The V-cycle for (shift·I + A) x = b, with one smoothing step before and one after each coarse correction.
-import { createBand, factorBand, setShifted, solveBand, type Band } from "../banded";
-import { complex, type Complex } from "../complex";
-import { addComplexMultiple } from "../pointwise";
-import { allocate, threadLocal } from "../runtime/workspace";
-import { combine, norm } from "../vector";
+import { createBand, factorBand, setShifted, solveBand, type Band } from "../sparse/banded";
+import { complex, type Complex } from "../dense/complex";
+import { addComplexMultiple } from "../dense/pointwise";
+import { allocate, threadLocal } from "../../runtime/workspace";
+import { combine, norm } from "../dense/vector";
 import type { GridMatrix, Multigrid } from "./hierarchy";
 import { addGridProduct, factorSmoother, sweep } from "./smoothing";
 

@@ -1,6 +1,6 @@
 // The grids of a geometric multigrid method, and what about them does not depend on the shift.
-import { allocate, allocateIndices } from "../runtime/workspace";
-import { assembleSparse, type SparsePattern } from "../sparse";
+import { allocate, allocateIndices } from "../../runtime/workspace";
+import { assembleSparse, type SparsePattern } from "../sparse/matrix";
 
 /** A matrix on the (intervals − 1)^dimension interior nodes of a uniform grid, numbered line by line, with its whole diagonal. */
 export interface GridMatrix {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { PATHS, expectClose, randomVector } from "../../testing/helpers";
-import { complex } from "../complex";
-import { denseOf, transpose } from "../dense";
-import { addSparseProduct, assembleSparse } from "../sparse";
+import { complex } from "../dense/complex";
+import { denseOf, transpose } from "../dense/matrix";
+import { addSparseProduct, assembleSparse } from "../sparse/matrix";
 import { createCycle, realCycle, repeatCycles, setShift } from "./cycle";
 import { createMultigrid, transposedMultigrid } from "./hierarchy";
 

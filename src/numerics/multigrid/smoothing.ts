@@ -1,8 +1,8 @@
 // Gauss-Seidel and ILU(0) for shift·I + A. The length of an array tells real numbers from interleaved complex ones.
 // The factors have the pattern of A and hold the inverses of their pivots. All costs are O(nonzeros).
-import type { Complex } from "../complex";
-import { kernelsFor } from "../runtime/workspace";
-import { addSparseProduct } from "../sparse";
+import type { Complex } from "../dense/complex";
+import { kernelsFor } from "../../runtime/workspace";
+import { addSparseProduct } from "../sparse/matrix";
 import type { GridMatrix, Level } from "./hierarchy";
 
 /** On fewer rows than this, calling a kernel takes longer than the work. */

@@ -1,5 +1,5 @@
 import FFT from "fft.js";
-import { tabulate } from "../vector";
+import { tabulate } from "../dense/vector";
 
 /** Transforms n interleaved complex numbers in place: X_j = Σ x_k exp(−2πi jk/n). */
 export type Fft = (data: Float64Array) => void;

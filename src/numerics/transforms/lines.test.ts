@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { PATHS, expectClose, matrix, randomVector, times } from "../../testing/helpers";
-import { allocate, allocateFrom } from "../runtime/workspace";
-import { addToeplitzProduct, tauEigenvalues, toeplitz } from "../toeplitz";
+import { allocate, allocateFrom } from "../../runtime/workspace";
+import { addToeplitzProduct, tauEigenvalues, toeplitz } from "../structured/toeplitz";
 import { fftOfReal } from "./fft";
 import { fromHalfSpectrum, sineLines, toHalfSpectrum } from "./lines";
 

@@ -1,7 +1,7 @@
 // Batched transforms of all the lines along one axis of an array, in O(n log n) a line for every length n.
 // `types.ts` defines each one. Tiles of lines are shared out over the threads.
-import { parallelLoop } from "../runtime/parallel";
-import { kernelsFor } from "../runtime/workspace";
+import { parallelLoop } from "../../runtime/parallel";
+import { kernelsFor } from "../../runtime/workspace";
 import { TILE_LINES } from "./plan";
 import { portableTransforms } from "./portable";
 import { simdTransforms } from "./simd";

@@ -1,4 +1,4 @@
-import { allocateScratch, threadLocal } from "../runtime/workspace";
+import { allocateScratch, threadLocal } from "../../runtime/workspace";
 import { bluesteinTables } from "./fft";
 
 /** Real lines in a tile of the SIMD kernels; a tile row holds one sample of each. */

@@ -1,5 +1,5 @@
-import { abs, complex, div, sqrt, type Complex } from "../complex";
-import { memoize } from "../memo";
+import { abs, complex, div, sqrt, type Complex } from "../dense/complex";
+import { memoize } from "../../runtime/memo";
 import { backward, createFft, multiplyPointwise } from "./fft";
 import type { Axis, Filter, LineTransforms } from "./types";
 

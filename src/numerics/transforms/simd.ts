@@ -1,6 +1,6 @@
-import { threadLocal } from "../runtime/workspace";
-import type { Kernels } from "../simd/kernels";
-import { tabulate } from "../vector";
+import { threadLocal } from "../../runtime/workspace";
+import type { Kernels } from "../../runtime/simd/kernels";
+import { tabulate } from "../dense/vector";
 import { numberTable, planFor } from "./plan";
 import { FILTERS, type LineTransforms } from "./types";
 

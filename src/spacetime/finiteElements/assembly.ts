@@ -1,6 +1,6 @@
 // From element matrices to sparse matrices, for any element and mesh.
-import { allocate, allocateIndices, kernelsFor } from "../../numerics/runtime/workspace";
-import { addSparseProduct, indicesFrom, type SparsePattern } from "../../numerics/sparse";
+import { allocate, allocateIndices, kernelsFor } from "../../runtime/workspace";
+import { addSparseProduct, indicesFrom, type SparsePattern } from "../../numerics/sparse/matrix";
 
 /** Which unknown each basis function of each element belongs to. */
 export interface Numbering {

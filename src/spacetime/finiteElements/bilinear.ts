@@ -1,7 +1,7 @@
 // Bilinear elements on a square grid, taken in patches of `span` × `span` elements. Node (i, j) is at (xᵢ, yⱼ).
-import { gaussLegendre } from "../../numerics/quadrature";
-import { allocateIndices } from "../../numerics/runtime/workspace";
-import { tabulate } from "../../numerics/vector";
+import { gaussLegendre } from "../../numerics/functions/quadrature";
+import { allocateIndices } from "../../runtime/workspace";
+import { tabulate } from "../../numerics/dense/vector";
 import type { Numbering } from "./assembly";
 
 /** The inner nodes come first, line by line with y running fastest, and then those on the boundary. */

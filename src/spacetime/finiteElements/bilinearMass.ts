@@ -1,6 +1,6 @@
 // The mass matrix M = (h/6)² T ⊗ T, T = tridiag(1, 4, 1), of bilinear elements on the n × n inner nodes of a grid.
-import { allocate, kernelsFor, threadLocal } from "../../numerics/runtime/workspace";
-import { clear, combine, tabulate } from "../../numerics/vector";
+import { allocate, kernelsFor, threadLocal } from "../../runtime/workspace";
+import { clear, combine, tabulate } from "../../numerics/dense/vector";
 
 export interface SquareGrid {
   /** Inner nodes a side. */

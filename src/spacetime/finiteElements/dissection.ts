@@ -1,5 +1,5 @@
 // Nested dissection. George, SIAM J. Numer. Anal. 10 (1973).
-import type { Front } from "../../numerics/sparseLu/plan";
+import type { Front } from "../../numerics/sparse/lu/plan";
 import type { Numbering } from "./assembly";
 
 /** Fewer unknowns than this are not worth dividing. */

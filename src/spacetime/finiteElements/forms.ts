@@ -1,7 +1,7 @@
 // Integrals of products of basis functions on a `TriangleMesh`. It has two shapes, so each integral is done twice in all.
-import { multiply } from "../../numerics/dense";
-import { allocate, threadLocal } from "../../numerics/runtime/workspace";
-import { row } from "../../numerics/vector";
+import { multiply } from "../../numerics/dense/matrix";
+import { allocate, threadLocal } from "../../runtime/workspace";
+import { row } from "../../numerics/dense/vector";
 import { addElements, type Assembly, type Numbering, type SparseMatrix } from "./assembly";
 import { POINTS, RULE, type Table, type TriangleMesh } from "./triangles";
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { allocate } from "../../numerics/runtime/workspace";
-import { createSparseLu, factorSparse } from "../../numerics/sparseLu/factor";
-import { planFronts } from "../../numerics/sparseLu/plan";
-import { solveSparse } from "../../numerics/sparseLu/solve";
+import { allocate } from "../../runtime/workspace";
+import { createSparseLu, factorSparse } from "../../numerics/sparse/lu/factor";
+import { planFronts } from "../../numerics/sparse/lu/plan";
+import { solveSparse } from "../../numerics/sparse/lu/solve";
 import { PATHS, expectClose, randomVector, withKernels } from "../../testing/helpers";
 import { addProduct, planAssembly } from "./assembly";
 import { dissect } from "./dissection";

@@ -1,9 +1,9 @@
 // Continuous Lagrange elements on a rectangle of squares, each cut by its rising diagonal.
-import { matrixOf } from "../../numerics/dense";
-import { invert } from "../../numerics/inverse";
-import { gaussLegendre } from "../../numerics/quadrature";
-import { allocate, allocateIndices } from "../../numerics/runtime/workspace";
-import { tabulate } from "../../numerics/vector";
+import { matrixOf } from "../../numerics/dense/matrix";
+import { invert } from "../../numerics/dense/inverse";
+import { gaussLegendre } from "../../numerics/functions/quadrature";
+import { allocate, allocateIndices } from "../../runtime/workspace";
+import { tabulate } from "../../numerics/dense/vector";
 import type { Numbering } from "./assembly";
 
 /** Squares are counted with x fastest. The elements are the lower triangles of all squares, and then the upper ones. */

@@ -3,7 +3,7 @@ import { runJob } from "../../models/core/run";
 import { validParams } from "../../models/core/validation";
 import { findModel } from "../../models/registry";
 import { defaultExperiment } from "../../notebook/document";
-import { Heap } from "../../numerics/runtime/heap";
+import { Heap } from "../../runtime/heap";
 
 const heap = Heap.create();
 const results = new Map();

@@ -2,7 +2,7 @@ import { availableThreads } from "../../../workers/limits";
 import { secondsText } from "../../models/core/numberText";
 import type { SolveResult } from "../../models/core/run";
 import { STOP_TEXT } from "../../models/core/solution";
-import { projectSeconds, type Phase } from "../../numerics/runtime/profile";
+import { projectSeconds, type Phase } from "../../runtime/profile";
 import { useFigureStyle } from "../figure/FigureFrame";
 
 export interface Timing {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { gzipSync, strToU8 } from "fflate";
 import { expect, test } from "vitest";
-import { sparseToDense } from "../../../numerics/sparse";
+import { sparseToDense } from "../../../numerics/sparse/matrix";
 import { decompressed } from "./gzip";
 import { matrixMarketPieces, readMatrixMarket } from "./matrixMarket";
 

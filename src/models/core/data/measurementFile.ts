@@ -1,5 +1,5 @@
-import { normalSource } from "../../../numerics/random";
-import { extent, row, tabulate } from "../../../numerics/vector";
+import { normalSource } from "../../../numerics/functions/random";
+import { extent, row, tabulate } from "../../../numerics/dense/vector";
 import { InputError } from "../errors";
 import { nodesOf, unpackMeasurements } from "../measurements";
 import { roundedText } from "../numberText";

@@ -1,6 +1,6 @@
-import { gaussLegendre, gaussRule } from "../../../numerics/quadrature";
-import { checkpoint } from "../../../numerics/runtime/workspace";
-import { gamma, normalCdf } from "../../../numerics/special";
+import { gaussLegendre, gaussRule } from "../../../numerics/functions/quadrature";
+import { checkpoint } from "../../../runtime/workspace";
+import { gamma, normalCdf } from "../../../numerics/functions/special";
 import { derivative } from "./derivative";
 import { FormulaError, visitor, type Node } from "./tree";
 

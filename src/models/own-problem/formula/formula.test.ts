@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import katex from "katex";
 import { expect, test } from "vitest";
-import { gamma } from "../../../numerics/special";
+import { gamma } from "../../../numerics/functions/special";
 import { SOURCE } from "../formulas";
 import { derivative } from "./derivative";
 import { addValues } from "./evaluate";

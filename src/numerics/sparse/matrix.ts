@@ -1,0 +1,86 @@
+import { allocateFrom, allocateIndices, kernelsFor } from "../../runtime/workspace";
+
+/** Compressed rows: the entries of row i are at starts[i] … starts[i + 1] − 1. */
+export interface SparsePattern {
+  order: number;
+  starts: Int32Array;
+  columns: Int32Array;
+  /** The numbers of sub- and superdiagonals. */
+  lower: number;
+  upper: number;
+}
+
+/** These indices, in the workspace. */
+export function indicesFrom(values: ArrayLike<number>): Int32Array {
+  const indices = allocateIndices(values.length);
+  indices.set(values);
+  return indices;
+}
+
+/** Adds `value` to an entry of the row that is being assembled, in one of the matrices. */
+export type AddEntry = (column: number, value: number, matrix?: number) => void;
+
+/** Assembles one or more matrices on a common pattern, row by row. Repeated entries are summed. */
+export function assembleSparse(
+  order: number,
+  matrices: number,
+  assembleRow: (row: number, add: AddEntry) => void,
+  columnCount = order,
+): { pattern: SparsePattern; values: Float64Array[] } {
+  const starts = allocateIndices(order + 1);
+  const columns: number[] = [];
+  const values = Array.from({ length: matrices }, (): number[] => []);
+  const position = new Int32Array(columnCount).fill(-1);
+  let [row, lower, upper] = [0, 0, 0];
+  const add: AddEntry = (column, value, matrix = 0) => {
+    if (position[column] < starts[row]) {
+      position[column] = columns.push(column) - 1;
+      for (const list of values) list.push(0);
+      lower = Math.max(lower, row - column);
+      upper = Math.max(upper, column - row);
+    }
+    values[matrix][position[column]] += value;
+  };
+  for (; row < order; row++) {
+    assembleRow(row, add);
+    starts[row + 1] = columns.length;
+  }
+  const pattern = { order, starts, columns: indicesFrom(columns), lower, upper };
+  return { pattern, values: values.map(allocateFrom) };
+}
+
+/** out += factor·A·x. The matrix may be rectangular, with `order` rows. */
+export function addSparseProduct(
+  { order, starts, columns }: SparsePattern,
+  values: Float64Array,
+  factor: number,
+  x: Float64Array,
+  out: Float64Array,
+): void {
+  const kernels = kernelsFor(starts, columns, values, x, out);
+  if (kernels) {
+    kernels.addRowsProduct(
+      out.byteOffset,
+      factor,
+      starts.byteOffset,
+      columns.byteOffset,
+      values.byteOffset,
+      x.byteOffset,
+      order,
+    );
+    return;
+  }
+  for (let i = 0; i < order; i++) {
+    let sum = 0;
+    for (let p = starts[i], end = starts[i + 1]; p < end; p++) sum += values[p] * x[columns[p]];
+    out[i] += factor * sum;
+  }
+}
+
+export function sparseToDense({ order, starts, columns }: SparsePattern, values: Float64Array): Float64Array {
+  const dense = new Float64Array(order * order);
+  for (let i = 0; i < order; i++) {
+    for (let p = starts[i]; p < starts[i + 1]; p++) dense[i * order + columns[p]] = values[p];
+  }
+  return dense;
+}
