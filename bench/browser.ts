@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { chromium, type Page } from "@playwright/test";
 import { launchOptions } from "../scripts/chromium";
-import type { Params } from "../src/models/core/parameter";
+import type { Params } from "../src/model/parameter";
 import { CLI } from "./processes";
 
 /** Lets the page fall idle, so that a press is not charged for the one before. */

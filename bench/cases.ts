@@ -1,4 +1,4 @@
-import type { Params } from "../src/models/core/parameter";
+import type { Params } from "../src/model/parameter";
 import { convectionDiffusionFile } from "./matrices";
 
 export interface BenchCase {

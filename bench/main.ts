@@ -1,8 +1,8 @@
 // usage: npm run bench [-- solves|scaling|reading|browser|sliders|transfer|<model id> …]
 import { availableParallelism, cpus } from "node:os";
 import { formatTable } from "../src/cli/output";
-import { secondsText } from "../src/models/core/numberText";
-import { isNumeric } from "../src/models/core/parameter";
+import { secondsText } from "../src/formats/numberText";
+import { isNumeric } from "../src/model/parameter";
 import { MODELS } from "../src/models/registry";
 import { keyPressSeconds, openingSeconds, solveSeconds, transferSizes, withBrowser } from "./browser";
 import { CASES, agrees } from "./cases";

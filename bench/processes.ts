@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import type { Params } from "../src/models/core/parameter";
+import type { Params } from "../src/model/parameter";
 
 export interface Measurement {
   seconds: number;

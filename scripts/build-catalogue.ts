@@ -1,9 +1,9 @@
 // Writes what the gallery shows, with the equations typeset, so that it loads neither a model nor KaTeX.
 import { readFileSync, writeFileSync } from "node:fs";
 import katex from "katex";
-import type { Model } from "../src/models/core/model";
-import { isChoice } from "../src/models/core/parameter";
-import { overview } from "../src/models/core/reports";
+import type { Model } from "../src/model/model";
+import { isChoice } from "../src/model/parameter";
+import { overview } from "../src/model/reports";
 import { COURSE } from "../src/models/registry";
 import type { Chapter } from "../src/ui/gallery/chapter";
 

@@ -3,10 +3,10 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { fieldRaster } from "../src/figures/field";
 import { historyContent, suitedHistoryView } from "../src/figures/history";
 import { thumbnail } from "../src/figures/thumbnail";
-import type { Chart } from "../src/models/core/chart";
-import type { Model } from "../src/models/core/model";
-import type { SolveResult } from "../src/models/core/run";
-import { validParams } from "../src/models/core/validation";
+import type { Chart } from "../src/model/chart";
+import type { Model } from "../src/model/model";
+import type { SolveResult } from "../src/model/job";
+import { validParams } from "../src/model/validation";
 import { MODELS } from "../src/models/registry";
 import { Engine } from "../workers/engine";
 

@@ -1,5 +1,5 @@
-import { runJob, type Job, type Result } from "../src/models/core/run";
-import { InputError, driversText, refusal } from "../src/models/core/validation";
+import { runJob, type Job, type Result } from "../src/model/job";
+import { InputError, driversText, refusal } from "../src/model/validation";
 import { findModel } from "../src/models/registry";
 import { EigenvalueError } from "../src/numerics/eigen/common";
 import { Heap } from "../src/runtime/heap";

@@ -1,4 +1,4 @@
-import type { Job, Report, Result } from "../src/models/core/run";
+import type { Job, Report, Result } from "../src/model/job";
 import { findModel } from "../src/models/registry";
 import { availableCores } from "./limits";
 import { SolverThread } from "./solverThread";

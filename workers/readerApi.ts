@@ -1,5 +1,5 @@
-import { readData } from "../src/models/core/data/files";
-import type { DataParameter } from "../src/models/core/parameter";
+import { readData } from "../src/model/data";
+import type { DataParameter } from "../src/model/parameter";
 import { findModel } from "../src/models/registry";
 
 export async function readerApi(model: string, key: string, file: File): Promise<string> {

@@ -1,6 +1,6 @@
 import { transfer } from "comlink";
-import type { Films } from "../src/models/core/film";
-import type { Job, Report, Result } from "../src/models/core/run";
+import type { Films } from "../src/model/film";
+import type { Job, Report, Result } from "../src/model/job";
 import { Engine } from "./engine";
 import { helperThread, type HelperThread } from "./helper";
 import { BROWSER_MEMORY_LIMIT, availableThreads } from "./limits";

@@ -1,5 +1,5 @@
 import { proxy, wrap, type Remote } from "comlink";
-import type { Job, Report, Result } from "../src/models/core/run";
+import type { Job, Report, Result } from "../src/model/job";
 import { canShareMemory } from "./limits";
 import type { solverApi } from "./solverApi";
 

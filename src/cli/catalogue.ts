@@ -1,7 +1,7 @@
-import { valueText } from "../models/core/numberText";
-import { isChoice, isNumeric, type Params } from "../models/core/parameter";
-import { overview } from "../models/core/reports";
-import { allowedText } from "../models/core/validation";
+import { valueText } from "../formats/numberText";
+import { isChoice, isNumeric, type Params } from "../model/parameter";
+import { overview } from "../model/reports";
+import { allowedText } from "../model/validation";
 import { MODELS, findModel } from "../models/registry";
 import { formatTable, printJson } from "./output";
 

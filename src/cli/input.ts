@@ -1,11 +1,11 @@
 import { readFileSync, statSync } from "node:fs";
 import { Engine } from "../../workers/engine";
 import { nodePlatform } from "../../workers/nodeThreads";
-import { dataParameters, readData, withDataRead } from "../models/core/data/files";
-import type { Model } from "../models/core/model";
-import { bytesText } from "../models/core/numberText";
-import { decodeText } from "../models/core/text";
-import { InputError, quote } from "../models/core/validation";
+import { dataParameters, readData, withDataRead } from "../model/data";
+import type { Model } from "../model/model";
+import { bytesText } from "../formats/numberText";
+import { decodeText } from "../formats/text";
+import { InputError, quote } from "../model/validation";
 
 export interface ResourceOptions {
   threads?: number;

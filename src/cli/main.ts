@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
-import { SIZES } from "../models/core/published";
-import { InputError } from "../models/core/validation";
+import { SIZES } from "../model/published";
+import { InputError } from "../model/validation";
 import { describe, list } from "./catalogue";
 import { solve, spectrum } from "./compute";
 import { wholeNumber } from "./input";

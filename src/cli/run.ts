@@ -1,5 +1,5 @@
 import { mkdirSync } from "node:fs";
-import { InputError } from "../models/core/validation";
+import { InputError } from "../model/validation";
 import { LARGEST_WITH_DATA } from "../notebook/file";
 import { readNotebookFile } from "../notebook/link";
 import { notebookOutputs } from "../notebook/outputs";

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import open from "open";
 import sirv from "sirv";
 import { ISOLATION_HEADERS } from "../../workers/isolation";
-import { InputError, quote, suggestion } from "../models/core/validation";
+import { InputError, quote, suggestion } from "../model/validation";
 
 const HOST = "127.0.0.1";
 const USUAL_PORT = 4173;

@@ -1,9 +1,9 @@
 import { appendFileSync, existsSync, statSync } from "node:fs";
-import { dataParameters, reportedParams } from "../models/core/data/files";
-import type { Model, Varied } from "../models/core/model";
-import type { Params } from "../models/core/parameter";
-import { STOP_TEXT } from "../models/core/solution";
-import { InputError, quote, readSettings, refusal, resolveAuto, validParams } from "../models/core/validation";
+import { dataParameters, reportedParams } from "../model/data";
+import type { Model, Varied } from "../model/model";
+import type { Params } from "../model/parameter";
+import { STOP_TEXT } from "../model/solution";
+import { InputError, quote, readSettings, refusal, resolveAuto, validParams } from "../model/validation";
 import { findModel } from "../models/registry";
 import { gridOf, idleInSweep, listItems, pointOf, rangeWarning, type Point } from "../notebook/sweep";
 import {

@@ -2,11 +2,11 @@
 import { readFileSync, renameSync, truncateSync, writeFileSync } from "node:fs";
 import Papa from "papaparse";
 import { csvLines } from "../figures/export/csv";
-import { headerOf } from "../models/core/data/dataset";
-import { dataParameters, reportedParams } from "../models/core/data/files";
-import type { Model } from "../models/core/model";
-import type { Params } from "../models/core/parameter";
-import { InputError, readSettings } from "../models/core/validation";
+import { headerOf } from "../formats/dataset";
+import { dataParameters, reportedParams } from "../model/data";
+import type { Model } from "../model/model";
+import type { Params } from "../model/parameter";
+import { InputError, readSettings } from "../model/validation";
 import { sweepMetrics, type Point, type SweepTask } from "../notebook/sweep";
 import { writing } from "./input";
 

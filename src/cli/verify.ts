@@ -1,9 +1,9 @@
 import type { Engine } from "../../workers/engine";
-import type { Model } from "../models/core/model";
-import { exactText, roundedText } from "../models/core/numberText";
-import { SIZES, allCases, judge, type Case, type Size } from "../models/core/published";
-import { figuresOfMerit } from "../models/core/run";
-import { InputError, defaultsOf, validParams } from "../models/core/validation";
+import type { Model } from "../model/model";
+import { exactText, roundedText } from "../formats/numberText";
+import { SIZES, allCases, judge, type Case, type Size } from "../model/published";
+import { figuresOfMerit } from "../model/job";
+import { InputError, defaultsOf, validParams } from "../model/validation";
 import { MODELS, findModel } from "../models/registry";
 import { paramsText } from "./catalogue";
 import { withEngine, type ResourceOptions } from "./input";

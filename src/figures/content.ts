@@ -1,5 +1,5 @@
-import type { Chart, Numbers } from "../models/core/chart";
-import { STOP_TEXT, isSolved, type Solution } from "../models/core/solution";
+import type { Chart, Numbers } from "../model/chart";
+import { STOP_TEXT, isSolved, type Solution } from "../model/solution";
 
 /** The full data behind a figure. Rows are made as they are read, because there can be millions. */
 export interface DataTable {

@@ -1,7 +1,7 @@
 import type { Data, Layout } from "plotly.js-dist-min";
-import type { Chart, ChartAxis, Range, Region, Series } from "../models/core/chart";
-import { formatCount } from "../models/core/spectrum";
-import { labelRuns } from "../models/core/text";
+import type { Chart, ChartAxis, Range, Region, Series } from "../model/chart";
+import { formatCount } from "../model/spectrum";
+import { labelRuns } from "../formats/text";
 import { isolineTraces } from "./isolines";
 import { plotlyText } from "./plotlyText";
 import { rasterTraces } from "./raster";

@@ -1,6 +1,6 @@
-import type { Chart, Range, Raster, Series } from "../models/core/chart";
-import { roundedText } from "../models/core/numberText";
-import { sampleField, type Field } from "../models/core/solution";
+import type { Chart, Range, Raster, Series } from "../model/chart";
+import { roundedText } from "../formats/numberText";
+import { sampleField, type Field } from "../model/solution";
 import { extent, row, tabulate } from "../numerics/dense/vector";
 import type { Content, DataTable } from "./content";
 import { widened } from "./view";

@@ -1,4 +1,4 @@
-import type { Film } from "../models/core/film";
+import type { Film } from "../model/film";
 import { chartContent, type Content } from "./content";
 
 export const filmView = ({ name }: Film): string => name.toLowerCase().replaceAll(" ", "-");

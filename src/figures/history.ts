@@ -1,6 +1,6 @@
-import type { Region, Series } from "../models/core/chart";
-import { roundedText } from "../models/core/numberText";
-import { STOP_TEXT, type Solution } from "../models/core/solution";
+import type { Region, Series } from "../model/chart";
+import { roundedText } from "../formats/numberText";
+import { STOP_TEXT, type Solution } from "../model/solution";
 import { tabulate } from "../numerics/dense/vector";
 import { namedRows, type Content, type Labelled } from "./content";
 

@@ -1,5 +1,5 @@
 // Contour lines by marching squares, as plain polylines, which the screen, print and the gallery all draw.
-import type { Numbers, Raster } from "../models/core/chart";
+import type { Numbers, Raster } from "../model/chart";
 import { joined, type Outline } from "./regions";
 import { resample } from "./resample";
 import { withOpacity, type FigureStyle } from "./style";

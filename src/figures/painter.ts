@@ -1,6 +1,6 @@
 import isEqual from "fast-deep-equal";
 import type { Config, Data, Layout } from "plotly.js-dist-min";
-import type { Chart } from "../models/core/chart";
+import type { Chart } from "../model/chart";
 import type { Figure } from "./draw";
 import type { Plotly } from "./loadPlotly";
 import type { ScatterTrace } from "./traces";

@@ -1,4 +1,4 @@
-import { labelRuns } from "../models/core/text";
+import { labelRuns } from "../formats/text";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 

@@ -1,5 +1,5 @@
 import type { Data } from "plotly.js-dist-min";
-import type { Numbers, Raster } from "../models/core/chart";
+import type { Numbers, Raster } from "../model/chart";
 import { plotlyText } from "./plotlyText";
 import { sampleRaster } from "./reduce";
 import { joined, type Outline } from "./regions";

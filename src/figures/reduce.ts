@@ -1,5 +1,5 @@
 // Drawing, not solving, limits a slider, so data are cut down to what the pixels can show before they are drawn.
-import type { Chart, Numbers, Raster, Series } from "../models/core/chart";
+import type { Chart, Numbers, Raster, Series } from "../model/chart";
 import { tabulate } from "../numerics/dense/vector";
 import { toAxis, type Size, type View } from "./view";
 

@@ -1,4 +1,4 @@
-import type { Chart, Region } from "../models/core/chart";
+import type { Chart, Region } from "../model/chart";
 import type { View } from "./view";
 
 export interface Outline {

@@ -1,4 +1,4 @@
-import type { Numbers, Range, Raster } from "../models/core/chart";
+import type { Numbers, Range, Raster } from "../model/chart";
 import type { View } from "./view";
 
 /** A place on an axis, and the weights of the nodes from `first` on that give the value there. */

@@ -1,5 +1,5 @@
-import type { Chart, Region, Series } from "../models/core/chart";
-import { eigenvalueList, formatCount, type Spectrum } from "../models/core/spectrum";
+import type { Chart, Region, Series } from "../model/chart";
+import { eigenvalueList, formatCount, type Spectrum } from "../model/spectrum";
 import { tabulate } from "../numerics/dense/vector";
 import { namedRows, type Content, type Labelled } from "./content";
 

@@ -1,6 +1,6 @@
-import type { Chart, ChartAxis, Numbers, Series } from "../models/core/chart";
-import { roundedText } from "../models/core/numberText";
-import { plainLabel } from "../models/core/text";
+import type { Chart, ChartAxis, Numbers, Series } from "../model/chart";
+import { roundedText } from "../formats/numberText";
+import { plainLabel } from "../formats/text";
 
 const MOST_SERIES = 8;
 

@@ -1,7 +1,7 @@
 // A surface in oblique projection, made of ordinary filled lines. Unlike a WebGL plot it exports as vectors and
 // needs no graphics context. The front edge lies on the x axis, and heights there are read off the y axis.
 import type { Layout } from "plotly.js-dist-min";
-import type { Chart, Raster } from "../models/core/chart";
+import type { Chart, Raster } from "../model/chart";
 import { plotlyText } from "./plotlyText";
 import { colourScale } from "./raster";
 import { resample } from "./resample";

@@ -1,4 +1,4 @@
-import type { Chart, Range, Raster } from "../models/core/chart";
+import type { Chart, Range, Raster } from "../model/chart";
 import { extent, tabulate } from "../numerics/dense/vector";
 import { isolineGroups } from "./isolines";
 import { mergePoints, projection, thinLine, type Projection } from "./reduce";

@@ -1,4 +1,4 @@
-import type { ChartAxis, Range } from "../models/core/chart";
+import type { ChartAxis, Range } from "../model/chart";
 
 export interface Ticks {
   values: number[];

@@ -1,5 +1,5 @@
 import type { Data } from "plotly.js-dist-min";
-import type { Chart, Region, Series } from "../models/core/chart";
+import type { Chart, Region, Series } from "../model/chart";
 import { plotlyText } from "./plotlyText";
 import { mergePoints, thinLine, type Projection } from "./reduce";
 import { joined, outlineOf, regionLook } from "./regions";

@@ -1,4 +1,4 @@
-import type { Chart, ChartAxis, Range, Region } from "../models/core/chart";
+import type { Chart, ChartAxis, Range, Region } from "../model/chart";
 import { extent } from "../numerics/dense/vector";
 
 /** The part of the plane that is shown. On a log axis the range is one of exponents. */

@@ -1,9 +1,9 @@
 import { Engine, type EngineOptions } from "../../workers/engine";
-import { reportedParams, withDataRead } from "../models/core/data/files";
-import { idleSettings } from "../models/core/idle";
-import { overview, solveReport, spectrumReport } from "../models/core/reports";
-import type { Job, SolveResult, SpectrumResult } from "../models/core/run";
-import { InputError, quote, resolveAuto, validSettings } from "../models/core/validation";
+import { reportedParams, withDataRead } from "../model/data";
+import { idleSettings } from "../model/idle";
+import { overview, solveReport, spectrumReport } from "../model/reports";
+import type { Job, SolveResult, SpectrumResult } from "../model/job";
+import { InputError, quote, resolveAuto, validSettings } from "../model/validation";
 import { MODELS, findModel } from "../models/registry";
 import type * as Api from "./api";
 

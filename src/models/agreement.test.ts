@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { uniformSource } from "../numerics/functions/random";
 import { run } from "../testing/helpers";
 import { randomPosition } from "../testing/positions";
-import { resolveAuto } from "./core/validation";
+import { resolveAuto } from "../model/validation";
 import { MODELS } from "./registry";
 
 const DRAWS = Number(process.env.PINTLAB_DRAWS ?? 12);

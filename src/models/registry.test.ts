@@ -3,9 +3,9 @@ import katex from "katex";
 import { describe, expect, test } from "vitest";
 import { methodOptions, readQuery } from "../notebook/address";
 import { run } from "../testing/helpers";
-import { allCases, judge } from "./core/published";
-import { figuresOfMerit } from "./core/run";
-import { defaultsOf, resolveAuto, validParams } from "./core/validation";
+import { allCases, judge } from "../model/published";
+import { figuresOfMerit } from "../model/job";
+import { defaultsOf, resolveAuto, validParams } from "../model/validation";
 import { MODELS } from "./registry";
 
 describe.each(MODELS)("$id", (model) => {

@@ -1,5 +1,5 @@
-import type { Model } from "./core/model";
-import { InputError, quote, suggestion } from "./core/validation";
+import type { Model } from "../model/model";
+import { InputError, quote, suggestion } from "../model/validation";
 import americanOptions from "./american-options/model";
 import crankNicolsonOptions from "./crank-nicolson-options/model";
 import gradedSubdiffusion from "./graded-subdiffusion/model";

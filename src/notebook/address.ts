@@ -1,11 +1,11 @@
 // An experiment as the query of an address: `alpha=0.01&overlay=circulant,none&view.spectrum=distance`.
 // A pinned run and a preset's sweep are there too, as `pinned.alpha=…` and `sweep.x=…`.
-import { identityOf, isPacked } from "../models/core/data/dataset";
-import { idleSettings } from "../models/core/idle";
-import type { Model } from "../models/core/model";
-import { valueText } from "../models/core/numberText";
-import { isFormula, type ChoiceParameter, type Params, type Value } from "../models/core/parameter";
-import { InputError, quote, readSettings } from "../models/core/validation";
+import { identityOf, isPacked } from "../formats/dataset";
+import { idleSettings } from "../model/idle";
+import type { Model } from "../model/model";
+import { valueText } from "../formats/numberText";
+import { isFormula, type ChoiceParameter, type Params, type Value } from "../model/parameter";
+import { InputError, quote, readSettings } from "../model/validation";
 import { defaultExperiment, methodsOf, type Experiment, type SweepCell } from "./document";
 import { rangeWarning, sweepGrid } from "./sweep";
 

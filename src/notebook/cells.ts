@@ -1,7 +1,7 @@
 // What the editor's buttons do to a notebook's cells.
-import type { Model } from "../models/core/model";
-import { isNumeric, type Params } from "../models/core/parameter";
-import { defaultsOf } from "../models/core/validation";
+import type { Model } from "../model/model";
+import { isNumeric, type Params } from "../model/parameter";
+import { defaultsOf } from "../model/validation";
 import { MODELS, findModel } from "../models/registry";
 import { defaultExperiment, experimentNear, newId, type Cell, type ExperimentCell, type SweepCell } from "./document";
 import type { NotebookStore } from "./store";

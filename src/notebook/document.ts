@@ -1,6 +1,6 @@
-import type { Model, Preset, SweepPlan } from "../models/core/model";
-import type { Params } from "../models/core/parameter";
-import { defaultsOf, resolveAuto } from "../models/core/validation";
+import type { Model, Preset, SweepPlan } from "../model/model";
+import type { Params } from "../model/parameter";
+import { defaultsOf, resolveAuto } from "../model/validation";
 
 /** A model with its controls set. `docs/notebook-format.md` describes how all of this is stored. */
 export interface Experiment {

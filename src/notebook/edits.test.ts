@@ -1,9 +1,9 @@
 import "fake-indexeddb/auto";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { packDataset } from "../models/core/data/dataset";
-import { isData, isFormula } from "../models/core/parameter";
-import { InputError, defaultsOf } from "../models/core/validation";
+import { packDataset } from "../formats/dataset";
+import { isData, isFormula } from "../model/parameter";
+import { InputError, defaultsOf } from "../model/validation";
 import { MODELS, findModel } from "../models/registry";
 import { Autosave } from "./autosave";
 import { addCell, duplicateCell, switchPaper } from "./cells";

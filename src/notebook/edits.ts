@@ -2,11 +2,11 @@
 // user has touched, or changes another paper's experiment. Each is one step of Undo.
 import equal from "fast-deep-equal";
 import { strToU8 } from "fflate";
-import { crc32 } from "../models/core/data/crc32";
-import { identityOf } from "../models/core/data/dataset";
-import type { Model, Preset } from "../models/core/model";
-import { isData, type Params } from "../models/core/parameter";
-import { InputError, resolveAuto } from "../models/core/validation";
+import { crc32 } from "../formats/crc32";
+import { identityOf } from "../formats/dataset";
+import type { Model, Preset } from "../model/model";
+import { isData, type Params } from "../model/parameter";
+import { InputError, resolveAuto } from "../model/validation";
 import { MODELS, findModel } from "../models/registry";
 import { readQuery } from "./address";
 import {

@@ -3,8 +3,8 @@ import { FIELD_VIEWS, fieldContent } from "../figures/field";
 import { filmAmong, filmContent } from "../figures/film";
 import { HISTORY_VIEWS, historyContent, suitedHistoryView } from "../figures/history";
 import { SPECTRUM_VIEWS, spectrumContent } from "../figures/spectrum";
-import type { Model } from "../models/core/model";
-import type { Result, SolveResult, SpectrumResult } from "../models/core/run";
+import type { Model } from "../model/model";
+import type { Result, SolveResult, SpectrumResult } from "../model/job";
 import { labelled, type Finished } from "./labels";
 
 /** The key, among an experiment's views, of the quantity that a solution figure shows. */

@@ -1,11 +1,11 @@
 // The one place where stored notebooks, from a file, a link or the browser's storage, become today's documents.
 // `docs/notebook-format.md` is the specification. Whatever was written in a released format must open here for good.
 import * as z from "zod/mini";
-import { DATA_MARK, isPacked } from "../models/core/data/dataset";
-import type { Model } from "../models/core/model";
-import { bytesText } from "../models/core/numberText";
-import type { Params } from "../models/core/parameter";
-import { InputError, quote, readSettings } from "../models/core/validation";
+import { DATA_MARK, isPacked } from "../formats/dataset";
+import type { Model } from "../model/model";
+import { bytesText } from "../formats/numberText";
+import type { Params } from "../model/parameter";
+import { InputError, quote, readSettings } from "../model/validation";
 import { findModel } from "../models/registry";
 import { methodOptions } from "./address";
 import { MOST_CELLS, newId, type Cell, type Notebook } from "./document";

@@ -1,6 +1,6 @@
 import type { Labelled } from "../figures/content";
-import type { Model } from "../models/core/model";
-import { relevantParams } from "../models/core/validation";
+import type { Model } from "../model/model";
+import { relevantParams } from "../model/validation";
 import { methodOptions } from "./address";
 import type { MarkedJob } from "./requests";
 import { changesText } from "./settingsText";

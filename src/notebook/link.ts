@@ -1,9 +1,9 @@
 // A notebook as text that fits an address or a picture: base64url of its deflated JSON, a dot, and a CRC-32.
 import { Inflate, deflateSync, strFromU8, strToU8 } from "fflate";
-import { crc32 } from "../models/core/data/crc32";
-import { isPacked } from "../models/core/data/dataset";
-import { decodeText } from "../models/core/text";
-import { InputError } from "../models/core/validation";
+import { crc32 } from "../formats/crc32";
+import { isPacked } from "../formats/dataset";
+import { decodeText } from "../formats/text";
+import { InputError } from "../model/validation";
 import type { Cell, Notebook } from "./document";
 import { LARGEST_NOTEBOOK, LARGEST_WITH_DATA, parseNotebook, serializeNotebook, tooLarge } from "./file";
 

@@ -1,10 +1,10 @@
 // What a user made, as against what one click can bring back. `edits.ts` keeps it in place, and `autosave.ts` keeps
 // an earlier version whenever some of it goes.
 import equal from "fast-deep-equal";
-import { headerOf, identityOf } from "../models/core/data/dataset";
-import type { Model } from "../models/core/model";
-import { isData, isFormula, type Params } from "../models/core/parameter";
-import { resolveAuto } from "../models/core/validation";
+import { headerOf, identityOf } from "../formats/dataset";
+import type { Model } from "../model/model";
+import { isData, isFormula, type Params } from "../model/parameter";
+import { resolveAuto } from "../model/validation";
 import { findModel } from "../models/registry";
 import { outgrowsAddress } from "./address";
 import type { Cell, Notebook } from "./document";

@@ -1,5 +1,5 @@
-import type { Model } from "../models/core/model";
-import type { Params } from "../models/core/parameter";
+import type { Model } from "../model/model";
+import type { Params } from "../model/parameter";
 import type { ExperimentCell, SweepCell } from "./document";
 import { changesText } from "./settingsText";
 

@@ -1,7 +1,7 @@
-import type { Cost, Model } from "../models/core/model";
-import type { Params } from "../models/core/parameter";
-import type { Job } from "../models/core/run";
-import { refusal, relevantParams, resolveAuto } from "../models/core/validation";
+import type { Cost, Model } from "../model/model";
+import type { Params } from "../model/parameter";
+import type { Job } from "../model/job";
+import { refusal, relevantParams, resolveAuto } from "../model/validation";
 import { methodsOf, type Experiment } from "./document";
 
 /** A job that is estimated to take longer than this, or more memory, waits for a click. */

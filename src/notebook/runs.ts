@@ -1,6 +1,6 @@
 import { createStore } from "zustand/vanilla";
 import type { Runner } from "../../workers/pool";
-import type { Report, Result } from "../models/core/run";
+import type { Report, Result } from "../model/job";
 import type { Request } from "./requests";
 
 /** How long an outdated job may go on: during a drag its picture is still worth having, afterwards hardly. */

@@ -1,7 +1,7 @@
 // Settings in the words of the controls, for legends, notices and the marks on outdated results.
-import { headerOf } from "../models/core/data/dataset";
-import type { Model } from "../models/core/model";
-import { valueLabel, type Params, type Value } from "../models/core/parameter";
+import { headerOf } from "../formats/dataset";
+import type { Model } from "../model/model";
+import { valueLabel, type Params, type Value } from "../model/parameter";
 
 const GREEK: Record<string, string> = {
   alpha: "α",

@@ -1,4 +1,4 @@
-import type { NumberParameter, Params, SliderRange } from "../models/core/parameter";
+import type { NumberParameter, Params, SliderRange } from "../model/parameter";
 import { memoize } from "../runtime/memo";
 
 const tidy = (value: number) => Number(value.toPrecision(10));

@@ -1,5 +1,5 @@
-import type { Params } from "../models/core/parameter";
-import { defaultsOf } from "../models/core/validation";
+import type { Params } from "../model/parameter";
+import { defaultsOf } from "../model/validation";
 import { findModel } from "../models/registry";
 import type { Cell, Notebook } from "./document";
 import text from "./startHere.md?raw";

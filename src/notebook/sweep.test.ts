@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { bibtex, latexTable } from "../figures/export/latex";
-import { defaultsOf } from "../models/core/validation";
+import { defaultsOf } from "../model/validation";
 import { MODELS, findModel } from "../models/registry";
 import { run } from "../testing/helpers";
 import { observedOrder, powerLawOrder } from "../numerics/functions/order";

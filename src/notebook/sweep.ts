@@ -1,11 +1,11 @@
-import { idleSettings } from "../models/core/idle";
-import { hasSpectrum, type Model, type SweepPlan, type Varied } from "../models/core/model";
-import { parseNumber, valueText } from "../models/core/numberText";
-import { isChoice, isFormula, isNumeric, type Params, type Value } from "../models/core/parameter";
-import type { Result, SolveResult } from "../models/core/run";
-import { STOP_TEXT, isSolved } from "../models/core/solution";
-import { formatCount } from "../models/core/spectrum";
-import { InputError, quote, readSettings, resolveAuto, suggestion } from "../models/core/validation";
+import { idleSettings } from "../model/idle";
+import { hasSpectrum, type Model, type SweepPlan, type Varied } from "../model/model";
+import { parseNumber, valueText } from "../formats/numberText";
+import { isChoice, isFormula, isNumeric, type Params, type Value } from "../model/parameter";
+import type { Result, SolveResult } from "../model/job";
+import { STOP_TEXT, isSolved } from "../model/solution";
+import { formatCount } from "../model/spectrum";
+import { InputError, quote, readSettings, resolveAuto, suggestion } from "../model/validation";
 import { sliderStops } from "./sliderStops";
 
 const MOST_RUNS = 100_000;

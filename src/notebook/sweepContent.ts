@@ -1,11 +1,11 @@
 import type { Content, DataTable } from "../figures/content";
 import { widened } from "../figures/view";
 import type { PrintTable } from "../figures/export/latex";
-import type { Chart, Series } from "../models/core/chart";
-import { reportedParams } from "../models/core/data/files";
-import type { Model, SweepPlan } from "../models/core/model";
-import { valueText } from "../models/core/numberText";
-import { valueLabel, type Params, type Value } from "../models/core/parameter";
+import type { Chart, Series } from "../model/chart";
+import { reportedParams } from "../model/data";
+import type { Model, SweepPlan } from "../model/model";
+import { valueText } from "../formats/numberText";
+import { valueLabel, type Params, type Value } from "../model/parameter";
 import { powerLawOrder } from "../numerics/functions/order";
 import { extent } from "../numerics/dense/vector";
 import { methodOptions } from "./address";

@@ -1,6 +1,6 @@
-import type { Model } from "../models/core/model";
-import type { Params } from "../models/core/parameter";
-import type { Job, Result } from "../models/core/run";
+import type { Model } from "../model/model";
+import type { Params } from "../model/parameter";
+import type { Job, Result } from "../model/job";
 import { HEAVY, requestFor } from "./requests";
 import { pointOf, sampledRuns, type Grid, type Point, type SweepTask } from "./sweep";
 

@@ -1,7 +1,7 @@
 import { createStore } from "zustand/vanilla";
 import type { Runner } from "../../workers/pool";
-import { identityOf } from "../models/core/data/dataset";
-import type { Model } from "../models/core/model";
+import { identityOf } from "../formats/dataset";
+import type { Model } from "../model/model";
 import type { SweepCell } from "./document";
 import { gridOf, taskOf, type Point } from "./sweep";
 import { SweepRuns } from "./sweepRuns";

@@ -1,14 +1,14 @@
 // Files that hold the numbers of one run: its data, its fields and whatever else its model offers.
 import type { Content } from "../figures/content";
 import { csvPieces } from "../figures/export/csv";
-import { npyBytes } from "../figures/export/npy";
+import { npyBytes } from "../formats/npy";
 import { fileStem } from "../figures/export/options";
 import { fieldTable } from "../figures/field";
-import { dataParameters, reportedParams } from "../models/core/data/files";
-import type { Model } from "../models/core/model";
-import type { DataParameter, Params } from "../models/core/parameter";
-import type { Field } from "../models/core/solution";
-import { plainLabel } from "../models/core/text";
+import { dataParameters, reportedParams } from "../model/data";
+import type { Model } from "../model/model";
+import type { DataParameter, Params } from "../model/parameter";
+import type { Field } from "../model/solution";
+import { plainLabel } from "../formats/text";
 import type { Cell } from "./document";
 import type { RunJob } from "./sweepRuns";
 

@@ -1,7 +1,7 @@
 // Earlier versions of the reader's notebooks. They have a database of their own, so `pintlab` needs no upgrade, which
 // a tab that still runs an earlier release would block.
 import type { DBSchema, IDBPTransaction } from "idb";
-import { headerOf, identityOf } from "../models/core/data/dataset";
+import { headerOf, identityOf } from "../formats/dataset";
 import { database } from "./database";
 
 export const KEPT_DAYS = 30;

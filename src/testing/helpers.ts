@@ -1,7 +1,7 @@
 // What the unit tests share.
 import { expect } from "vitest";
-import { runJob } from "../models/core/run";
-import { validParams } from "../models/core/validation";
+import { runJob } from "../model/job";
+import { validParams } from "../model/validation";
 import { findModel } from "../models/registry";
 import { normalSource } from "../numerics/functions/random";
 import { Heap } from "../runtime/heap";

@@ -1,6 +1,6 @@
 // Seeded random positions of a model's controls, among those that are quick to run.
-import { isChoice, isNumeric } from "../models/core/parameter";
-import { defaultsOf, resolveAuto } from "../models/core/validation";
+import { isChoice, isNumeric } from "../model/parameter";
+import { defaultsOf, resolveAuto } from "../model/validation";
 import { sliderStops } from "../notebook/sliderStops";
 
 export const pick = (random, list) => list[Math.floor(random() * list.length)];

@@ -1,6 +1,6 @@
 // Where a curious reader ends up: at both ends of every slider, at every value of every choice, and in every preset.
-import { isChoice, isNumeric } from "../models/core/parameter";
-import { resolveAuto } from "../models/core/validation";
+import { isChoice, isNumeric } from "../model/parameter";
+import { resolveAuto } from "../model/validation";
 import { defaultExperiment, presetExperiment } from "../notebook/document";
 import { sliderStops } from "../notebook/sliderStops";
 

@@ -1,6 +1,6 @@
 import { Moon, Sun } from "lucide-react";
 import { Suspense, lazy, useEffect } from "react";
-import { quote, suggestion } from "../models/core/errors";
+import { quote, suggestion } from "../formats/errors";
 import { Boundary } from "./common/Boundary";
 import { ignoreSecondClicks } from "./doubleClicks";
 import { FileDrop } from "./FileDrop";

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { plainLabel } from "../../models/core/text";
+import { plainLabel } from "../../formats/text";
 import type { DataTable } from "../content";
 
 const ROWS_PER_PIECE = 20_000;

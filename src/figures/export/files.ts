@@ -1,5 +1,5 @@
 import fontUrl from "dejavu-fonts-ttf/ttf/DejaVuSans.ttf?url";
-import { plainLabel } from "../../models/core/text";
+import { plainLabel } from "../../formats/text";
 import { warnedTable, type Content } from "../content";
 import { drawChart } from "../draw";
 import { loadPlotly } from "../loadPlotly";

@@ -1,6 +1,6 @@
-import type { Citation } from "../../models/core/model";
-import { exactText, roundedText } from "../../models/core/numberText";
-import { labelRuns } from "../../models/core/text";
+import type { Citation } from "../../model/model";
+import { exactText, roundedText } from "../../formats/numberText";
+import { labelRuns } from "../../formats/text";
 
 // prettier-ignore
 const COMMANDS: Record<string, string> = {

@@ -1,4 +1,4 @@
-import { crc32 } from "../../models/core/data/crc32";
+import { crc32 } from "../../formats/crc32";
 
 /** The signature and the header chunk, after which other chunks may come. */
 const HEADER_BYTES = 33;

@@ -1,6 +1,6 @@
-import type { Model } from "../core/model";
-import { optionsOf, type SliderRange } from "../core/parameter";
-import { cornerWeight, count, iterationCap, linear, log, positive, tolerance } from "../core/shared";
+import type { Model } from "../../model/model";
+import { optionsOf, type SliderRange } from "../../model/parameter";
+import { cornerWeight, count, iterationCap, linear, log, positive, tolerance } from "../../model/common";
 
 export interface AmericanParams {
   example: "black-scholes" | "spread" | "heston";

@@ -1,12 +1,12 @@
 // The price over the payoff, the early-exercise boundary, and the policy of each iteration.
 import { rankOf } from "../../numerics/eigen/singular";
 import { extent, tabulate } from "../../numerics/dense/vector";
-import type { Chart, ChartAxis, Series } from "../core/chart";
-import { still, type Film } from "../core/film";
-import { roundedText } from "../core/numberText";
-import { spreadIndices } from "../core/sampling";
-import { sampleField, uniformAxis, type Field } from "../core/solution";
-import { formatCount } from "../core/spectrum";
+import type { Chart, ChartAxis, Series } from "../../model/chart";
+import { still, type Film } from "../../model/film";
+import { roundedText } from "../../formats/numberText";
+import { spreadIndices } from "../../numerics/functions/sampling";
+import { sampleField, uniformAxis, type Field } from "../../model/solution";
+import { formatCount } from "../../model/spectrum";
 import type { PolicyRun } from "./allAtOnce";
 import { isLine, type AmericanParams } from "./parameters";
 import type { Prices, Problem } from "./problem";

@@ -1,5 +1,5 @@
-import type { Films } from "../core/film";
-import { PRECONDITIONED_RESIDUAL, alphaDoubt, linearOutcome, type Solution } from "../core/solution";
+import type { Films } from "../../model/film";
+import { PRECONDITIONED_RESIDUAL, alphaDoubt, linearOutcome, type Solution } from "../../model/solution";
 import { solveAllAtOnce, type PolicyRun } from "./allAtOnce";
 import { CONTRACTS, isPreconditioned, type AmericanParams } from "./parameters";
 import { Pictures, residualFilm } from "./pictures";

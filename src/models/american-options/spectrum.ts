@@ -6,7 +6,7 @@ import { uniformSource } from "../../numerics/functions/random";
 import { allocate, allocateFrom, checkpoint, quietly } from "../../runtime/workspace";
 import { sparseToDense } from "../../numerics/sparse/matrix";
 import { tabulate } from "../../numerics/dense/vector";
-import { roundedText } from "../core/numberText";
+import { roundedText } from "../../formats/numberText";
 import {
   coarseNote,
   countWhere,
@@ -16,7 +16,7 @@ import {
   type Eigenvalues,
   type Part,
   type Spectrum,
-} from "../core/spectrum";
+} from "../../model/spectrum";
 import { preconditioners, sharesOf } from "./operators";
 import { DENSE_LIMIT, isHeston, isPreconditioned, isProjected, levelSize, type AmericanParams } from "./parameters";
 import { keepHeld, type Policy } from "./policy";

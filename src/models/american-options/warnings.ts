@@ -1,6 +1,6 @@
 // Whether the domain and the mesh suit the contract. These are estimates from the Black-Scholes formula, not bounds.
 import { normalCdf } from "../../numerics/functions/special";
-import { roundedText } from "../core/numberText";
+import { roundedText } from "../../formats/numberText";
 import { isHeston, type AmericanParams } from "./parameters";
 
 /** A cell this share of the width over which the price bends costs about 1.5% of an at-the-money price. */

@@ -1,5 +1,5 @@
-import type { Model } from "../core/model";
-import { optionsOf } from "../core/parameter";
+import type { Model } from "../../model/model";
+import { optionsOf } from "../../model/parameter";
 import {
   circulantMethods,
   cornerWeight,
@@ -11,7 +11,7 @@ import {
   positive,
   spectrumOf,
   tolerance,
-} from "../core/shared";
+} from "../../model/common";
 import { FREE_KEYS, MARKETS, type Market } from "./markets";
 
 export interface OptionParams {

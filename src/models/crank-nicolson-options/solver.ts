@@ -1,7 +1,7 @@
 import { gmres } from "../../numerics/krylov/gmres";
 import { trueResidual } from "../../numerics/krylov/types";
 import { locate } from "../../spacetime/stencils";
-import { alphaDoubt, linearOutcome, logResidual, sampleField, uniformAxis, type Solution } from "../core/solution";
+import { alphaDoubt, linearOutcome, logResidual, sampleField, uniformAxis, type Solution } from "../../model/solution";
 import { preconditioner, rightSide, stepInTime, systemOperator } from "./operators";
 import { isPreconditioned, isSingular, marketOf, type OptionParams } from "./parameters";
 import { discretise, type Problem } from "./problem";

@@ -3,8 +3,8 @@ import { denseOf } from "../../numerics/dense/matrix";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { memoize } from "../../runtime/memo";
 import { sparseToDense } from "../../numerics/sparse/matrix";
-import type { Chart, Region } from "../core/chart";
-import { roundedText } from "../core/numberText";
+import type { Chart, Region } from "../../model/chart";
+import { roundedText } from "../../formats/numberText";
 import {
   coarseNote,
   coarsen,
@@ -16,7 +16,7 @@ import {
   type Eigenvalues,
   type Spectrum,
   type Verdict,
-} from "../core/spectrum";
+} from "../../model/spectrum";
 import { alphaOf, matrixAt, preconditioner, systemOperator } from "./operators";
 import {
   COARSE_ORDER,

@@ -1,7 +1,7 @@
 import { tabulate } from "../../numerics/dense/vector";
-import type { Chart, Series } from "../core/chart";
-import { still, type Film } from "../core/film";
-import { RELATIVE_RESIDUAL, type History } from "../core/solution";
+import type { Chart, Series } from "../../model/chart";
+import { still, type Film } from "../../model/film";
+import { RELATIVE_RESIDUAL, type History } from "../../model/solution";
 import type { PartRun } from "./outer";
 import { isPreconditioned, isSemilinear, splitOf, type GradedParams } from "./parameters";
 

@@ -1,5 +1,5 @@
-import type { Model } from "../core/model";
-import { optionsOf } from "../core/parameter";
+import type { Model } from "../../model/model";
+import { optionsOf } from "../../model/parameter";
 import {
   cornerWeight,
   count,
@@ -11,7 +11,7 @@ import {
   positive,
   tolerance,
   timeOrder,
-} from "../core/shared";
+} from "../../model/common";
 
 export type PartName = "graded" | "uniform";
 

@@ -1,8 +1,8 @@
 import { allocate, allocateFrom, withTemporaries } from "../../runtime/workspace";
 import { extent, norm, row } from "../../numerics/dense/vector";
 import { expandSum, levelErrors } from "../../spacetime/separable";
-import { gridField } from "../core/gridField";
-import { linearOutcome, uniformAxis, type Field, type Solution } from "../core/solution";
+import { gridField } from "../../model/gridField";
+import { linearOutcome, uniformAxis, type Field, type Solution } from "../../model/solution";
 import { iterationsOf, joinedHistory, partFilms } from "./convergence";
 import { defectInto, solvePart, type PartRun } from "./outer";
 import { isSemilinear, levelSize, splitOf, type GradedParams } from "./parameters";

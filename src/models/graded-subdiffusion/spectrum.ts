@@ -4,8 +4,8 @@ import { memoize } from "../../runtime/memo";
 import { checkpoint } from "../../runtime/workspace";
 import { extent, tabulate } from "../../numerics/dense/vector";
 import { uniformL1 } from "../../spacetime/fractional";
-import { roundedText } from "../core/numberText";
-import { containment, distinctSums, eigenvalueList, formatCount, type Part, type Spectrum } from "../core/spectrum";
+import { roundedText } from "../../formats/numberText";
+import { containment, distinctSums, eigenvalueList, formatCount, type Part, type Spectrum } from "../../model/spectrum";
 import { isPreconditioned, levelSize, modesInSpectrum, splitOf, type GradedParams } from "./parameters";
 import { axisEigenvalues, timeMesh, uniformFormula } from "./problem";
 

@@ -1,6 +1,6 @@
-import { DATA_NORM, SOURCE_FILE, SOURCE_NORM } from "../core/inverseProblem";
-import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../core/model";
-import type { Published } from "../core/published";
+import { DATA_NORM, SOURCE_FILE, SOURCE_NORM } from "../inverse/parameters";
+import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../../model/model";
+import type { Published } from "../../model/published";
 import { conflict, dimensionOf, parameters, type SourceParams } from "./parameters";
 
 function cost(p: SourceParams, task: string): Cost {

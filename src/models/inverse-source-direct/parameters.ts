@@ -1,4 +1,4 @@
-import { headerOf } from "../core/data/dataset";
+import { headerOf } from "../../formats/dataset";
 import {
   isSynthetic,
   measuredSize,
@@ -6,10 +6,10 @@ import {
   noiseLevel,
   noiseSeed,
   type DataParams,
-} from "../core/inverseProblem";
-import type { Model } from "../core/model";
-import { optionsOf } from "../core/parameter";
-import { count, linear, log, log2, positive } from "../core/shared";
+} from "../inverse/parameters";
+import type { Model } from "../../model/model";
+import { optionsOf } from "../../model/parameter";
+import { count, linear, log, log2, positive } from "../../model/common";
 
 /** What follows from a measured δ stays `auto` until the solver has measured it. */
 type Deferred = number | "auto";

@@ -3,12 +3,12 @@ import { allocateFrom } from "../../runtime/workspace";
 import { norm, tabulate } from "../../numerics/dense/vector";
 import { secondDifferenceEigenvalues } from "../../spacetime/fivePoint";
 import { kroneckerProduct, kroneckerSum, sineBasis } from "../../spacetime/modalBasis";
-import { noiseDraw } from "../core/inverseFigures";
-import { isSynthetic } from "../core/inverseProblem";
-import { measuredValues, type Measured, nodesOf } from "../core/measurements";
-import { roundedText } from "../core/numberText";
-import type { Params } from "../core/parameter";
-import { InputError } from "../core/validation";
+import { noiseDraw } from "../inverse/figures";
+import { isSynthetic } from "../inverse/parameters";
+import { measuredValues, type Measured, nodesOf } from "../inverse/measurements";
+import { roundedText } from "../../formats/numberText";
+import type { Params } from "../../model/parameter";
+import { InputError } from "../../model/validation";
 import { dimensionOf, ruledBeta, ruledShift, type SourceParams } from "./parameters";
 
 export interface Mesh {

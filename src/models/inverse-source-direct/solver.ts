@@ -1,7 +1,7 @@
 import { norm } from "../../numerics/dense/vector";
-import { distance, sourceTable } from "../core/inverseFigures";
-import { SOURCE_FILE } from "../core/inverseProblem";
-import type { Solution } from "../core/solution";
+import { distance, sourceTable } from "../inverse/figures";
+import { SOURCE_FILE } from "../inverse/parameters";
+import type { Solution } from "../../model/solution";
 import { solveByDiagonalization } from "./diagonalization";
 import { solveByModes } from "./modal";
 import type { SourceParams } from "./parameters";

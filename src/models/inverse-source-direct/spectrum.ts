@@ -1,6 +1,6 @@
 import { abs, mapComplex, mul, sub, type Complex } from "../../numerics/dense/complex";
-import { roundedText } from "../core/numberText";
-import { containment, eigenvalueList, type Spectrum } from "../core/spectrum";
+import { roundedText } from "../../formats/numberText";
+import { containment, eigenvalueList, type Spectrum } from "../../model/spectrum";
 import { ruledShift, type SourceParams } from "./parameters";
 import { discretise, resolvedRules } from "./problem";
 import { characteristicRoots, eigenvalueOf } from "./timeMatrix";

@@ -1,9 +1,9 @@
 import { productOf } from "../../numerics/dense/matrix";
 import { allocateFrom } from "../../runtime/workspace";
 import { norm } from "../../numerics/dense/vector";
-import { noiseDraw, type Reconstruction } from "../core/inverseFigures";
-import { isSynthetic, type DataParams } from "../core/inverseProblem";
-import { measuredValues } from "../core/measurements";
+import { noiseDraw, type Reconstruction } from "../inverse/figures";
+import { isSynthetic, type DataParams } from "../inverse/parameters";
+import { measuredValues } from "../inverse/measurements";
 import { finalResponse, type Problem } from "./blocks";
 
 export type Data = Pick<Reconstruction, "data" | "points" | "truth"> & { warnings: string[] };

@@ -1,7 +1,7 @@
-import { DATA_NORM, SOURCE_FILE, SOURCE_NORM } from "../core/inverseProblem";
-import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../core/model";
-import type { Published } from "../core/published";
-import { CONVERGED, UNKNOWNS, eigenSeconds } from "../core/shared";
+import { DATA_NORM, SOURCE_FILE, SOURCE_NORM } from "../inverse/parameters";
+import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../../model/model";
+import type { Published } from "../../model/published";
+import { CONVERGED, UNKNOWNS, eigenSeconds } from "../../model/common";
 import { COARSE_ORDER, DENSE_LIMIT, orderOf, parameters, type FractionalSourceParams } from "./parameters";
 
 function cost(p: FractionalSourceParams, task: string): Cost {

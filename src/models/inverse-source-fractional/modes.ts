@@ -4,7 +4,7 @@ import { symmetricEigen } from "../../numerics/eigen/symmetric";
 import { memoize } from "../../runtime/memo";
 import { tabulate } from "../../numerics/dense/vector";
 import { centredDifferenceWeights, uniformL1 } from "../../spacetime/fractional";
-import { nodesOf } from "../core/measurements";
+import { nodesOf } from "../inverse/measurements";
 import type { Discretisation } from "./parameters";
 
 /** The first column of the Toeplitz matrix L of the fractional Laplacian. */

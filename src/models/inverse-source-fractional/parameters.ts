@@ -1,7 +1,7 @@
-import { measuredSize, measurementsParameter, noiseLevel, noiseSeed, type DataParams } from "../core/inverseProblem";
-import type { Model } from "../core/model";
-import { optionsOf } from "../core/parameter";
-import { count, iterationCap, linear, log, positive, tolerance, timeOrder } from "../core/shared";
+import { measuredSize, measurementsParameter, noiseLevel, noiseSeed, type DataParams } from "../inverse/parameters";
+import type { Model } from "../../model/model";
+import { optionsOf } from "../../model/parameter";
+import { count, iterationCap, linear, log, positive, tolerance, timeOrder } from "../../model/common";
 
 export interface FractionalSourceParams extends DataParams {
   example: "variable-1d";

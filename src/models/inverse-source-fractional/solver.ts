@@ -2,8 +2,8 @@ import { gmres } from "../../numerics/krylov/gmres";
 import { trueResidual } from "../../numerics/krylov/types";
 import { allocate } from "../../runtime/workspace";
 import { norm, row } from "../../numerics/dense/vector";
-import { dataFilms, distance, sourceFilms, sourceTable, type Reconstruction } from "../core/inverseFigures";
-import { SOURCE_FILE } from "../core/inverseProblem";
+import { dataFilms, distance, sourceFilms, sourceTable, type Reconstruction } from "../inverse/figures";
+import { SOURCE_FILE } from "../inverse/parameters";
 import {
   PRECONDITIONED_RESIDUAL,
   isSolved,
@@ -11,7 +11,7 @@ import {
   sampleField,
   uniformAxis,
   type Solution,
-} from "../core/solution";
+} from "../../model/solution";
 import { discretise } from "./blocks";
 import { dataOf } from "./data";
 import { conditionNumber, inverseOf, productWith } from "./operators";

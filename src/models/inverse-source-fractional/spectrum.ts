@@ -4,10 +4,10 @@ import { symmetricEigen } from "../../numerics/eigen/symmetric";
 import { memoize } from "../../runtime/memo";
 import { allocateFrom } from "../../runtime/workspace";
 import { norm } from "../../numerics/dense/vector";
-import type { Chart } from "../core/chart";
-import { distance } from "../core/inverseFigures";
-import { lCurve } from "../core/lCurve";
-import { roundedText } from "../core/numberText";
+import type { Chart } from "../../model/chart";
+import { distance } from "../inverse/figures";
+import { lCurve } from "../inverse/lCurve";
+import { roundedText } from "../../formats/numberText";
 import {
   coarseNote,
   coarsen,
@@ -16,7 +16,7 @@ import {
   formatCount,
   spectrumStats,
   type Spectrum,
-} from "../core/spectrum";
+} from "../../model/spectrum";
 import { discretise, finalResponse, penaltyMatrix } from "./blocks";
 import { dataOf } from "./data";
 import { productWith } from "./operators";

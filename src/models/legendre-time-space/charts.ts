@@ -1,6 +1,6 @@
-import type { Chart, Series } from "../core/chart";
-import { matrixChart } from "../core/matrixChart";
-import { roundedText } from "../core/numberText";
+import type { Chart, Series } from "../../model/chart";
+import { matrixChart } from "../../analysis/matrixChart";
+import { roundedText } from "../../formats/numberText";
 import { discretise, truncationNorms } from "./operators";
 import type { LegendreParams } from "./parameters";
 import { timeFormula } from "./problem";

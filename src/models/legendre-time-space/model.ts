@@ -1,6 +1,6 @@
-import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../core/model";
-import type { Published } from "../core/published";
-import { RESIDUAL, eigenSeconds } from "../core/shared";
+import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../../model/model";
+import type { Published } from "../../model/published";
+import { RESIDUAL, eigenSeconds } from "../../model/common";
 import { keptDiagonals, parameters, sampledModes, type LegendreParams } from "./parameters";
 
 function cost(p: LegendreParams, task: string): Cost {

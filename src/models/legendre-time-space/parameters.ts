@@ -1,6 +1,6 @@
-import type { Model } from "../core/model";
-import { optionsOf } from "../core/parameter";
-import { count, isIterative, iterationCap, linear, log, positive, tolerance, timeOrder } from "../core/shared";
+import type { Model } from "../../model/model";
+import { optionsOf } from "../../model/parameter";
+import { count, isIterative, iterationCap, linear, log, positive, tolerance, timeOrder } from "../../model/common";
 
 export interface LegendreParams {
   example: "zero-initial" | "quartic-initial" | "manufactured";

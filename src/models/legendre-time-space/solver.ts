@@ -5,7 +5,14 @@ import { gaussLobatto } from "../../numerics/functions/quadrature";
 import { allocate, allocateFrom, timed } from "../../runtime/workspace";
 import { dot, extent, row, tabulate } from "../../numerics/dense/vector";
 import { levelErrors } from "../../spacetime/separable";
-import { linearOutcome, scalingDoubts, sampleField, uniformAxis, type Field, type Solution } from "../core/solution";
+import {
+  linearOutcome,
+  scalingDoubts,
+  sampleField,
+  uniformAxis,
+  type Field,
+  type Solution,
+} from "../../model/solution";
 import {
   bandedInverse,
   conditionNumber,

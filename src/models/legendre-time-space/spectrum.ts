@@ -2,8 +2,8 @@ import { matrixOf, productOf, transpose } from "../../numerics/dense/matrix";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
 import { allocate, checkpoint, withTemporaries } from "../../runtime/workspace";
 import { extent } from "../../numerics/dense/vector";
-import { roundedText } from "../core/numberText";
-import { eigenvalueList, spectrumStats, type Part, type Spectrum } from "../core/spectrum";
+import { roundedText } from "../../formats/numberText";
+import { eigenvalueList, spectrumStats, type Part, type Spectrum } from "../../model/spectrum";
 import { discretise, stepModes, type Discretisation } from "./operators";
 import { keptDiagonals, sampledModes, type LegendreParams } from "./parameters";
 

@@ -1,5 +1,5 @@
-import type { Cost } from "../core/model";
-import { eigenSeconds } from "../core/shared";
+import type { Cost } from "../../model/model";
+import { eigenSeconds } from "../../model/common";
 import { affordable, denseOrder, sizesOf, squaresOf, type MhdParams } from "./parameters";
 
 const keys = ["nx", "nt"];

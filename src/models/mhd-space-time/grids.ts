@@ -1,7 +1,7 @@
 // Finite element functions as values on even grids.
 import { dot, row, tabulate } from "../../numerics/dense/vector";
 import { gridSampler } from "../../spacetime/finiteElements/triangles";
-import { uniformAxis, type Field } from "../core/solution";
+import { uniformAxis, type Field } from "../../model/solution";
 import type { Discretisation, Level } from "./discretisation";
 import { isTearing, type MhdParams } from "./parameters";
 

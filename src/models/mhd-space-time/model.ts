@@ -1,5 +1,5 @@
-import { STANDARD_FIGURES, defineModel } from "../core/model";
-import type { Published } from "../core/published";
+import { STANDARD_FIGURES, defineModel } from "../../model/model";
+import type { Published } from "../../model/published";
 import { cost } from "./cost";
 import { isTearing, parameters, type MhdParams } from "./parameters";
 

@@ -6,7 +6,7 @@ import { solveSparse } from "../../numerics/sparse/lu/solve";
 import { clear, combine, copy, norm, row } from "../../numerics/dense/vector";
 import { addProduct } from "../../spacetime/finiteElements/assembly";
 import { interpolant } from "../../spacetime/finiteElements/triangles";
-import type { Stop } from "../core/solution";
+import type { Stop } from "../../model/solution";
 import { allocateLevels, discretise, levelOf, levelsOf, type Discretisation } from "./discretisation";
 import { jacobian, linearise, residual } from "./equations";
 import { EXAMPLES } from "./examples";

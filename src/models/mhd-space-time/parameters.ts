@@ -1,6 +1,6 @@
-import type { Model } from "../core/model";
-import { optionsOf } from "../core/parameter";
-import { count, iterationCap, linear, log, log2, positive, tolerance } from "../core/shared";
+import type { Model } from "../../model/model";
+import { optionsOf } from "../../model/parameter";
+import { count, iterationCap, linear, log, log2, positive, tolerance } from "../../model/common";
 
 export interface MhdParams {
   example: "tearing-mode" | "island-coalescence";

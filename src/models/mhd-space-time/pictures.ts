@@ -1,9 +1,9 @@
 // The computed quarter of the plasma, mirrored to the whole.
 import { extent, tabulate } from "../../numerics/dense/vector";
-import type { Chart, Range, Raster } from "../core/chart";
-import { still, type Film, type Films } from "../core/film";
-import { roundedText } from "../core/numberText";
-import { spreadIndices } from "../core/sampling";
+import type { Chart, Range, Raster } from "../../model/chart";
+import { still, type Film, type Films } from "../../model/film";
+import { roundedText } from "../../formats/numberText";
+import { spreadIndices } from "../../numerics/functions/sampling";
 import { diagnostics } from "./diagnostics";
 import type { Discretisation, Level } from "./discretisation";
 import { EXAMPLES } from "./examples";

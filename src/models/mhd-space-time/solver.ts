@@ -1,7 +1,7 @@
 import { checkpoint, withTemporaries } from "../../runtime/workspace";
 import { norm } from "../../numerics/dense/vector";
-import { streamFilms } from "../core/film";
-import type { Solution } from "../core/solution";
+import { streamFilms } from "../../model/film";
+import type { Solution } from "../../model/solution";
 import { diagnostics } from "./diagnostics";
 import { allocateLevels, levelsOf } from "./discretisation";
 import { residual } from "./equations";

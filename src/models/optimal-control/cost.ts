@@ -1,5 +1,5 @@
-import type { Cost } from "../core/model";
-import { coarsen } from "../core/spectrum";
+import type { Cost } from "../../model/model";
+import { coarsen } from "../../model/spectrum";
 import {
   hasWind,
   isPreconditioned,

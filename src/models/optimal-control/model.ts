@@ -1,6 +1,6 @@
-import { STANDARD_FIGURES, defineModel } from "../core/model";
-import type { Published } from "../core/published";
-import { UNKNOWNS } from "../core/shared";
+import { STANDARD_FIGURES, defineModel } from "../../model/model";
+import type { Published } from "../../model/published";
+import { UNKNOWNS } from "../../model/common";
 import { cost } from "./cost";
 import { isStabilised, parameters, type ControlParams } from "./parameters";
 

@@ -3,10 +3,10 @@ import { allocate } from "../../runtime/workspace";
 import { clear, combine, copy, dot, row, tabulate } from "../../numerics/dense/vector";
 import { addProduct } from "../../spacetime/finiteElements/assembly";
 import { nodeNumbers } from "../../spacetime/finiteElements/bilinear";
-import type { Chart } from "../core/chart";
-import { still, type Films } from "../core/film";
-import { roundedText } from "../core/numberText";
-import { uniformAxis, type Field } from "../core/solution";
+import type { Chart } from "../../model/chart";
+import { still, type Films } from "../../model/film";
+import { roundedText } from "../../formats/numberText";
+import { uniformAxis, type Field } from "../../model/solution";
 import { hasWind, isEuler, levelCount, levelSize, type ControlParams } from "./parameters";
 import type { Problem } from "./problem";
 

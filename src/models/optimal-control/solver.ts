@@ -1,6 +1,6 @@
 import { minres } from "../../numerics/krylov/minres";
 import { trueResidual } from "../../numerics/krylov/types";
-import { linearOutcome, type Solution } from "../core/solution";
+import { linearOutcome, type Solution } from "../../model/solution";
 import { fieldsOf, filmsOf, metricsOf, trajectoryOf } from "./outputs";
 import { isPreconditioned, type ControlParams } from "./parameters";
 import { preconditioner } from "./preconditioner";

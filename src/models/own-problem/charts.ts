@@ -1,10 +1,10 @@
 import { abs, add, complex, div, entry, power, sub, mul, type Complex } from "../../numerics/dense/complex";
 import { tabulate } from "../../numerics/dense/vector";
-import type { Chart } from "../core/chart";
-import { headerOf } from "../core/data/dataset";
-import { matrixChart } from "../core/matrixChart";
-import { roundedText } from "../core/numberText";
-import { formatCount } from "../core/spectrum";
+import type { Chart } from "../../model/chart";
+import { headerOf } from "../../formats/dataset";
+import { matrixChart } from "../../analysis/matrixChart";
+import { roundedText } from "../../formats/numberText";
+import { formatCount } from "../../model/spectrum";
 import { modesOf } from "./modes";
 import type { OwnParams } from "./parameters";
 import { sliceCount } from "./parareal";

@@ -1,6 +1,6 @@
 // The solution on the whole grid, and what it is compared with.
 import { row, tabulate } from "../../numerics/dense/vector";
-import { sampleField, uniformAxis, type Field } from "../core/solution";
+import { sampleField, uniformAxis, type Field } from "../../model/solution";
 import { gridOf, pointsAt, valuesOf } from "./grid";
 import { isTyped, type OwnParams } from "./parameters";
 

@@ -1,13 +1,13 @@
 import { extent, tabulate } from "../../numerics/dense/vector";
-import { headerOf, packDataset } from "../core/data/dataset";
-import { decompressed } from "../core/data/gzip";
-import { MOST_ROWS, isMatrixMarket, matrixMarketPieces, readMatrixMarket } from "../core/data/matrixMarket";
-import { lineError, readTable } from "../core/data/table";
-import { InputError } from "../core/errors";
-import { bytesText, roundedText } from "../core/numberText";
-import type { FileCodec, Params } from "../core/parameter";
-import { formatCount } from "../core/spectrum";
-import { decodeText } from "../core/text";
+import { headerOf, packDataset } from "../../formats/dataset";
+import { decompressed } from "../../formats/gzip";
+import { MOST_ROWS, isMatrixMarket, matrixMarketPieces, readMatrixMarket } from "../../formats/matrixMarket";
+import { lineError, readTable } from "../../formats/table";
+import { InputError } from "../../formats/errors";
+import { bytesText, roundedText } from "../../formats/numberText";
+import type { FileCodec, Params } from "../../model/parameter";
+import { formatCount } from "../../model/spectrum";
+import { decodeText } from "../../formats/text";
 import { LARGEST_FILE } from "./limits";
 import { symmetryOf, unpackMatrix, unpackVector, unusualFill } from "./storedMatrix";
 

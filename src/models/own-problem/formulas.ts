@@ -1,10 +1,21 @@
 // What the formula parameters accept, and what `auto` derives from an exact solution.
 import { memoize } from "../../runtime/memo";
-import type { FormulaParameter, Reading } from "../core/parameter";
-import { derivative } from "./formula/derivative";
-import { LONGEST_FORMULA, parseFormula, readFormula } from "./formula/parse";
-import { formulaTex, formulaText } from "./formula/print";
-import { FormulaError, apply, firstUse, minus, number, plus, sizeOf, times, visitor, type Node } from "./formula/tree";
+import type { FormulaParameter, Reading } from "../../model/parameter";
+import { derivative } from "../../formats/formula/derivative";
+import { LONGEST_FORMULA, parseFormula, readFormula } from "../../formats/formula/parse";
+import { formulaTex, formulaText } from "../../formats/formula/print";
+import {
+  FormulaError,
+  apply,
+  firstUse,
+  minus,
+  number,
+  plus,
+  sizeOf,
+  times,
+  visitor,
+  type Node,
+} from "../../formats/formula/tree";
 
 const read = memoize((text: string, banned: string[]): Reading => {
   try {

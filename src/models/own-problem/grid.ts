@@ -2,11 +2,11 @@
 import { allocate } from "../../runtime/workspace";
 import { assembleSparse } from "../../numerics/sparse/matrix";
 import { tabulate } from "../../numerics/dense/vector";
-import { InputError } from "../core/errors";
-import { roundedText } from "../core/numberText";
-import { addValues, type Points } from "./formula/evaluate";
-import { parseFormula } from "./formula/parse";
-import { FormulaError } from "./formula/tree";
+import { InputError } from "../../formats/errors";
+import { roundedText } from "../../formats/numberText";
+import { addValues, type Points } from "../../formats/formula/evaluate";
+import { parseFormula } from "../../formats/formula/parse";
+import { FormulaError } from "../../formats/formula/tree";
 import { derivedData } from "./formulas";
 import { lineSize, type OwnParams } from "./parameters";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { expectClose, paramsOf, run } from "../../testing/helpers";
-import { withDataRead } from "../core/data/files";
+import { withDataRead } from "../../model/data";
 import model from "./model";
 
 const ID = "own-problem";

@@ -1,7 +1,7 @@
-import { headerOf } from "../core/data/dataset";
-import { STANDARD_FIGURES, defineModel, type Cost } from "../core/model";
-import type { Published } from "../core/published";
-import { RESIDUAL, UNKNOWNS, eigenSeconds } from "../core/shared";
+import { headerOf } from "../../formats/dataset";
+import { STANDARD_FIGURES, defineModel, type Cost } from "../../model/model";
+import type { Published } from "../../model/published";
+import { RESIDUAL, UNKNOWNS, eigenSeconds } from "../../model/common";
 import {
   ALPHAS,
   DENSE_LIMIT,

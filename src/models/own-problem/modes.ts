@@ -8,7 +8,7 @@ import { sparseToDense } from "../../numerics/sparse/matrix";
 import { planSparseLu } from "../../numerics/sparse/lu/plan";
 import { solveSparse } from "../../numerics/sparse/lu/solve";
 import { clear } from "../../numerics/dense/vector";
-import { InputError } from "../core/errors";
+import { InputError } from "../../formats/errors";
 import { DENSE_LIMIT, OPERATOR_KEYS, RITZ_VALUES, type OwnParams } from "./parameters";
 import { balanceRows, pencilOf, type Pencil } from "./problem";
 import { backwardEuler } from "./schemes";

@@ -1,7 +1,17 @@
-import { headerOf } from "../core/data/dataset";
-import type { Model } from "../core/model";
-import { optionsOf, type DataParameter, type FormulaParameter } from "../core/parameter";
-import { cornerWeight, count, iterationCap, linear, log, log2, positive, tolerance, timeOrder } from "../core/shared";
+import { headerOf } from "../../formats/dataset";
+import type { Model } from "../../model/model";
+import { optionsOf, type DataParameter, type FormulaParameter } from "../../model/parameter";
+import {
+  cornerWeight,
+  count,
+  iterationCap,
+  linear,
+  log,
+  log2,
+  positive,
+  tolerance,
+  timeOrder,
+} from "../../model/common";
 import { COEFFICIENT, DATUM, OPTIONAL, SOURCE, derivedData, positionOf, type Derived } from "./formulas";
 import { LARGEST_FILE } from "./limits";
 

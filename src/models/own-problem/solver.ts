@@ -1,5 +1,5 @@
 import { tabulate } from "../../numerics/dense/vector";
-import { matrixMarketPieces } from "../core/data/matrixMarket";
+import { matrixMarketPieces } from "../../formats/matrixMarket";
 import { factor, pattern } from "./charts";
 import { isTyped, type OwnParams } from "./parameters";
 import { pencilOf } from "./problem";

@@ -1,7 +1,7 @@
 // A user's matrix as a dataset: its values are the reals, and its row starts and then its columns the integers.
 import { planSparseLu } from "../../numerics/sparse/lu/plan";
-import { unpackDataset } from "../core/data/dataset";
-import type { Matrix } from "../core/data/matrixMarket";
+import { unpackDataset } from "../../formats/dataset";
+import type { Matrix } from "../../formats/matrixMarket";
 
 export function unpackMatrix(value: string): Matrix {
   const { header, reals, integers } = unpackDataset(value, ({ header: { rows }, reals, integers }) => {

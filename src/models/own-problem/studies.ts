@@ -2,10 +2,10 @@
 import { trueResidual } from "../../numerics/krylov/types";
 import { checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
 import { row } from "../../numerics/dense/vector";
-import type { Series } from "../core/chart";
-import { InputError } from "../core/errors";
-import type { AdvisedChart } from "../core/model";
-import { exactText, roundedText } from "../core/numberText";
+import type { Series } from "../../model/chart";
+import { InputError } from "../../formats/errors";
+import type { AdvisedChart } from "../../model/model";
+import { exactText, roundedText } from "../../formats/numberText";
 import { discretise, unscaled, type Discretisation } from "./discretisation";
 import { exactAtEnd, unknownAt } from "./fields";
 import { gridOf } from "./grid";

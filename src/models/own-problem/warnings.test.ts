@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { run } from "../../testing/helpers";
-import { headerOf } from "../core/data/dataset";
-import { withDataRead } from "../core/data/files";
-import { readFormula } from "./formula/parse";
+import { headerOf } from "../../formats/dataset";
+import { withDataRead } from "../../model/data";
+import { readFormula } from "../../formats/formula/parse";
 import model from "./model";
 
 const compute = async (task, params) => run(model.id, task, await withDataRead(model, params));

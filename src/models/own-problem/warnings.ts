@@ -1,13 +1,13 @@
 // Ways in which a problem that is solved to the tolerance may still not be the one that the user meant.
 import { row, tabulate } from "../../numerics/dense/vector";
-import { headerOf } from "../core/data/dataset";
-import { roundedText } from "../core/numberText";
-import { isFormula, type Parameter } from "../core/parameter";
+import { headerOf } from "../../formats/dataset";
+import { roundedText } from "../../formats/numberText";
+import { isFormula, type Parameter } from "../../model/parameter";
 import { largest, type Discretisation } from "./discretisation";
-import { derivative } from "./formula/derivative";
-import { addValues } from "./formula/evaluate";
-import { parseFormula } from "./formula/parse";
-import { COMPARISONS, FormulaError, firstUse, times, type Node } from "./formula/tree";
+import { derivative } from "../../formats/formula/derivative";
+import { addValues } from "../../formats/formula/evaluate";
+import { parseFormula } from "../../formats/formula/parse";
+import { COMPARISONS, FormulaError, firstUse, times, type Node } from "../../formats/formula/tree";
 import { derivedData } from "./formulas";
 import { gridOf, pointsAt, valuesOf } from "./grid";
 import { isTyped, parameters, type OwnParams } from "./parameters";

@@ -1,7 +1,7 @@
 import { currentWorkspace, checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
 import { extent, tabulate } from "../../numerics/dense/vector";
-import type { Chart, Series } from "../core/chart";
-import { roundedText } from "../core/numberText";
+import type { Chart, Series } from "../../model/chart";
+import { roundedText } from "../../formats/numberText";
 import { columnNorm, errorColumns, stiffnesses } from "./factor";
 import { METHOD_NAMES, TIMED_SIZES, type PararealParams } from "./parameters";
 import { parareal } from "./parareal";

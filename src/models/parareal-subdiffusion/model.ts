@@ -1,6 +1,6 @@
-import { STANDARD_FIGURES, defineModel, type Cost } from "../core/model";
-import type { Published } from "../core/published";
-import { eigenSeconds } from "../core/shared";
+import { STANDARD_FIGURES, defineModel, type Cost } from "../../model/model";
+import type { Published } from "../../model/published";
+import { eigenSeconds } from "../../model/common";
 import {
   FILMED_SWEEPS,
   TIMED_SIZES,

@@ -1,6 +1,6 @@
-import type { Model } from "../core/model";
-import { optionsOf } from "../core/parameter";
-import { count, iterationCap, linear, log, log2, positive, tolerance, timeOrder } from "../core/shared";
+import type { Model } from "../../model/model";
+import { optionsOf } from "../../model/parameter";
+import { count, iterationCap, linear, log, log2, positive, tolerance, timeOrder } from "../../model/common";
 
 export type Serial = "sequential" | "sequential-two-level" | "coarse";
 

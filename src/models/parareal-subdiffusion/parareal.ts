@@ -1,8 +1,8 @@
 import { parallelLoop } from "../../runtime/parallel";
 import { allocate, allocateFrom, checkpoint, quietly, timed } from "../../runtime/workspace";
 import { row } from "../../numerics/dense/vector";
-import { spreadIndices } from "../core/sampling";
-import type { Stop } from "../core/solution";
+import { spreadIndices } from "../../numerics/functions/sampling";
+import type { Stop } from "../../model/solution";
 import { FILMED_SWEEPS } from "./parameters";
 import { largestChange, lastLevel, weightedSum, type Problem } from "./problem";
 import { crossing, extendPath, propagatorOf, startPath, type Path, type Propagator } from "./propagator";

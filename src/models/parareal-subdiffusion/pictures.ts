@@ -1,9 +1,9 @@
 import { chebyshevInterpolation, chebyshevPoints } from "../../numerics/functions/chebyshev";
 import { extent, row, tabulate } from "../../numerics/dense/vector";
-import type { Chart, Range, Series } from "../core/chart";
-import { still, type Film, type Films } from "../core/film";
-import { roundedText } from "../core/numberText";
-import { sampleField, uniformAxis, type Field } from "../core/solution";
+import type { Chart, Range, Series } from "../../model/chart";
+import { still, type Film, type Films } from "../../model/film";
+import { roundedText } from "../../formats/numberText";
+import { sampleField, uniformAxis, type Field } from "../../model/solution";
 import { columnNorm, powerNorms } from "./factor";
 import { FILMED_SWEEPS } from "./parameters";
 import { tracedSteps, type PararealRun } from "./parareal";

@@ -1,5 +1,5 @@
 import { quietly, timed } from "../../runtime/workspace";
-import type { Solution } from "../core/solution";
+import type { Solution } from "../../model/solution";
 import { columnNorm, worstColumn } from "./factor";
 import { drawsFullHistory, referenceOf, type PararealParams, type Serial } from "./parameters";
 import { parareal } from "./parareal";

@@ -1,8 +1,8 @@
 import { memoize } from "../../runtime/memo";
 import { observedOrder } from "../../numerics/functions/order";
 import { quietly } from "../../runtime/workspace";
-import type { Chart, Series } from "../core/chart";
-import { roundedText } from "../core/numberText";
+import type { Chart, Series } from "../../model/chart";
+import { roundedText } from "../../formats/numberText";
 import { RULES, studySizes, type PorousParams, type RuleName } from "./parameters";
 import { ROUND_OFF, endValue, errorOf, guaranteedOrder, march, type March, type Scheme } from "./volterra";
 

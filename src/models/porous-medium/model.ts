@@ -1,5 +1,5 @@
-import { defineModel, type Cost, type Preset } from "../core/model";
-import type { Published } from "../core/published";
+import { defineModel, type Cost, type Preset } from "../../model/model";
+import type { Published } from "../../model/published";
 import { BOUNDARIES, isDiffusion, isVolterra, parameters, studySizes, type PorousParams } from "./parameters";
 
 function cost(p: PorousParams, task: string): Cost {

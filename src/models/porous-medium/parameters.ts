@@ -1,6 +1,6 @@
-import type { Model } from "../core/model";
-import { optionsOf } from "../core/parameter";
-import { count, linear, log, positive, timeOrder } from "../core/shared";
+import type { Model } from "../../model/model";
+import { optionsOf } from "../../model/parameter";
+import { count, linear, log, positive, timeOrder } from "../../model/common";
 
 export const BOUNDARIES = { dirichlet: "Dirichlet", neumann: "Neumann", robin: "Robin" };
 export const RULES = { trapezoidal: "Trapezoidal", rectangle: "Rectangle" };

@@ -1,10 +1,10 @@
 import { quietly } from "../../runtime/workspace";
 import { extent, tabulate } from "../../numerics/dense/vector";
-import type { Chart, Numbers, Range, Series } from "../core/chart";
-import { still, type Film, type Films } from "../core/film";
-import { roundedText } from "../core/numberText";
-import { spreadIndices } from "../core/sampling";
-import { sampleField, uniformAxis, type Field } from "../core/solution";
+import type { Chart, Numbers, Range, Series } from "../../model/chart";
+import { still, type Film, type Films } from "../../model/film";
+import { roundedText } from "../../formats/numberText";
+import { spreadIndices } from "../../numerics/functions/sampling";
+import { sampleField, uniformAxis, type Field } from "../../model/solution";
 import { lastWetNode, type GridSolution } from "./finiteDifference";
 import { frontPower, kernelAt, kernelOf, limitValue, similarity } from "./kernel";
 import { BOUNDARIES, RULES, isDiffusion, type Boundary, type PorousParams, type RuleName } from "./parameters";

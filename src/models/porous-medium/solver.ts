@@ -1,5 +1,5 @@
 import { quietly, timed } from "../../runtime/workspace";
-import type { Solution } from "../core/solution";
+import type { Solution } from "../../model/solution";
 import { lastWetNode, stepOnGrid } from "./finiteDifference";
 import { isDiffusion, type PorousParams, type RuleName } from "./parameters";
 import { gridPictures, volterraPictures } from "./pictures";

@@ -1,6 +1,6 @@
-import { STANDARD_FIGURES, defineModel, type Cost } from "../core/model";
-import type { Published } from "../core/published";
-import { CONVERGED, RESIDUAL, eigenSeconds } from "../core/shared";
+import { STANDARD_FIGURES, defineModel, type Cost } from "../../model/model";
+import type { Published } from "../../model/published";
+import { CONVERGED, RESIDUAL, eigenSeconds } from "../../model/common";
 import { DENSE_LIMIT, needsDenseSolve, parameters, usesSplitting, type BvmParams } from "./parameters";
 
 function cost(p: BvmParams, task: string): Cost {

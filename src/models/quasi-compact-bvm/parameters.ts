@@ -1,9 +1,9 @@
 import { abs, upperHalf } from "../../numerics/dense/complex";
 import { memoize } from "../../runtime/memo";
 import { gradedEigenvalues, type SchemeName } from "../../spacetime/boundaryValueMethod";
-import type { Model } from "../core/model";
-import { optionsOf } from "../core/parameter";
-import { count, iterationCap, linear, log, positive, tolerance } from "../core/shared";
+import type { Model } from "../../model/model";
+import { optionsOf } from "../../model/parameter";
+import { count, iterationCap, linear, log, positive, tolerance } from "../../model/common";
 
 export interface BvmParams {
   example: "two-sided-polynomial";

@@ -5,7 +5,13 @@ import { normalSource } from "../../numerics/functions/random";
 import { allocate, allocateFrom } from "../../runtime/workspace";
 import { extent, norm, tabulate } from "../../numerics/dense/vector";
 import { expand, levelErrors } from "../../spacetime/separable";
-import { PRECONDITIONED_RESIDUAL, dirichletFields, linearOutcome, uniformAxis, type Solution } from "../core/solution";
+import {
+  PRECONDITIONED_RESIDUAL,
+  dirichletFields,
+  linearOutcome,
+  uniformAxis,
+  type Solution,
+} from "../../model/solution";
 import { preconditioner, systemOperator } from "./operators";
 import { usesSplitting, type BvmParams } from "./parameters";
 import { assemble } from "./problem";

@@ -16,8 +16,8 @@ import { invert } from "../../numerics/dense/inverse";
 import { memoize } from "../../runtime/memo";
 import { tabulate } from "../../numerics/dense/vector";
 import { strangOutliers, timeMatrices } from "../../spacetime/boundaryValueMethod";
-import type { Chart } from "../core/chart";
-import { roundedText } from "../core/numberText";
+import type { Chart } from "../../model/chart";
+import { roundedText } from "../../formats/numberText";
 import {
   coarseNote,
   coarsen,
@@ -26,7 +26,7 @@ import {
   spectrumStats,
   type Part,
   type Spectrum,
-} from "../core/spectrum";
+} from "../../model/spectrum";
 import { preconditioner, systemOperator } from "./operators";
 import { DENSE_LIMIT, SETTLED_STEPS, needsDenseSolve, timeEigenvalues, type BvmParams } from "./parameters";
 import { spaceMatrices } from "./problem";

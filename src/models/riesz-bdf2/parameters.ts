@@ -1,5 +1,5 @@
-import type { Model } from "../core/model";
-import { optionsOf } from "../core/parameter";
+import type { Model } from "../../model/model";
+import { optionsOf } from "../../model/parameter";
 import {
   circulantMethods,
   cornerWeight,
@@ -12,7 +12,7 @@ import {
   positive,
   spectrumOf,
   tolerance,
-} from "../core/shared";
+} from "../../model/common";
 
 export interface RieszParams {
   example: "riesz-1d" | "riesz-2d";

@@ -5,10 +5,17 @@ import { trueResidual } from "../../numerics/krylov/types";
 import { extent } from "../../numerics/dense/vector";
 import { circulantRoot } from "../../spacetime/alphaCirculant";
 import { levelErrors } from "../../spacetime/separable";
-import type { Chart, Series } from "../core/chart";
-import { fading, matrixChart } from "../core/matrixChart";
-import { exactText, roundedText } from "../core/numberText";
-import { alphaDoubt, dirichletFields, linearOutcome, logResidual, uniformAxis, type Solution } from "../core/solution";
+import type { Chart, Series } from "../../model/chart";
+import { fading, matrixChart } from "../../analysis/matrixChart";
+import { exactText, roundedText } from "../../formats/numberText";
+import {
+  alphaDoubt,
+  dirichletFields,
+  linearOutcome,
+  logResidual,
+  uniformAxis,
+  type Solution,
+} from "../../model/solution";
 import { BDF2, circulantOf, preconditioner, stepInTime, systemOperator } from "./operators";
 import { dimensionOf, isPreconditioned, type RieszParams } from "./parameters";
 import { assemble, domainLength, stiffnessColumns } from "./problem";

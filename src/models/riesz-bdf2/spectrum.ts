@@ -16,7 +16,7 @@ import { memoize } from "../../runtime/memo";
 import { tabulate } from "../../numerics/dense/vector";
 import { centredDifferenceWeights } from "../../spacetime/fractional";
 import { kroneckerSum, sineBasis } from "../../spacetime/modalBasis";
-import { roundedText } from "../core/numberText";
+import { roundedText } from "../../formats/numberText";
 import {
   coarseNote,
   coarsen,
@@ -25,7 +25,7 @@ import {
   spectrumStats,
   type Eigenvalues,
   type Spectrum,
-} from "../core/spectrum";
+} from "../../model/spectrum";
 import { circulantOf, preconditioner, systemOperator } from "./operators";
 import {
   DENSE_LIMIT,

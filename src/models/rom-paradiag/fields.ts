@@ -1,7 +1,7 @@
 import { allocate } from "../../runtime/workspace";
 import { row, subtractThenDot, tabulate } from "../../numerics/dense/vector";
-import { spreadIndices } from "../core/sampling";
-import { sampleField, type Field } from "../core/solution";
+import { spreadIndices } from "../../numerics/functions/sampling";
+import { sampleField, type Field } from "../../model/solution";
 import type { Exact } from "./examples";
 import { dimensionOf, type RomParams } from "./parameters";
 import type { Problem } from "./problem";

@@ -1,6 +1,16 @@
-import type { Model } from "../core/model";
-import { optionsOf } from "../core/parameter";
-import { cornerWeight, count, isIterative, iterationCap, linear, log, log2, positive, tolerance } from "../core/shared";
+import type { Model } from "../../model/model";
+import { optionsOf } from "../../model/parameter";
+import {
+  cornerWeight,
+  count,
+  isIterative,
+  iterationCap,
+  linear,
+  log,
+  log2,
+  positive,
+  tolerance,
+} from "../../model/common";
 
 const DIFFUSION = {
   "heat-1d": 0.1,

@@ -3,7 +3,7 @@ import { trueResidual } from "../../numerics/krylov/types";
 import { allocate, withTemporaries } from "../../runtime/workspace";
 import { norm } from "../../numerics/dense/vector";
 import type { Operator } from "../../numerics/dense/matrix";
-import { linearOutcome, type Solution } from "../core/solution";
+import { linearOutcome, type Solution } from "../../model/solution";
 import { shiftsFilm } from "./charts";
 import { errorNorm, fieldsOf } from "./fields";
 import { greedyPreconditioner, type Search } from "./greedy";

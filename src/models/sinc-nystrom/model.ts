@@ -1,6 +1,6 @@
-import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../core/model";
-import type { Published } from "../core/published";
-import { CONVERGED, RESIDUAL, eigenSeconds } from "../core/shared";
+import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../../model/model";
+import type { Published } from "../../model/published";
+import { CONVERGED, RESIDUAL, eigenSeconds } from "../../model/common";
 import {
   COARSE_ORDER,
   DENSE_LIMIT,

@@ -1,6 +1,6 @@
-import type { Model } from "../core/model";
-import { optionsOf } from "../core/parameter";
-import { count, iterationCap, linear, log, positive, tolerance } from "../core/shared";
+import type { Model } from "../../model/model";
+import { optionsOf } from "../../model/parameter";
+import { count, iterationCap, linear, log, positive, tolerance } from "../../model/common";
 
 export interface SincParams {
   example: "wave-2d" | "heat-2d" | "heat-varying-2d" | "allen-cahn" | "heat-1d" | "wave-1d";

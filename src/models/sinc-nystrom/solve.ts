@@ -4,7 +4,7 @@ import { trueResidual } from "../../numerics/krylov/types";
 import { allocate } from "../../runtime/workspace";
 import { copy, extent, norm, row } from "../../numerics/dense/vector";
 import { levelErrors } from "../../spacetime/separable";
-import { dirichletFields, linearOutcome, sampleField, uniformAxis, type Solution } from "../core/solution";
+import { dirichletFields, linearOutcome, sampleField, uniformAxis, type Solution } from "../../model/solution";
 import { referenceSolution, solveNonlinear } from "./allenCahn";
 import { amplitudesOf, preconditioner, rightSide, shapesOf, systemOperator } from "./linear";
 import { dimensionOf, isNonlinear, isWave, type SincParams } from "./parameters";

@@ -1,7 +1,7 @@
 import { memoize } from "../../runtime/memo";
 import { quietly, withTemporaries } from "../../runtime/workspace";
 import { tabulate } from "../../numerics/dense/vector";
-import type { Chart, Series } from "../core/chart";
+import type { Chart, Series } from "../../model/chart";
 import { kappaOf, mean } from "./linear";
 import { ROUND_OFF_POINTS, type SincParams } from "./parameters";
 import { solve } from "./solve";

@@ -17,8 +17,8 @@ import { invert } from "../../numerics/dense/inverse";
 import { memoize } from "../../runtime/memo";
 import { checkpoint, withTemporaries } from "../../runtime/workspace";
 import { tabulate } from "../../numerics/dense/vector";
-import type { Region } from "../core/chart";
-import { roundedText } from "../core/numberText";
+import type { Region } from "../../model/chart";
+import { roundedText } from "../../formats/numberText";
 import {
   coarseNote,
   containment,
@@ -29,7 +29,7 @@ import {
   type Part,
   type Spectrum,
   type Verdict,
-} from "../core/spectrum";
+} from "../../model/spectrum";
 import { linearise, solveNonlinear } from "./allenCahn";
 import { axisModes, kappaOf, mean } from "./linear";
 import {

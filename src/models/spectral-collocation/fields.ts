@@ -2,7 +2,7 @@ import { productOf } from "../../numerics/dense/matrix";
 import { allocate } from "../../runtime/workspace";
 import { alongAxis, axisMatrix } from "../../numerics/dense/tensor";
 import { row, tabulate } from "../../numerics/dense/vector";
-import { sampleField, uniformAxis, type Field } from "../core/solution";
+import { sampleField, uniformAxis, type Field } from "../../model/solution";
 import { slabLength } from "./equations";
 import type { March } from "./march";
 import { exactSolution } from "./problem";

@@ -1,7 +1,7 @@
 // The slabs, one after another, each by one linear solve or by Newton's method.
 import { checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
 import { combine, extent, norm, row } from "../../numerics/dense/vector";
-import { isSolved, type Stop } from "../core/solution";
+import { isSolved, type Stop } from "../../model/solution";
 import { cellFactoriser, type Cells, type Factorise } from "./cellSolves";
 import {
   atNode,

@@ -1,6 +1,6 @@
-import { STANDARD_FIGURES, defineModel } from "../core/model";
-import type { Published } from "../core/published";
-import { CONVERGED } from "../core/shared";
+import { STANDARD_FIGURES, defineModel } from "../../model/model";
+import type { Published } from "../../model/published";
+import { CONVERGED } from "../../model/common";
 import { cost } from "./cost";
 import { parameters, type CollocationParams } from "./parameters";
 

@@ -1,4 +1,4 @@
-import { PRECONDITIONED_RESIDUAL, isSolved, linearOutcome, type Solution } from "../core/solution";
+import { PRECONDITIONED_RESIDUAL, isSolved, linearOutcome, type Solution } from "../../model/solution";
 import { cells, convergence } from "./charts";
 import { slabLength } from "./equations";
 import { sampledFields } from "./fields";

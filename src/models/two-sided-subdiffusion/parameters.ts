@@ -1,6 +1,16 @@
-import type { Model } from "../core/model";
-import { optionsOf } from "../core/parameter";
-import { cornerWeight, count, iterationCap, linear, log, log2, positive, tolerance, timeOrder } from "../core/shared";
+import type { Model } from "../../model/model";
+import { optionsOf } from "../../model/parameter";
+import {
+  cornerWeight,
+  count,
+  iterationCap,
+  linear,
+  log,
+  log2,
+  positive,
+  tolerance,
+  timeOrder,
+} from "../../model/common";
 
 export interface TwoSidedParams {
   example: "constant-2d" | "smooth-2d" | "jump-3d";

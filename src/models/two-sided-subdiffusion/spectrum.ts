@@ -6,8 +6,8 @@ import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
 import { allocate, allocateFrom, checkpoint } from "../../runtime/workspace";
 import { dot, extent, row, tabulate } from "../../numerics/dense/vector";
 import { sineBasis } from "../../spacetime/modalBasis";
-import { roundedText } from "../core/numberText";
-import { containment, distinctSums, eigenvalueList, formatCount, type Part, type Spectrum } from "../core/spectrum";
+import { roundedText } from "../../formats/numberText";
+import { containment, distinctSums, eigenvalueList, formatCount, type Part, type Spectrum } from "../../model/spectrum";
 import { modeCoupling } from "./operators";
 import {
   contrastOf,

@@ -1,6 +1,6 @@
-import { STANDARD_FIGURES, defineModel, type Cost } from "../core/model";
-import type { Published } from "../core/published";
-import { LOG_RESIDUAL, UNKNOWNS, eigenSeconds } from "../core/shared";
+import { STANDARD_FIGURES, defineModel, type Cost } from "../../model/model";
+import type { Published } from "../../model/published";
+import { LOG_RESIDUAL, UNKNOWNS, eigenSeconds } from "../../model/common";
 import {
   DENSE_LIMIT,
   denseOrder,

@@ -2,7 +2,7 @@ import { minres } from "../../numerics/krylov/minres";
 import { trueResidual } from "../../numerics/krylov/types";
 import { extent } from "../../numerics/dense/vector";
 import { levelErrors } from "../../spacetime/separable";
-import { dirichletFields, linearOutcome, logResidual, uniformAxis, type Solution } from "../core/solution";
+import { dirichletFields, linearOutcome, logResidual, uniformAxis, type Solution } from "../../model/solution";
 import { RESONANT, isResonant, preconditioner, stepInTime, symmetrisedOperator } from "./operators";
 import { isPreconditioned, levelSize, type WaveParams } from "./parameters";
 import { assemble, stiffness } from "./problem";

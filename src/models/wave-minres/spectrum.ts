@@ -7,8 +7,8 @@ import { tabulate } from "../../numerics/dense/vector";
 import { modalFilter } from "../../spacetime/alphaCirculant";
 import { fivePointMatrix } from "../../spacetime/fivePoint";
 import { sineBasis } from "../../spacetime/modalBasis";
-import type { Region } from "../core/chart";
-import { roundedText } from "../core/numberText";
+import type { Region } from "../../model/chart";
+import { roundedText } from "../../formats/numberText";
 import {
   coarseNote,
   coarsen,
@@ -20,7 +20,7 @@ import {
   type Eigenvalues,
   type Spectrum,
   type Verdict,
-} from "../core/spectrum";
+} from "../../model/spectrum";
 import { RESONANT, circulantOf, isResonant, meanModes, symmetrisedOperator } from "./operators";
 import {
   DENSE_LIMIT,

@@ -1,6 +1,6 @@
-import { STANDARD_FIGURES, defineModel, type Cost } from "../core/model";
-import type { Published } from "../core/published";
-import { CONVERGED, eigenSeconds } from "../core/shared";
+import { STANDARD_FIGURES, defineModel, type Cost } from "../../model/model";
+import type { Published } from "../../model/published";
+import { CONVERGED, eigenSeconds } from "../../model/common";
 import { curveMesh, parameters, type RelaxationParams } from "./parameters";
 
 function spectrumCost(p: RelaxationParams, operator: string): Omit<Cost, "keys"> {

@@ -8,8 +8,8 @@ import { sparseToDense } from "../../numerics/sparse/matrix";
 import { fftOfReal } from "../../numerics/transforms/fft";
 import { tabulate } from "../../numerics/dense/vector";
 import { gradedEigenvalues, strangOutliers, timeMatrices } from "../../spacetime/boundaryValueMethod";
-import type { Chart } from "../core/chart";
-import { roundedText } from "../core/numberText";
+import type { Chart } from "../../model/chart";
+import { roundedText } from "../../formats/numberText";
 import {
   coarseNote,
   countWhere,
@@ -18,7 +18,7 @@ import {
   spectrumStats,
   type Part,
   type Spectrum,
-} from "../core/spectrum";
+} from "../../model/spectrum";
 import { SCHEME } from "./operators";
 import { curveMesh, type RelaxationParams } from "./parameters";
 import { splitting } from "./problem";

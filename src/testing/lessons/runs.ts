@@ -1,6 +1,6 @@
 // The runs that a text speaks of, computed when a claim first looks at them, and only once.
-import { runJob } from "../../models/core/run";
-import { validParams } from "../../models/core/validation";
+import { runJob } from "../../model/job";
+import { validParams } from "../../model/validation";
 import { findModel } from "../../models/registry";
 import { defaultExperiment } from "../../notebook/document";
 import { Heap } from "../../runtime/heap";

@@ -1,4 +1,4 @@
-import { labelRuns } from "../../models/core/text";
+import { labelRuns } from "../../formats/text";
 
 /** A line may otherwise break inside 1.4e-11, after the minus sign. */
 const withWholeNumbers = (text: string) =>

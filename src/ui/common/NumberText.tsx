@@ -1,5 +1,5 @@
-import { roundedText } from "../../models/core/numberText";
-import { formatCount } from "../../models/core/spectrum";
+import { roundedText } from "../../formats/numberText";
+import { formatCount } from "../../model/spectrum";
 
 /** A rounded number, with a true minus sign and a typeset power of ten. */
 export function NumberText({ value, digits }: { value: number; digits?: number }) {

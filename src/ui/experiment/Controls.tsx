@@ -1,9 +1,9 @@
 import { RotateCcw } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Model, Preset } from "../../models/core/model";
-import { isChoice, isData, isFormula, type Params, type Value } from "../../models/core/parameter";
-import { plainLabel } from "../../models/core/text";
-import { resolveAuto } from "../../models/core/validation";
+import type { Model, Preset } from "../../model/model";
+import { isChoice, isData, isFormula, type Params, type Value } from "../../model/parameter";
+import { plainLabel } from "../../formats/text";
+import { resolveAuto } from "../../model/validation";
 import { methodOptions } from "../../notebook/address";
 import { isUsualControl, methodsOf, presetExperiment, type Experiment } from "../../notebook/document";
 import { resetExperiment } from "../../notebook/edits";

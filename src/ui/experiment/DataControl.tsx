@@ -1,11 +1,11 @@
 import { X } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import { readInWorker } from "../../../workers/reader";
-import { headerOf } from "../../models/core/data/dataset";
-import { checkFileSize } from "../../models/core/data/files";
-import type { Model } from "../../models/core/model";
-import { bytesText } from "../../models/core/numberText";
-import type { DataParameter, Params, Value } from "../../models/core/parameter";
+import { headerOf } from "../../formats/dataset";
+import { checkFileSize } from "../../model/data";
+import type { Model } from "../../model/model";
+import { bytesText } from "../../formats/numberText";
+import type { DataParameter, Params, Value } from "../../model/parameter";
 import { fileSettings } from "../../notebook/edits";
 import { download } from "../common/download";
 import { useLatest, useTask } from "../common/hooks";

@@ -1,6 +1,6 @@
 import { memo } from "react";
-import { headerOf, unpackDataset } from "../../models/core/data/dataset";
-import { spreadIndices } from "../../models/core/sampling";
+import { headerOf, unpackDataset } from "../../formats/dataset";
+import { spreadIndices } from "../../numerics/functions/sampling";
 
 /** Unpacking more numbers than this would hold up the page. */
 const MOST_NUMBERS = 1e5;

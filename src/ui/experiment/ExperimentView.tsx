@@ -1,7 +1,7 @@
 import { useMemo, useRef, useState, type ComponentType } from "react";
 import { useStore } from "zustand";
-import type { FigureSlot, Model, Preset } from "../../models/core/model";
-import type { SolveResult } from "../../models/core/run";
+import type { FigureSlot, Model, Preset } from "../../model/model";
+import type { SolveResult } from "../../model/job";
 import { figuresOf, type ExperimentCell } from "../../notebook/document";
 import { choosePreset } from "../../notebook/edits";
 import { scrollToCell, useCellActions, useNotebook, useNotebookStore } from "../notebook/context";

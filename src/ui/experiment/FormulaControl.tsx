@@ -1,5 +1,5 @@
 import { memo, useContext, useEffect, useMemo, useState } from "react";
-import type { FormulaParameter, Value } from "../../models/core/parameter";
+import type { FormulaParameter, Value } from "../../model/parameter";
 import { useLatest } from "../common/hooks";
 import { Tex } from "../common/Tex";
 import { LoadCount } from "./loads";

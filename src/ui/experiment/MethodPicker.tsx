@@ -1,6 +1,6 @@
 import { memo, useId } from "react";
-import type { Model } from "../../models/core/model";
-import { plainLabel } from "../../models/core/text";
+import type { Model } from "../../model/model";
+import { plainLabel } from "../../formats/text";
 import { methodOptions } from "../../notebook/address";
 import type { Experiment } from "../../notebook/document";
 import { Label } from "../common/Label";

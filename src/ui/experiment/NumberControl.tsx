@@ -1,10 +1,10 @@
 import { Pause, Play } from "lucide-react";
 import { memo, useState, type CSSProperties } from "react";
 import { flushSync } from "react-dom";
-import type { Model } from "../../models/core/model";
-import { exactText } from "../../models/core/numberText";
-import type { NumberParameter, Value } from "../../models/core/parameter";
-import { readSettings } from "../../models/core/validation";
+import type { Model } from "../../model/model";
+import { exactText } from "../../formats/numberText";
+import type { NumberParameter, Value } from "../../model/parameter";
+import { readSettings } from "../../model/validation";
 import { nearestStop } from "../../notebook/sliderStops";
 import { Tex } from "../common/Tex";
 import { useSliderPlay } from "./useSliderPlay";

@@ -1,10 +1,10 @@
 import { CircleAlert, CircleCheck, Info, Pin, PinOff, TriangleAlert } from "lucide-react";
-import type { Metric, Model } from "../../models/core/model";
-import { secondsText } from "../../models/core/numberText";
-import type { Params } from "../../models/core/parameter";
-import type { SolveResult, SpectrumResult } from "../../models/core/run";
-import { STOP_TEXT, isSolved } from "../../models/core/solution";
-import type { Verdict } from "../../models/core/spectrum";
+import type { Metric, Model } from "../../model/model";
+import { secondsText } from "../../formats/numberText";
+import type { Params } from "../../model/parameter";
+import type { SolveResult, SpectrumResult } from "../../model/job";
+import { STOP_TEXT, isSolved } from "../../model/solution";
+import type { Verdict } from "../../model/spectrum";
 import { labelled, methodLabel, type Finished } from "../../notebook/labels";
 import { methodConflict } from "../../notebook/requests";
 import { Label } from "../common/Label";

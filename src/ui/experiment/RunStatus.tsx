@@ -1,5 +1,5 @@
 import { useStore } from "zustand";
-import { bytesText, roundedText, secondsText } from "../../models/core/numberText";
+import { bytesText, roundedText, secondsText } from "../../formats/numberText";
 import { jobName } from "../../notebook/labels";
 import type { Request } from "../../notebook/requests";
 import type { Slot } from "../../notebook/runs";

@@ -1,7 +1,7 @@
 import { Pause, Play } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { Label } from "../common/Label";
-import { plainLabel } from "../../models/core/text";
+import { plainLabel } from "../../formats/text";
 
 const PLAY_MILLISECONDS = 4000;
 

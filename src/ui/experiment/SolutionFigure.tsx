@@ -1,9 +1,9 @@
 import { useMemo, useState } from "react";
 import { answerWarnings, viewAmong } from "../../figures/content";
 import { FIELD_VIEWS, MIDDLE, cutText, fieldContent, sliceOf, type Cut } from "../../figures/field";
-import { roundedText } from "../../models/core/numberText";
-import type { SolveResult } from "../../models/core/run";
-import { STOP_TEXT, type Field } from "../../models/core/solution";
+import { roundedText } from "../../formats/numberText";
+import type { SolveResult } from "../../model/job";
+import { STOP_TEXT, type Field } from "../../model/solution";
 import { quantityKey } from "../../notebook/figureContent";
 import { Segmented, Switch } from "../common/Segmented";
 import { FigureFrame } from "../figure/FigureFrame";

@@ -3,7 +3,7 @@ import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import { BROWSER_MEMORY_LIMIT } from "../../../workers/limits";
 import { runInWorker } from "../../../workers/pool";
-import type { Model } from "../../models/core/model";
+import type { Model } from "../../model/model";
 import type { ExperimentCell } from "../../notebook/document";
 import { jobName } from "../../notebook/labels";
 import { outdated, partial, type Provenance } from "../../notebook/provenance";

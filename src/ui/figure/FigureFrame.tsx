@@ -4,8 +4,8 @@ import { fileStem, type ExportOptions, type Format } from "../../figures/export/
 import { DARK, LARGE_DARK, LARGE_LIGHT, LIGHT, type FigureStyle } from "../../figures/style";
 import { chartSummary } from "../../figures/summary";
 import type { View } from "../../figures/view";
-import type { Chart } from "../../models/core/chart";
-import { reportedParams } from "../../models/core/data/files";
+import type { Chart } from "../../model/chart";
+import { reportedParams } from "../../model/data";
 import type { Provenance } from "../../notebook/provenance";
 import { download } from "../common/download";
 import { useLasting, useLatest } from "../common/hooks";

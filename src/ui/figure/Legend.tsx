@@ -2,7 +2,7 @@ import { memo } from "react";
 import { legendItems } from "../../figures/draw";
 import { regionLook } from "../../figures/regions";
 import { MARKERS, seriesColour, type FigureStyle } from "../../figures/style";
-import type { Chart, Region, Series } from "../../models/core/chart";
+import type { Chart, Region, Series } from "../../model/chart";
 import { Label } from "../common/Label";
 
 const SHAPES: Record<(typeof MARKERS)[number], string> = {

@@ -6,7 +6,7 @@ import { loadPlotly } from "../../figures/loadPlotly";
 import { Painter, looksAlike } from "../../figures/painter";
 import type { FigureStyle } from "../../figures/style";
 import { spillsOver, steadyView, widened, type View } from "../../figures/view";
-import type { Chart } from "../../models/core/chart";
+import type { Chart } from "../../model/chart";
 import { useLatest, useLoaded, useOnScreen, useSize } from "../common/hooks";
 import { useMode } from "../mode";
 

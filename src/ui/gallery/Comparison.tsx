@@ -1,5 +1,5 @@
 import type { Ref } from "react";
-import type { Outline } from "../../models/core/model";
+import type { Outline } from "../../model/model";
 import type { Entry } from "./chapter";
 
 const COLUMNS: [keyof Outline, string][] = [

@@ -1,4 +1,4 @@
-import type { Model } from "../../models/core/model";
+import type { Model } from "../../model/model";
 
 /** As much of a model as the gallery shows. */
 export interface Entry extends Pick<Model, "id" | "title" | "summary" | "topics" | "citation" | "outline"> {

@@ -1,6 +1,6 @@
 import equal from "fast-deep-equal";
 import { useCallback, useEffect, useState } from "react";
-import { InputError } from "../../models/core/validation";
+import { InputError } from "../../model/validation";
 import { allSaved } from "../../notebook/autosave";
 import type { Notebook } from "../../notebook/document";
 import { decodeNotebook } from "../../notebook/link";

@@ -2,7 +2,7 @@ import { Download, FolderArchive, Presentation, Printer, Save, Share2 } from "lu
 import { Suspense, lazy, useEffect, useState } from "react";
 import { createPortal } from "react-dom";
 import { fileStem } from "../../figures/export/options";
-import type { Model } from "../../models/core/model";
+import type { Model } from "../../model/model";
 import type { Notebook } from "../../notebook/document";
 import { download } from "../common/download";
 import { useLatest, useTask } from "../common/hooks";

@@ -1,5 +1,5 @@
 import { ArrowLeft, ArrowRight } from "lucide-react";
-import type { Citation, Model } from "../../models/core/model";
+import type { Citation, Model } from "../../model/model";
 import { MODELS } from "../../models/registry";
 
 const Credit = ({ authors, title, venue, year, doi }: Citation) => (

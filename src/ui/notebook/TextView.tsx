@@ -1,7 +1,7 @@
 import { CornerUpLeft, X } from "lucide-react";
 import { createContext, useContext, useEffect, useState } from "react";
 import { createPortal } from "react-dom";
-import { InputError } from "../../models/core/validation";
+import { InputError } from "../../model/validation";
 import type { ExperimentCell, TextCell } from "../../notebook/document";
 import { followLink, linkedExperiment } from "../../notebook/edits";
 import { useLatest } from "../common/hooks";

@@ -1,6 +1,6 @@
 import { createContext, useContext, useMemo } from "react";
 import { useStore } from "zustand";
-import type { Value } from "../../models/core/parameter";
+import type { Value } from "../../model/parameter";
 import type { ExperimentCell, SweepCell } from "../../notebook/document";
 import type { NotebookState, NotebookStore } from "../../notebook/store";
 

@@ -1,5 +1,5 @@
 // Keeps a paper's page and its address in step, in both directions.
-import type { Model } from "../../models/core/model";
+import type { Model } from "../../model/model";
 import { LONGEST_ADDRESS, paperAddress, readQuery } from "../../notebook/address";
 import {
   PAPER_EXPERIMENT,

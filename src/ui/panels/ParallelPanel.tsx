@@ -1,11 +1,11 @@
 import { useState } from "react";
 import { BROWSER_MEMORY_LIMIT, availableThreads } from "../../../workers/limits";
 import { runInWorker } from "../../../workers/pool";
-import type { Model } from "../../models/core/model";
-import { secondsText } from "../../models/core/numberText";
-import type { Params } from "../../models/core/parameter";
-import type { Job, SolveResult } from "../../models/core/run";
-import { defaultsOf } from "../../models/core/validation";
+import type { Model } from "../../model/model";
+import { secondsText } from "../../formats/numberText";
+import type { Params } from "../../model/parameter";
+import type { Job, SolveResult } from "../../model/job";
+import { defaultsOf } from "../../model/validation";
 import { methodOptions } from "../../notebook/address";
 import { experimentNear } from "../../notebook/document";
 import { outdated, partial } from "../../notebook/provenance";

@@ -1,6 +1,6 @@
-import type { Model } from "../../models/core/model";
-import { valueLabel, type Value } from "../../models/core/parameter";
-import { judge, type Case, type Expectation, type Table } from "../../models/core/published";
+import type { Model } from "../../model/model";
+import { valueLabel, type Value } from "../../model/parameter";
+import { judge, type Case, type Expectation, type Table } from "../../model/published";
 import { Label } from "../common/Label";
 import { NumberText } from "../common/NumberText";
 import { Tex } from "../common/Tex";

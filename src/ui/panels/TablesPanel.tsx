@@ -1,11 +1,11 @@
 import { useMemo, useState } from "react";
 import { BROWSER_MEMORY_LIMIT } from "../../../workers/limits";
 import { runInWorker } from "../../../workers/pool";
-import type { Model } from "../../models/core/model";
-import { secondsText } from "../../models/core/numberText";
-import { checkCase, judge, tableCases, type Case } from "../../models/core/published";
-import { figuresOfMerit } from "../../models/core/run";
-import { defaultsOf } from "../../models/core/validation";
+import type { Model } from "../../model/model";
+import { secondsText } from "../../formats/numberText";
+import { checkCase, judge, tableCases, type Case } from "../../model/published";
+import { figuresOfMerit } from "../../model/job";
+import { defaultsOf } from "../../model/validation";
 import { openTableEntry } from "../../notebook/edits";
 import { requestFor } from "../../notebook/requests";
 import { useLoaded, useTask } from "../common/hooks";

@@ -1,7 +1,7 @@
 import { availableThreads } from "../../../workers/limits";
-import { secondsText } from "../../models/core/numberText";
-import type { SolveResult } from "../../models/core/run";
-import { STOP_TEXT } from "../../models/core/solution";
+import { secondsText } from "../../formats/numberText";
+import type { SolveResult } from "../../model/job";
+import { STOP_TEXT } from "../../model/solution";
 import { projectSeconds, type Phase } from "../../runtime/profile";
 import { useFigureStyle } from "../figure/FigureFrame";
 

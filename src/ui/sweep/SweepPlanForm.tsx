@@ -1,6 +1,6 @@
 import { useState } from "react";
-import type { Model, SweepPlan, Varied } from "../../models/core/model";
-import { isData, isNumeric } from "../../models/core/parameter";
+import type { Model, SweepPlan, Varied } from "../../model/model";
+import { isData, isNumeric } from "../../model/parameter";
 import type { SweepCell } from "../../notebook/document";
 import { rangeWarning, sweepGrid, sweepMetrics, usualValues } from "../../notebook/sweep";
 import { Check, Select } from "../common/Select";

@@ -1,9 +1,9 @@
 import { useMemo } from "react";
 import { latexTable } from "../../figures/export/latex";
 import { fileStem } from "../../figures/export/options";
-import type { Model } from "../../models/core/model";
-import { secondsText } from "../../models/core/numberText";
-import { formatCount } from "../../models/core/spectrum";
+import type { Model } from "../../model/model";
+import { secondsText } from "../../formats/numberText";
+import { formatCount } from "../../model/spectrum";
 import type { SweepCell } from "../../notebook/document";
 import { openRun } from "../../notebook/edits";
 import { sweepMetrics, variedValues } from "../../notebook/sweep";

@@ -1,0 +1,31 @@
+// The shapes that the command line's JSON and the library share. Programs rely on them, so they only ever grow.
+import type { Model } from "./model";
+import type { Params } from "./parameter";
+import type { SolveResult, SpectrumResult } from "./job";
+import { plainLabel } from "../formats/text";
+
+export const overview = ({ id, title, summary, topics, citation }: Model) => ({ id, title, summary, topics, citation });
+
+/** @param idle Warnings about the settings themselves. */
+export function solveReport(model: string, given: Params, result: SolveResult, idle: string[] = []) {
+  const params = { ...given, ...result.resolved };
+  const { converged, stop, metrics, history, trueResidual, seconds } = result;
+  const warnings = [...result.warnings, ...idle];
+  return { model, params, converged, stop, metrics, residuals: history?.values ?? [], trueResidual, warnings, seconds };
+}
+
+export function spectrumReport(model: string, given: Params, result: SpectrumResult, idle: string[] = []) {
+  const { exact, stats, verdict, seconds } = result;
+  const description = `Eigenvalues of ${plainLabel(result.description)}`;
+  return {
+    model,
+    params: { ...given, ...result.resolved },
+    exact,
+    stats,
+    description,
+    verdict: plainLabel(verdict.text),
+    inside: verdict.holds,
+    warnings: [...(result.warnings ?? []), ...idle],
+    seconds,
+  };
+}
