@@ -6,8 +6,19 @@ import { readdirSync } from "node:fs";
 import typescript from "typescript-eslint";
 
 /** From the bottom up. A folder imports only from lower tiers. */
-const TIERS = [["numerics"], ["spacetime"], ["models"], ["figures"], ["notebook"], ["ui", "cli", "library"]];
-const PURE = ["numerics", "spacetime", "models"];
+const TIERS = [
+  ["runtime"],
+  ["numerics"],
+  ["spacetime"],
+  ["formats"],
+  ["model"],
+  ["analysis"],
+  ["models"],
+  ["figures"],
+  ["notebook"],
+  ["ui", "cli", "library"],
+];
+const PURE = TIERS.flat().slice(0, TIERS.flat().indexOf("figures"));
 const PLATFORM_GLOBALS = [
   "window",
   "document",
@@ -22,10 +33,10 @@ const PLATFORM_GLOBALS = [
 ];
 
 const papers = readdirSync("src/models", { withFileTypes: true })
-  .filter((entry) => entry.isDirectory() && entry.name !== "core")
+  .filter((entry) => entry.isDirectory() && entry.name !== "inverse")
   .map((entry) => entry.name);
 
-const ban = (names, message) => ({ regex: `^\\.\\.?/(.*/)?(${names.join("|")})(/|$)`, message });
+const ban = (names, message) => ({ regex: `^\\.\\.?/(.*/)?(${names.join("|")})(/|(?<=registry)$)`, message });
 
 function layerRules(layer, files, extra = []) {
   const tier = TIERS.findIndex((folders) => folders.includes(layer));

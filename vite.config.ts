@@ -31,7 +31,12 @@ const app: ViteUserConfig = {
   server: { headers: ISOLATION_HEADERS },
   // Plotly alone is 1.5 MB, and is loaded only when a paper is opened.
   build: { outDir: "dist/app", chunkSizeWarningLimit: 1600 },
-  test: { include: ["{src,workers}/**/*.test.ts"], testTimeout: 60_000, maxWorkers: "100%" },
+  test: {
+    include: ["{src,workers}/**/*.test.ts"],
+    setupFiles: "src/testing/setup.ts",
+    testTimeout: 60_000,
+    maxWorkers: "100%",
+  },
 };
 
 /** `vite build --ssr`: the command line and the library for Node, with their dependencies bundled in. */

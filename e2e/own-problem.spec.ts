@@ -74,7 +74,8 @@ test("a matrix is read, survives a bad file, goes out again, and is kept with th
   await expect(control(page, "stiffness").getByRole("alert")).toContainText(/cut.mtx: Line 5/);
   expect(await metric(page, "finalNorm")).toBeCloseTo(finalNorm, 8);
 
-  const { bytes } = await downloaded(page, () => page.getByRole("button", { name: "K.mtx", exact: true }).click());
+  await page.getByRole("button", { name: "Download", exact: true }).click();
+  const { bytes } = await downloaded(page, () => page.getByRole("menuitem", { name: "K.mtx", exact: true }).click());
   writeFileSync(path, bytes);
   expect(solved("own-problem", { stiffness: `@${path}` }).metrics.finalNorm).toBe(finalNorm);
 

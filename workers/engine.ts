@@ -1,4 +1,5 @@
-import { runJob, type Job, type Result } from "../src/model/job";
+import { runJob } from "../src/analysis/runJob";
+import type { Job, Result } from "../src/model/job";
 import { InputError, driversText, refusal } from "../src/model/validation";
 import { findModel } from "../src/models/registry";
 import { EigenvalueError } from "../src/numerics/eigen/common";
@@ -45,7 +46,7 @@ export class Engine {
     const threads = worthSharing ? (job.threads ?? this.options.threads) : 1;
     const [solver, team] = await Promise.all([model.solver(), this.teamOf(threads, job.model)]);
     try {
-      return runJob(solver, job, { heap: this.heap, team, memoryLimit, portable, monitor });
+      return runJob(model, solver, job, { heap: this.heap, team, memoryLimit, portable, monitor });
     } catch (error) {
       if (error instanceof EigenvalueError)
         throw new InputError(`No eigenvalues could be computed at these parameters. ${error.message}`);

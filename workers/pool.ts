@@ -44,7 +44,7 @@ const [spectra, charts] = [new Pool(1), new Pool(1)];
 
 function poolFor({ model, task }: Job): Pool {
   if (task === "solve") return solvers;
-  return task === "spectrum" || findModel(model).figures[task]?.withSpectrum ? spectra : charts;
+  return task === "spectrum" || task === "idealised" || findModel(model).figures[task]?.withSpectrum ? spectra : charts;
 }
 
 export const runInWorker: Runner = (job, ...rest) => poolFor(job).run(job, ...rest);

@@ -1,5 +1,5 @@
-import { extent, tabulate } from "../numerics/dense/vector";
 import type { Chart, Series } from "../model/chart";
+import { extent, tabulate } from "../numerics/dense/vector";
 
 /** Entries this many decades below the largest all get the darkest colour. */
 const DECADES = 10;
@@ -30,16 +30,4 @@ export function matrixChart(
     series,
     caption,
   };
-}
-
-const FADING_DECADES = 6;
-
-/**
- * The same picture with colours that run to the background over a fixed span, so that an entry fades as it shrinks. It
- * hides the smallest entries, and so does not suit a sparsity pattern.
- */
-export function fading({ raster, ...chart }: Chart): Chart {
-  if (!raster) return chart;
-  const top = Math.ceil(raster.range[1]);
-  return { ...chart, raster: { ...raster, range: [top - FADING_DECADES, top], fades: true } };
 }

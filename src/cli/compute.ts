@@ -1,16 +1,18 @@
+import { systemFiles } from "../analysis/systemFiles";
+import { roundedText, secondsText, valueText } from "../formats/numberText";
+import { plainLabel } from "../formats/text";
 import { reportedParams } from "../model/data";
 import { idleSettings } from "../model/idle";
-import { roundedText, secondsText, valueText } from "../formats/numberText";
+import type { ExportedSystem, SolveResult, SpectrumResult } from "../model/job";
 import type { Params } from "../model/parameter";
 import { solveReport, spectrumReport } from "../model/reports";
-import type { SolveResult, SpectrumResult } from "../model/job";
 import { STOP_TEXT } from "../model/solution";
-import { plainLabel } from "../formats/text";
+import { SPECTRUM_TASKS, SYSTEM_FILES, systemRefusal } from "../model/systemTasks";
 import { InputError, refusal, resolveAuto, validSettings } from "../model/validation";
 import { findModel } from "../models/registry";
-import { fieldFiles, modelFiles, solutionTable } from "../notebook/takeAway";
+import { eigenvalueFile, fieldFiles, modelFiles, solutionTable } from "../notebook/takeAway";
 import { givenParams, memoryLimit, withEngine, type ParameterOptions, type ResourceOptions } from "./input";
-import { ProgressBar, formatTable, printJson, writeOutput } from "./output";
+import { ProgressBar, formatTable, printJson, removeOutput, writeOutput } from "./output";
 
 type Options = ParameterOptions & ResourceOptions & { out?: string };
 
@@ -28,7 +30,8 @@ async function compute<Result>(
       const settings = validSettings(model, await givenParams(model, options));
       const params = resolveAuto(model, settings);
       const refused = refusal(model, params, task, memoryLimit(options));
-      if (refused) throw new InputError(`${refused} --memory changes the memory limit.`);
+      if (refused)
+        throw new InputError(systemRefusal(model, params, task) ?? `${refused} --memory changes the memory limit.`);
       const result = await engine.run(
         { model: id, task, params, fields: out !== undefined },
         bar.monitor(Number(params.tol)),
@@ -41,7 +44,9 @@ async function compute<Result>(
       return {
         params: reportedParams(params),
         result: result as Result,
-        idle: idleSettings(model, settings, { task }),
+        idle: idleSettings(model, settings, {
+          task: SPECTRUM_TASKS.includes(task) ? "spectrum" : task === "solve" ? task : undefined,
+        }),
       };
     });
   } finally {
@@ -69,8 +74,31 @@ export async function solve(model: string, options: Options): Promise<void> {
   printReport(headline, result.metrics, report.params, warningLines(report));
 }
 
-export async function spectrum(model: string, options: Options): Promise<void> {
-  const { params, result, idle } = await compute<SpectrumResult>(model, "spectrum", options);
+export async function matrices(model: string, options: Options & { out: string }): Promise<void> {
+  const { params, result, idle } = await compute<ExportedSystem>(model, "export", options);
+  const files = systemFiles(model, result);
+  // Files of an earlier system would pass for this one's.
+  for (const name of SYSTEM_FILES.filter((name) => !files[name])) removeOutput(options.out, name);
+  for (const [path, pieces] of Object.entries(files)) writeOutput(options.out, { path, data: pieces() });
+  const { label: system, unknowns, side } = result;
+  const report = {
+    model,
+    params,
+    system,
+    unknowns,
+    side,
+    files: Object.keys(files),
+    warnings: [...result.warnings, ...idle],
+  };
+  if (options.json) return printJson(report);
+  const remarks = [result.ordering, `Wrote ${report.files.join(", ")} to ${options.out}.`, ...warningLines(report)];
+  printReport(`${model}: ${system}, preconditioning side ${side}`, { unknowns }, params, remarks);
+}
+
+export async function spectrum(model: string, options: Options & { operator?: string; ritz?: boolean }): Promise<void> {
+  const task = options.ritz ? "ritz" : (options.operator ?? "spectrum");
+  const { params, result, idle } = await compute<SpectrumResult>(model, task, options);
+  if (options.out !== undefined) writeOutput(options.out, eigenvalueFile(result));
   const report = spectrumReport(model, params, result, idle);
   if (options.json) return printJson(report);
   const { description, stats, verdict, seconds } = report;

@@ -4,7 +4,7 @@ import { version } from "../../package.json";
 import { SIZES } from "../model/published";
 import { InputError } from "../model/validation";
 import { describe, list } from "./catalogue";
-import { solve, spectrum } from "./compute";
+import { matrices, solve, spectrum } from "./compute";
 import { wholeNumber } from "./input";
 import { runNotebook } from "./run";
 import { serve } from "./serve";
@@ -38,7 +38,7 @@ const computing = (name: string, description: string) =>
       .option("--params <json>", "set parameters from a JSON object; --set overrides it"),
   ).addHelpText(
     "after",
-    `\nExample:\n  pintlab ${name} riesz-bdf2 ${name === "sweep" ? "--vary alpha=1e-8:1:9:log" : "--set alpha=1e-3"} --set nt=2^8\n\n\`pintlab describe <model>\` lists the parameters.`,
+    `\nExample:\n  pintlab ${name} riesz-bdf2 ${name === "sweep" ? "--vary alpha=1e-8:1:9:log" : "--set alpha=1e-3"} ${name === "matrices" ? "--set nt=16 --out riesz" : "--set nt=2^8"}\n\n\`pintlab describe <model>\` lists the parameters.`,
   );
 
 program
@@ -73,7 +73,19 @@ program
 computing("solve", "solve a model's problem and print its metrics")
   .option("--out <folder>", "also write the solution as .npy and CSV, and the model’s own files")
   .action(solve);
-computing("spectrum", "compute a model's eigenvalues and print their statistics").action(spectrum);
+computing("spectrum", "compute a model's eigenvalues and print their statistics")
+  .addOption(
+    new Option(
+      "--operator <which>",
+      "P⁻¹A as it is applied, or the theorem's (default: what the page opens with)",
+    ).choices(["applied", "idealised"]),
+  )
+  .addOption(new Option("--ritz", "Ritz values of the applied operator at its full size").conflicts("operator"))
+  .option("--out <folder>", "also write eigenvalues.csv")
+  .action(spectrum);
+computing("matrices", "write a model's linear system for MATLAB, Octave and SciPy")
+  .requiredOption("--out <folder>", "where to write")
+  .action(matrices);
 computing("sweep", "solve for every combination of some values, and write one line for each run")
   .requiredOption("--vary <key=values>", "a list 1,2,4, or a range from:to:count[:log] (repeatable)", collect)
   .option("--out <file>", "write here, as JSON lines if it ends in .jsonl or .json (default: standard output)")

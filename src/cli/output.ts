@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
+import { closeSync, existsSync, mkdirSync, openSync, readSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Output } from "../notebook/takeAway";
 import type { Progress } from "../runtime/workspace";
@@ -16,6 +16,19 @@ export function writeOutput(folder: string, { path, data }: Output): string {
     closeSync(file);
   });
   return target;
+}
+
+/** Removes a Matrix Market file that this command wrote, and no other. */
+export function removeOutput(folder: string, path: string): void {
+  const target = join(folder, path);
+  if (!existsSync(target)) return;
+  writing(target, () => {
+    const start = Buffer.alloc(1000);
+    const file = openSync(target, "r");
+    readSync(file, start);
+    closeSync(file);
+    if (start.includes("% Ordering and basis:")) rmSync(target);
+  });
 }
 
 /** Rows as aligned columns. */

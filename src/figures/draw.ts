@@ -1,7 +1,7 @@
 import type { Data, Layout } from "plotly.js-dist-min";
-import type { Chart, ChartAxis, Range, Region, Series } from "../model/chart";
-import { formatCount } from "../model/spectrum";
+import { formatCount } from "../formats/numberText";
 import { labelRuns } from "../formats/text";
+import type { Chart, ChartAxis, Range, Region, Series } from "../model/chart";
 import { isolineTraces } from "./isolines";
 import { plotlyText } from "./plotlyText";
 import { rasterTraces } from "./raster";

@@ -1,9 +1,15 @@
+import { formatCount } from "../formats/numberText";
 import type { Chart, Region, Series } from "../model/chart";
-import { eigenvalueList, formatCount, type Spectrum } from "../model/spectrum";
+import { eigenvalueList, type Spectrum } from "../model/spectrum";
+import { IDEALISED } from "../model/system";
 import { tabulate } from "../numerics/dense/vector";
+import { hasConverged } from "../numerics/eigen/ritz";
 import { namedRows, type Content, type Labelled } from "./content";
 
 export const SPECTRUM_VIEWS = { values: "Values", distance: "Distance", compare: "Compare" };
+
+/** The last place in the palette, which few models have a method for. */
+const RITZ_COLOUR = 6;
 
 const appearance = ({ name, colour, pinned }: Labelled<Spectrum>) => ({ name, colour, faint: pinned });
 
@@ -87,15 +93,40 @@ function withSingularValues(item: Labelled<Spectrum>): Labelled<Spectrum> {
   return { ...item, method: `${item.method} (singular values)`, name: `${item.name}: singular values`, result };
 }
 
-/** @param spectra The selected method first. The view `values` shows it alone. */
-export function spectrumContent(spectra: Labelled<Spectrum>[], view: string): Content {
-  const main = spectra[0].result;
-  const chosen = spectra.filter(
-    (item, i) => i === 0 || (item.result.values.re.length > 0 && (view !== "values" || item.pinned)),
-  );
+type Named = Spectrum & { theory?: string };
+
+/** Ritz values that have not converged stand apart, and fainter. */
+function layerItems(result: Named): Labelled<Named>[] {
+  const { values, residuals, theory = "as applied" } = result;
+  if (!residuals) return [{ method: theory, name: theory, colour: "ink", result }];
+  return [true, false].map((converged) => {
+    const pick = (list: Float64Array) => list.filter((_, k) => hasConverged({ ...values, residuals }, k) === converged);
+    const name = converged ? "Ritz values" : "Ritz values, unconverged";
+    const picked = { re: pick(values.re), im: pick(values.im), multiplicity: pick(values.multiplicity) };
+    return { method: name, name, colour: RITZ_COLOUR, pinned: !converged, result: { ...result, values: picked } };
+  });
+}
+
+function captionOf({ exact, values, theory, description }: Named): string {
+  if (theory === IDEALISED) return `Idealised: eigenvalues of ${description}.`;
+  return `${exact && values.re.length ? "Exact eigenvalues" : "Eigenvalues"} of ${description}.`;
+}
+
+/** @param spectra The selected method first. The view `values` shows it alone, with its layers. */
+export function spectrumContent(spectra: Labelled<Named>[], view: string, layers: Named[] = []): Content {
+  const [first, ...others] = spectra;
+  const main = first.result;
+  const hasTwin = layers.some(({ residuals }) => !residuals);
+  const chosen = [
+    hasTwin ? { ...first, name: `${first.name}, ${main.theory ?? "as applied"}` } : first,
+    ...others.filter((item) => view !== "values" || item.pinned),
+    ...layers.flatMap(layerItems),
+  ].filter((item, i) => i === 0 || item.result.values.re.length > 0);
+  // A complex layer needs the plane.
+  const isReal = main.real && layers.every(({ real, values }) => real || values.im.every((im) => Math.abs(im) < 1e-6));
   const drawn = chosen.map(withSingularValues);
-  const chart = (view === "distance" ? distanceChart : main.real ? realChart : planeChart)(drawn);
-  const what = `${main.exact && main.values.re.length ? "Exact eigenvalues" : "Eigenvalues"} of ${main.description}.`;
+  const chart = (view === "distance" ? distanceChart : isReal ? realChart : planeChart)(drawn);
+  const what = [main, ...layers].map(captionOf).join(" ");
   const columns = [...new Set([...chosen, ...drawn])].map(
     ({ method, result: { values } }) =>
       [method, values.re, values.im, values.multiplicity] satisfies [string, ...Float64Array[]],

@@ -72,11 +72,11 @@ export function colourMap([low, high]: readonly [number, number], glow?: keyof t
   });
 }
 
-/** From the background to the strongest contrast with it. */
+/** Red and blue that both run to the background in the middle. */
 export const fadingMap = ({ background, dark }: FigureStyle): string[] =>
   dark
-    ? [background, "#1f3247", "#1f5675", "#21818e", "#3fae86", "#9bd45c", "#fde725"]
-    : [background, "#eef6d8", "#bfe3bb", "#6fc2bd", "#2f93b8", "#2a5a9f", "#1b2260"];
+    ? ["#ffab91", "#d9604f", "#7d3533", "#3a2428", background, "#1d2c42", "#24507f", "#3f8fd2", "#a5d8ff"]
+    : ["#8c1127", "#d1563f", "#f2ac8e", "#fce8dc", background, "#e2eef6", "#9bc8e0", "#3f8dc0", "#123f7c"];
 
 export const channels = (hex: string): number[] => [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16));
 

@@ -1,6 +1,6 @@
 // The Matrix Market exchange format. Boisvert, Pozo and Remington, NIST report NISTIR 5935 (1996).
 import { InputError, quote } from "./errors";
-import { formatCount } from "../model/spectrum";
+import { formatCount } from "./numberText";
 import { lineError } from "./table";
 
 export const MOST_ROWS = 2_000_000;

@@ -1,11 +1,42 @@
-/** A row-major array of doubles as a NumPy file, version 1.0. */
-export function npyBytes(values: Float64Array, shape = [values.length]): Uint8Array {
-  const description = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.join(", ")},), }`;
+// NumPy's files, version 1.0.
+import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
+import { bytesOf, fullColumn, type Columns } from "./columns";
+
+function npyHeader(shape: number[], byColumns = false): Uint8Array {
+  const description = `{'descr': '<f8', 'fortran_order': ${byColumns ? "True" : "False"}, 'shape': (${shape.join(", ")},), }`;
   // The data start on a multiple of 64 bytes, after ten bytes of preamble.
-  const header = `${description.padEnd(64 * Math.ceil((description.length + 11) / 64) - 11)}\n`;
-  const bytes = new Uint8Array(10 + header.length + values.byteLength);
-  bytes.set([0x93, ...new TextEncoder().encode("NUMPY"), 1, 0, header.length % 256, header.length >> 8]);
-  bytes.set(new TextEncoder().encode(header), 10);
-  bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), 10 + header.length);
+  const text = `${description.padEnd(64 * Math.ceil((description.length + 11) / 64) - 11)}\n`;
+  const ascii = (letters: string) => new TextEncoder().encode(letters);
+  return Uint8Array.of(0x93, ...ascii("NUMPY"), 1, 0, text.length % 256, text.length >> 8, ...ascii(text));
+}
+
+/** A row-major array of doubles. */
+export function npyBytes(values: Float64Array, shape = [values.length]): Uint8Array {
+  const header = npyHeader(shape);
+  const bytes = new Uint8Array(header.length + values.byteLength);
+  bytes.set(header);
+  bytes.set(bytesOf(values), header.length);
   return bytes;
+}
+
+/** An archive for `numpy.load`, in which every matrix is dense and a single column is a vector. */
+export function* npzPieces(variables: Record<string, Columns>): Generator<Uint8Array> {
+  const ready: Uint8Array[] = [];
+  const archive = new Zip((error, piece) => {
+    if (error) throw error;
+    ready.push(piece);
+  });
+  for (const [name, matrix] of Object.entries(variables)) {
+    const { rows, width, sparse } = matrix;
+    // Only zeros are worth compressing.
+    const file = sparse ? new ZipDeflate(`${name}.npy`, { level: 1 }) : new ZipPassThrough(`${name}.npy`);
+    archive.add(file);
+    file.push(npyHeader(width === 1 && !sparse ? [rows] : [rows, width], true));
+    for (let j = 0; j < width; j++) {
+      file.push(bytesOf(fullColumn(matrix, j)), j === width - 1);
+      yield* ready.splice(0);
+    }
+  }
+  archive.end();
+  yield* ready;
 }

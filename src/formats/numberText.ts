@@ -57,3 +57,6 @@ export function secondsText(seconds: number): string {
   if (seconds < 90) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${exactText(Number((seconds / 3600).toPrecision(2)))} h`;
 }
+
+/** With commas between the thousands. `toLocaleString` would load a whole locale into every worker. */
+export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");

@@ -62,6 +62,8 @@ export interface Solution extends Report {
 }
 
 export interface Spectrum extends Report {
+  /** `applied` is P⁻¹A as the solver has it. `idealised` is the matrix of the paper's theory. */
+  operator: "applied" | "idealised";
   /** Whether these are all the eigenvalues at the size that was asked for. If not, `description` says what they are. */
   exact: boolean;
   description: string;
@@ -77,6 +79,37 @@ export interface Spectrum extends Report {
 export function solve(model: string, params?: ParamsInput, options?: Options): Promise<Solution>;
 
 /** The eigenvalues that the model's page draws. Rejects like `solve`, and for a model that has no spectrum. */
-export function spectrum(model: string, params?: ParamsInput, options?: Options): Promise<Spectrum>;
+export function spectrum(
+  model: string,
+  params?: ParamsInput,
+  options?: Options & { operator?: Spectrum["operator"] },
+): Promise<Spectrum>;
+
+export interface LinearOperator {
+  size: number;
+  /** Returns `out`, or a new array. */
+  apply(x: ArrayLike<number>, out?: Float64Array): Float64Array;
+}
+
+export interface System extends Omit<Report, "seconds"> {
+  /** Which system this is, where the model solves several. */
+  system: string;
+  ordering: string;
+  unknowns: number;
+  /** The sizes of consecutive blocks of unknowns. */
+  blocks: number[];
+  side: "left" | "right" | "split" | "none";
+  A: LinearOperator;
+  b: Float64Array;
+  /** P⁻¹ as it is applied. Absent where `side` is `none`. */
+  Pinv?: LinearOperator;
+  /** Whether `Pinv` is a linear map. A reduced basis that is built from its input is not. */
+  isLinear: boolean;
+  /** Frees its memory. The operators then throw. */
+  release(): void;
+}
+
+/** A model's linear system, matrix-free and at any size. Rejects like `solve`, and for a model that has none. */
+export function system(model: string, params?: ParamsInput, options?: Options): Promise<System>;
 
 export function listModels(): ModelInfo[];

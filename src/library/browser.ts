@@ -1,4 +1,4 @@
 import { BROWSER_MEMORY_LIMIT } from "../../workers/limits";
 import { createLibrary } from "./library";
 
-export const { solve, spectrum, listModels } = createLibrary({ memoryLimit: BROWSER_MEMORY_LIMIT, threads: 1 });
+export const { solve, spectrum, system, listModels } = createLibrary({ memoryLimit: BROWSER_MEMORY_LIMIT, threads: 1 });

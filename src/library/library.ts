@@ -1,11 +1,12 @@
 import { Engine, type EngineOptions } from "../../workers/engine";
 import { reportedParams, withDataRead } from "../model/data";
 import { idleSettings } from "../model/idle";
-import { overview, solveReport, spectrumReport } from "../model/reports";
 import type { Job, SolveResult, SpectrumResult } from "../model/job";
+import { overview, solveReport, spectrumReport } from "../model/reports";
 import { InputError, quote, resolveAuto, validSettings } from "../model/validation";
 import { MODELS, findModel } from "../models/registry";
 import type * as Api from "./api";
+import { openSystem } from "./system";
 
 const MOST_THREADS = 256;
 
@@ -39,15 +40,20 @@ export function createLibrary(platform: EngineOptions): typeof Api {
     return result;
   }
 
-  async function compute(id: string, task: string, given: Api.ParamsInput = {}, options: Api.Options = {}) {
+  async function read(id: string, given: Api.ParamsInput = {}, options: Api.Options = {}) {
     const model = findModel(String(id));
     if (typeof given !== "object" || !given || Array.isArray(given))
       throw new InputError(`The parameters must be an object such as { nt: 64 }, but they are ${quote(given)}.`);
     checkOptions(options);
     const settings = validSettings(model, await withDataRead(model, { ...given }));
-    const params = resolveAuto(model, settings);
+    return { model, settings, params: resolveAuto(model, settings) };
+  }
+
+  async function compute(id: string, task: string, given?: Api.ParamsInput, options?: Api.Options) {
+    const { model, settings, params } = await read(id, given, options);
     const result = await inTurn({ model: model.id, task, params, fields: true, ...options });
-    return { used: reportedParams(params), result, idle: idleSettings(model, settings, { task }) };
+    const idle = idleSettings(model, settings, { task: task === "solve" ? task : "spectrum" });
+    return { used: reportedParams(params), result, idle };
   }
 
   return {
@@ -61,8 +67,15 @@ export function createLibrary(platform: EngineOptions): typeof Api {
       }));
       return { ...solveReport(model, used, result as SolveResult, idle), fields };
     },
-    async spectrum(model, params, options) {
-      const { used, result, idle } = await compute(model, "spectrum", params, options);
+    async system(id, given, options) {
+      const { model, settings, params } = await read(id, given, options);
+      const system = await openSystem(model, params, options?.memoryLimit ?? platform.memoryLimit);
+      return { model: model.id, params: reportedParams(params), warnings: idleSettings(model, settings), ...system };
+    },
+    async spectrum(model, params, { operator, ...options } = {}) {
+      if (operator !== undefined && operator !== "applied" && operator !== "idealised")
+        throw new InputError(`operator must be applied or idealised, but it is ${quote(operator)}.`);
+      const { used, result, idle } = await compute(model, operator ?? "spectrum", params, options);
       const eigenvalues = structuredClone((result as SpectrumResult).values);
       return { ...spectrumReport(model, used, result as SpectrumResult, idle), eigenvalues };
     },

@@ -59,7 +59,7 @@ export interface Raster {
   style: "smooth" | "cubic" | "cells" | "surface";
   /** A map that is dark at zero, as a ground for isolines: positive values glow in this hue, negative in the other. */
   glow?: "fire" | "ice";
-  /** A map that is the background at the low end of the range, so that what is small fades. */
+  /** A map that is the background in the middle of the range, red below and blue above, so that what is small fades. */
   fades?: boolean;
   isolines?: Isolines;
 }

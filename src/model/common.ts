@@ -83,3 +83,9 @@ export const UNKNOWNS: Metric = { label: "Unknowns", meaning: "The order of the 
 /** Seconds for the eigenvalues of a dense matrix of order n. */
 export const eigenSeconds = (n: number, kind: "symmetric" | "general"): number =>
   (kind === "general" ? 5e-9 : 9e-10) * n ** 3;
+
+/** For a model whose time stepping shares no system with its other methods. */
+export const steppingAlone = ({ method }: { method: string }): string | undefined =>
+  method === "sequential"
+    ? "Time stepping solves one level at a time, and forms no all-at-once system here. Choose another method."
+    : undefined;

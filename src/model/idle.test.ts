@@ -23,8 +23,8 @@ test("a comparison of methods, and a report's own parameters, are not nagged", (
   expect(idle("riesz-bdf2", { method: "sequential", alpha: 1 / 128, solver: "gmres" })).toEqual([]);
 });
 
-/** These act only past a threshold, or on whole counts, so that an equal result proves nothing. */
-const THRESHOLDS = /^(max[A-Z]\w+|restart|tol|\w+Tol|policyStop|slices|residualStride|initialGuess)$/;
+/** These act only past a threshold, on whole counts or away from a step of 1, so that an equal result proves nothing. */
+const THRESHOLDS = /^(max[A-Z]\w+|restart|tol|\w+Tol|policyStop|slices|residualStride|initialGuess|pressureScaling)$/;
 const POSITIONS = Number(process.env.PINTLAB_DRAWS ?? 2);
 
 const fingerprint = (model, settings) =>

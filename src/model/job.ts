@@ -1,17 +1,20 @@
-import { currentWorkspace, inWorkspace, profiled, type Progress, type Workspace } from "../runtime/workspace";
+import type { Columns } from "../formats/columns";
 import type { Profile } from "../runtime/profile";
+import type { Progress } from "../runtime/workspace";
 import type { Films } from "./film";
-import type { AdvisedChart, Solver } from "./model";
+import type { AdvisedChart } from "./model";
 import type { Params } from "./parameter";
-import { isSolved, type Field, type Solution } from "./solution";
-import { spectrumStats, type Spectrum, type SpectrumStats } from "./spectrum";
-import { InputError } from "./validation";
+import type { Field, Solution } from "./solution";
+import type { Spectrum, SpectrumStats } from "./spectrum";
+import type { LinearSystem, SpectrumOperator } from "./system";
 
 /** One computation, as plain data. `params` has been validated and holds no `auto`. */
 export interface Job {
   model: string;
-  /** `solve`, `spectrum`, the key of a chart or the name of a file. */
+  /** `solve`, one of `SPECTRUM_TASKS`, `export`, the key of a chart or the name of a file. */
   task: string;
+  /** Of a chart that has several. */
+  view?: string;
   params: Params;
   /** Also return the solution's fields and films. */
   fields?: boolean;
@@ -39,50 +42,27 @@ export interface SolveResult extends Omit<Solution, "fields" | "films"> {
 
 export interface SpectrumResult extends Spectrum {
   kind: "spectrum";
+  operator: SpectrumOperator;
+  /** What these are the eigenvalues of, in a word or two, where that is not P⁻¹A as applied. */
+  theory?: string;
   stats: SpectrumStats;
   seconds: number;
 }
 
+/** A linear system with its entries written out. */
+export interface ExportedSystem extends Pick<LinearSystem, "label" | "ordering" | "side"> {
+  unknowns: number;
+  /** Those of A, b, x, Pinv and P that exist. */
+  variables: Record<string, Columns>;
+  warnings: string[];
+}
+
 export type Result =
-  SolveResult | SpectrumResult | { kind: "chart"; chart: AdvisedChart } | { kind: "file"; pieces: string[] };
-
-const OVERFLOW = "Some numbers overflowed: these parameters are beyond the range of double precision.";
-
-function runSolve(solver: Solver, job: Job): SolveResult {
-  const { value, seconds, profile } = profiled(() => solver.solve(job.params));
-  const overflowed = Object.values(value.metrics).some((metric) => !Number.isFinite(metric));
-  const { doubts = [] } = value;
-  return {
-    ...value,
-    kind: "solve",
-    doubts,
-    converged: isSolved(value.stop) && !overflowed,
-    warnings: [...doubts, ...value.warnings, ...(overflowed ? [OVERFLOW] : [])],
-    fields: (job.fields && value.fields?.()) || [],
-    films: (job.fields && value.films?.()) || {},
-    seconds,
-    profile,
-    threads: 1 + (currentWorkspace().team?.helpers.length ?? 0),
-    simd: !!currentWorkspace().heap && !currentWorkspace().portable,
-  };
-}
-
-/** Runs a job on this thread. The result is plain data that outlives the workspace. */
-export function runJob(solver: Solver, job: Job, workspace: Workspace): Result {
-  return inWorkspace(workspace, (): Result => {
-    if (job.task === "solve") return runSolve(solver, job);
-    const { spectrum, charts, files } = solver;
-    if (files?.[job.task]) return { kind: "file", pieces: files[job.task](job.params) };
-    if (job.task === "spectrum" && spectrum) {
-      const { value, seconds } = profiled(() => spectrum(job.params));
-      const stats = spectrumStats(value.values);
-      if (!Number.isFinite(stats.maxAbs)) throw new InputError(OVERFLOW);
-      return { ...value, kind: "spectrum", stats, seconds };
-    }
-    if (!charts?.[job.task]) throw new InputError(`${job.model} has no ${job.task}.`);
-    return { kind: "chart", chart: charts[job.task](job.params) };
-  });
-}
+  | SolveResult
+  | SpectrumResult
+  | ({ kind: "system" } & ExportedSystem)
+  | { kind: "chart"; chart: AdvisedChart }
+  | { kind: "file"; pieces: (string | Uint8Array)[]; warnings?: string[] };
 
 /** The numbers of a result that published cases refer to. */
 export function figuresOfMerit(result: Result): Record<string, number> {

@@ -3,6 +3,7 @@ import type { Parameter, Params, Value } from "./parameter";
 import type { Published } from "./published";
 import type { Solution } from "./solution";
 import type { Spectrum } from "./spectrum";
+import type { LinearSystem, SystemOutline } from "./system";
 
 export interface Citation {
   authors: readonly string[];
@@ -42,6 +43,12 @@ export interface FigureSlot<P = Params> {
   withSpectrum?: boolean;
   /** A chart that takes many solves, and is shown only once a button with its title has been pressed. */
   onRequest?: boolean;
+  /** A chart that `analysis` draws from the model's linear system. */
+  ofSystem?: boolean;
+  /** The views of a chart that has several, each a job of its own. */
+  views?: Record<string, string>;
+  /** The one that it opens with, where that is not the first. */
+  firstView?(params: P): string;
   /** Whether the figure is shown, where it is not always. */
   when?(params: P): boolean;
 }
@@ -98,6 +105,8 @@ export interface AdvisedChart extends Chart {
 /** The numerical half of a model. It runs in a workspace, on a worker or the command line. */
 export interface Solver<P = Params> {
   solve(params: P): Solution;
+  /** The system that `solve` consumes. Of many, it is the one that the spectrum describes. */
+  system?(params: P): LinearSystem;
   spectrum?(params: P): Spectrum;
   charts?: Record<string, (params: P) => AdvisedChart>;
   /** The text of each of `Model.files`, in pieces. */
@@ -127,6 +136,8 @@ export interface Model<P = Params> {
   metrics: Record<string, Metric>;
   /** The first three share the first screen with the metrics. */
   figures: Record<string, FigureSlot<P>>;
+  /** Present where the solver states a linear system. */
+  system?: SystemOutline<P>;
   /** The names of files to take away, besides the solution. */
   files?: readonly string[];
   presets: readonly Preset<P>[];
@@ -143,9 +154,6 @@ export interface Model<P = Params> {
   lesson(): Promise<string>;
   published(): Promise<Published>;
 }
-
-/** Forgets the parameter type, which validation guarantees at run time. */
-export const defineModel = <P extends { method: string }>(model: Model<P>): Model => model as unknown as Model;
 
 export const STANDARD_FIGURES = {
   spectrum: { title: "Spectrum", source: "spectrum" },

@@ -1,8 +1,8 @@
 // The shapes that the command line's JSON and the library share. Programs rely on them, so they only ever grow.
+import { plainLabel } from "../formats/text";
+import type { SolveResult, SpectrumResult } from "./job";
 import type { Model } from "./model";
 import type { Params } from "./parameter";
-import type { SolveResult, SpectrumResult } from "./job";
-import { plainLabel } from "../formats/text";
 
 export const overview = ({ id, title, summary, topics, citation }: Model) => ({ id, title, summary, topics, citation });
 
@@ -15,11 +15,12 @@ export function solveReport(model: string, given: Params, result: SolveResult, i
 }
 
 export function spectrumReport(model: string, given: Params, result: SpectrumResult, idle: string[] = []) {
-  const { exact, stats, verdict, seconds } = result;
+  const { operator, exact, stats, verdict, seconds } = result;
   const description = `Eigenvalues of ${plainLabel(result.description)}`;
   return {
     model,
     params: { ...given, ...result.resolved },
+    operator,
     exact,
     stats,
     description,

@@ -1,3 +1,4 @@
+import { formatCount, roundedText } from "../formats/numberText";
 import { complexArray, entry, type Complex, type ComplexArray } from "../numerics/dense/complex";
 import type { Region } from "./chart";
 import type { Params } from "./parameter";
@@ -18,6 +19,8 @@ export interface Spectrum {
   exact: boolean;
   /** Whose eigenvalues these are, and at which size if not `exact`. It continues "Eigenvalues of …". */
   description: string;
+  /** For Ritz values: how far each is from being an eigenvalue, as ‖Mv − θv‖. */
+  residuals?: Float64Array;
   /** The points that they should gather at. */
   centres: number[];
   /** Known to be real, and so drawn in order against their index. */
@@ -86,9 +89,6 @@ export function countWhere(values: Eigenvalues, test: (z: Complex) => boolean): 
   return values.multiplicity.reduce((count, times, i) => (test(entry(values, i)) ? count + times : count), 0);
 }
 
-/** With commas between the thousands. `toLocaleString` would load a whole locale into every worker. */
-export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-
 /** Says whether all eigenvalues lie in a region, named so that it can follow "inside". */
 export function containment(values: Eigenvalues, region: string, isInside: (z: Complex) => boolean): Verdict {
   const [total, inside] = [countWhere(values, () => true), countWhere(values, isInside)];
@@ -147,4 +147,9 @@ export function coarseNote<Key extends string>(
 ): string {
   if (keys.every((key) => asked[key] === used[key])) return "";
   return `, on a coarser mesh (${keys.map((key) => `${key} = ${used[key]}`).join(", ")}) that a dense eigenvalue solve can afford`;
+}
+
+export function moduliText(values: Eigenvalues): string {
+  const { minAbs, maxAbs } = spectrumStats(values);
+  return `Their moduli run from ${roundedText(minAbs)} to ${roundedText(maxAbs)}.`;
 }

@@ -1,8 +1,9 @@
 import { headerOf, identityOf } from "../formats/dataset";
 import { InputError, quote, suggestion } from "../formats/errors";
-import type { Cost, Model } from "./model";
 import { bytesText, exactText, parseNumber, secondsText } from "../formats/numberText";
+import type { Cost, Model } from "./model";
 import { isChoice, isData, isFormula, type Limits, type Parameter, type Params, type Value } from "./parameter";
+import { systemRefusal } from "./systemTasks";
 
 export { InputError, quote, suggestion };
 
@@ -111,6 +112,8 @@ export const driversText = (cost: Cost, params: Params): string =>
 
 /** Why a computation will not be started, if it will not. */
 export function refusal(model: Model, params: Params, task: string, memoryLimit: number): string | undefined {
+  const impossible = systemRefusal(model, params, task);
+  if (impossible) return impossible;
   const cost = model.cost(params, task);
   const advice = `Its size comes from ${driversText(cost, params)}.`;
   if (!(cost.bytes <= memoryLimit)) {
@@ -126,7 +129,9 @@ export function relevantParams(model: Model, params: Params, task: string): Para
   const reads = model.figures[task]?.reads;
   const isRead = (key: string) => {
     const parameter = model.parameters[key];
-    return reads ? reads.includes(key) : (parameter.only ?? task) === task && (parameter.when?.(params) ?? true);
+    // A task on the system may read what either of the two others does.
+    const isTask = (parameter.only ?? task) === task || (task !== "solve" && task !== "spectrum");
+    return reads ? reads.includes(key) : isTask && (parameter.when?.(params) ?? true);
   };
   return Object.fromEntries(
     Object.keys(params)

@@ -83,3 +83,25 @@ test("a steep grading, whose first rows dwarf the rest, gets a warning", async (
   const params = { example: "quartic-initial", bandwidth: 1, timeOrder: 0.95, grading: 7.55, nt: 16, nx: 4 };
   expect((await run("legendre-time-space", "solve", params)).doubts).toEqual([expect.stringMatching(/weighted alike/)]);
 });
+
+test.each([
+  ["graded-subdiffusion", { alpha: 5e-11, grading: 4.75, timeOrder: 0.9, nt: 512, nx: 8, tol: 1e-7 }],
+  ["legendre-time-space", { example: "manufactured", bandwidth: 21, nx: 8, diffusionSign: "tables", tol: 2e-6 }],
+  [
+    "rom-paradiag",
+    {
+      example: "convection-1d",
+      nt: 30,
+      nx: 1024,
+      velocityScale: 1.3,
+      diffusion: 0.8,
+      finalTime: 0.5,
+      domain: "unit",
+      residualStride: 1,
+      snapshotSolver: "direct",
+      tol: 3e-3,
+    },
+  ],
+])("%s is doubted where a small residual hides a large error", async (id, params) =>
+  expect((await run(id, "solve", params)).doubts).toHaveLength(1),
+);

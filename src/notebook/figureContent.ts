@@ -3,9 +3,10 @@ import { FIELD_VIEWS, fieldContent } from "../figures/field";
 import { filmAmong, filmContent } from "../figures/film";
 import { HISTORY_VIEWS, historyContent, suitedHistoryView } from "../figures/history";
 import { SPECTRUM_VIEWS, spectrumContent } from "../figures/spectrum";
-import type { Model } from "../model/model";
 import type { Result, SolveResult, SpectrumResult } from "../model/job";
+import type { Model } from "../model/model";
 import { labelled, type Finished } from "./labels";
+import { layerResults } from "./layers";
 
 /** The key, among an experiment's views, of the quantity that a solution figure shows. */
 export const quantityKey = (figure: string): string => `${figure}.quantity`;
@@ -28,7 +29,7 @@ export function contentOf(
   if (source === "chart") return chart?.result.kind === "chart" ? chartContent(chart.result.chart) : undefined;
   if (source === "spectrum")
     return spectra[0]?.result.stats.count
-      ? spectrumContent(spectra, viewAmong(SPECTRUM_VIEWS, view) ?? "values")
+      ? spectrumContent(spectra, viewAmong(SPECTRUM_VIEWS, view) ?? "values", layerResults(runs))
       : undefined;
   if (source === "history") {
     return solves.some((run) => run.result.history)

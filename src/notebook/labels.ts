@@ -15,7 +15,8 @@ export const methodLabel = (model: Model, method: unknown): string =>
 
 /** What a job is, in words that can follow "computing". */
 export function jobName(model: Model, { task, params, pinned }: MarkedJob): string {
-  if (task !== "solve" && task !== "spectrum") return `“${model.figures[task].title}”`;
+  if (task !== "solve" && task !== "spectrum")
+    return task in model.figures ? `“${model.figures[task].title}”` : "a layer of the spectrum";
   return pinned ? `the pinned ${task}` : `the ${task} with ${methodLabel(model, params.method)}`;
 }
 

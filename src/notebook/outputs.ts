@@ -3,22 +3,22 @@ import { answerWarnings, warnedTable, type Content } from "../figures/content";
 import { csvPieces } from "../figures/export/csv";
 import { bibtex, latexTable } from "../figures/export/latex";
 import { fileStem } from "../figures/export/options";
-import { idleSettings } from "../model/idle";
 import { valueText } from "../formats/numberText";
+import { plainLabel } from "../formats/text";
+import { idleSettings } from "../model/idle";
+import type { Result, SolveResult } from "../model/job";
 import type { Params } from "../model/parameter";
 import { solveReport } from "../model/reports";
-import type { Result, SolveResult } from "../model/job";
-import { plainLabel } from "../formats/text";
 import { InputError, resolveAuto } from "../model/validation";
 import { findModel } from "../models/registry";
 import { figuresOf, methodsOf, type Cell, type ExperimentCell, type Notebook, type SweepCell } from "./document";
-import { dataFiles, fieldFiles, modelFiles, withFileNames, type Output } from "./takeAway";
 import { contentOf } from "./figureContent";
 import { labelled, methodLabel, type Finished } from "./labels";
 import { experimentRequests, methodConflict } from "./requests";
 import { idleInSweep, rangeWarning, sweepGrid, taskOf, variedValues } from "./sweep";
 import { sweepContent, sweepPivot, sweepWarnings } from "./sweepContent";
 import { SweepRuns, type RunJob } from "./sweepRuns";
+import { dataFiles, fieldFiles, modelFiles, withFileNames, type Output } from "./takeAway";
 
 export interface OutputOptions {
   runJob: RunJob;

@@ -1,8 +1,10 @@
-import type { Cost, Model } from "../model/model";
-import type { Params } from "../model/parameter";
+import { viewAmong } from "../figures/content";
 import type { Job } from "../model/job";
+import type { Cost, FigureSlot, Model } from "../model/model";
+import type { Params } from "../model/parameter";
 import { refusal, relevantParams, resolveAuto } from "../model/validation";
 import { methodsOf, type Experiment } from "./document";
+import { chosenLayers, layerTasks } from "./layers";
 
 /** A job that is estimated to take longer than this, or more memory, waits for a click. */
 export const HEAVY = { seconds: 4, bytes: 5e8 };
@@ -23,18 +25,29 @@ export interface Request {
   origin?: { experiment: Experiment; keys: Record<string, string> };
 }
 
-export function requestFor(model: Model, settings: Params, task: string, memoryLimit: number, fields = false): Request {
+export function requestFor(
+  model: Model,
+  settings: Params,
+  task: string,
+  memoryLimit: number,
+  fields = false,
+  view?: string,
+): Request {
   const params = resolveAuto(model, settings);
   const conflict = model.conflict?.(params)?.message;
   const cost = model.cost(params, task);
   return {
-    key: JSON.stringify([model.id, task, fields, relevantParams(model, params, task), conflict]),
-    job: { model: model.id, task, params, fields },
+    key: JSON.stringify([model.id, task, fields, view, relevantParams(model, params, task), conflict]),
+    job: { model: model.id, task, params, fields, ...(view && { view }) },
     cost,
     heavy: cost.seconds > HEAVY.seconds || cost.bytes > HEAVY.bytes,
     refused: conflict ?? refusal(model, params, task, memoryLimit),
   };
 }
+
+/** Which view of a chart is open, where it has several. */
+export const chartView = ({ views, firstView }: FigureSlot, params: Params, asked?: string): string | undefined =>
+  views && (viewAmong(views, asked) ?? firstView?.(params) ?? Object.keys(views)[0]);
 
 /** Why a method does not apply to these settings, if it does not. */
 export const methodConflict = (model: Model, settings: Params, method: string): string | undefined =>
@@ -72,8 +85,11 @@ export function experimentRequests(
   add("solve", true, drawsSolution);
   for (const key of figures) {
     const { source } = model.figures[key];
-    if (source === "chart") add(key, false);
+    const params = resolveAuto(model, experiment.settings);
+    const view = chartView(model.figures[key], params, experiment.views[key]);
+    if (source === "chart") requests[key] = requestFor(model, experiment.settings, key, memoryLimit, false, view);
     if (source === "spectrum") add("spectrum", ["distance", "compare"].includes(experiment.views[key]));
+    for (const task of layerTasks(model, params, chosenLayers(experiment.views, key))) add(task, false);
   }
   const keys = Object.fromEntries(Object.entries(requests).map(([slot, { key }]) => [slot, key]));
   for (const request of Object.values(requests)) request.origin = { experiment, keys };

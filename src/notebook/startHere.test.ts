@@ -5,7 +5,7 @@ import { START_HERE } from "./startHere";
 function entriesOf(run) {
   const { x, values, range, fades } = run.chart("matrix").raster;
   const block = (index) => Math.floor(index / (x.length / run.p.nt));
-  const shade = (value) => (fades ? Math.max(0, (value - range[0]) / (range[1] - range[0])) : NaN);
+  const shade = (value) => (fades ? Math.abs(value) / range[1] : NaN);
   return [...values].flatMap((value, k) =>
     Number.isNaN(value) ? [] : [[block(k % x.length), block(Math.floor(k / x.length)), shade(value)]],
   );
@@ -27,7 +27,7 @@ await checkNotebook(START_HERE, {
   ],
   "Lower $\\alpha$ and the corner fades. … as close to $A$ as we like": (a) => {
     const shades = [1, 0.1, 1e-2, 1e-4, 1e-8].map((alpha) =>
-      Math.max(...cornerOf(a.with({ alpha })).map((entry) => entry[2])),
+      Math.max(0, ...cornerOf(a.with({ alpha })).map((entry) => entry[2])),
     );
     return [falls(shades), shades.at(-1) === 0];
   },

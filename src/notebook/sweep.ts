@@ -1,10 +1,9 @@
+import { formatCount, parseNumber, valueText } from "../formats/numberText";
 import { idleSettings } from "../model/idle";
-import { hasSpectrum, type Model, type SweepPlan, type Varied } from "../model/model";
-import { parseNumber, valueText } from "../formats/numberText";
-import { isChoice, isFormula, isNumeric, type Params, type Value } from "../model/parameter";
 import type { Result, SolveResult } from "../model/job";
+import { hasSpectrum, type Model, type SweepPlan, type Varied } from "../model/model";
+import { isChoice, isFormula, isNumeric, type Params, type Value } from "../model/parameter";
 import { STOP_TEXT, isSolved } from "../model/solution";
-import { formatCount } from "../model/spectrum";
 import { InputError, quote, readSettings, resolveAuto, suggestion } from "../model/validation";
 import { sliderStops } from "./sliderStops";
 

@@ -1,6 +1,6 @@
+import type { Job, Result } from "../model/job";
 import type { Model } from "../model/model";
 import type { Params } from "../model/parameter";
-import type { Job, Result } from "../model/job";
 import { HEAVY, requestFor } from "./requests";
 import { pointOf, sampledRuns, type Grid, type Point, type SweepTask } from "./sweep";
 

@@ -1,14 +1,15 @@
 // Files that hold the numbers of one run: its data, its fields and whatever else its model offers.
 import type { Content } from "../figures/content";
 import { csvPieces } from "../figures/export/csv";
-import { npyBytes } from "../formats/npy";
 import { fileStem } from "../figures/export/options";
 import { fieldTable } from "../figures/field";
+import { npyBytes } from "../formats/npy";
+import { plainLabel } from "../formats/text";
 import { dataParameters, reportedParams } from "../model/data";
 import type { Model } from "../model/model";
 import type { DataParameter, Params } from "../model/parameter";
 import type { Field } from "../model/solution";
-import { plainLabel } from "../formats/text";
+import type { Spectrum } from "../model/spectrum";
 import type { Cell } from "./document";
 import type { RunJob } from "./sweepRuns";
 
@@ -16,7 +17,7 @@ export interface Output {
   /** Relative, with forward slashes, and made of letters, digits, dots and hyphens only. */
   path: string;
   /** Text comes in pieces, since a table can be longer than any one string. */
-  data: Iterable<string> | Uint8Array;
+  data: Iterable<string | Uint8Array> | Uint8Array;
   /** The figure whose data these are. */
   figure?: { title: string; content: Content; cell: Cell };
 }
@@ -56,6 +57,14 @@ export function fieldFiles(fields: Field[]): Output[] {
 
 export const solutionTable = (fields: Field[]): Output[] =>
   fields.slice(0, 1).map((field) => ({ path: "solution.csv", data: csvPieces(fieldTable(field, fields)) }));
+
+/** Ritz values have their residuals in a fourth column. */
+export function eigenvalueFile({ values: { re, im, multiplicity }, residuals }: Spectrum): Output {
+  const columns = [re, im, multiplicity, ...(residuals ? [residuals] : [])];
+  const header = ["re", "im", "multiplicity", "residual"].slice(0, columns.length);
+  const rows = Array.from(re, (_, k) => columns.map((column) => column[k]));
+  return { path: "eigenvalues.csv", data: csvPieces({ header, rows }) };
+}
 
 export async function modelFiles(
   model: Model,

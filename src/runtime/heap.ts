@@ -24,6 +24,8 @@ export interface HeapHandle {
  * addresses, and other threads as the same bytes, so nothing is ever copied between the three.
  */
 export class Heap {
+  /** Fill freed memory with NaN, so that a use after free shows. Every unit test runs with it. */
+  static poisons = false;
   readonly kernels: Kernels;
   private readonly header: Int32Array;
   /** Each growth makes a new buffer object; views on the older ones stay valid. */
@@ -103,6 +105,7 @@ export class Heap {
 
   /** Frees everything that was reserved since `top` had this value. No other thread may be at work. */
   release(top: number): void {
+    if (Heap.poisons) new Float64Array(this.bufferTo(this.top), top, (this.top - top) / 8).fill(NaN);
     Atomics.store(this.header, DIRTY, this.footprint / LINE);
     Atomics.store(this.header, TOP, top / LINE);
     Atomics.add(this.header, EPOCH, 1);

@@ -1,15 +1,15 @@
 // A time scheme with the stencil p(z) = p₀ + p₁z + … is a lower triangular Toeplitz matrix. Wrapping it round with
 // the weight α makes it α-circulant, which Γ = diag(α^(k/nt)) and an FFT diagonalise: its eigenvalues are p(z_j),
 // z_j = α^(1/nt) exp(−2πi j/nt). Space-time vectors hold one time level after another.
-import { setShifted, createBand, factorBand, solveBand, type Band } from "../numerics/sparse/banded";
 import { complex, interleave, polar, polynomial, type Complex } from "../numerics/dense/complex";
 import type { Operator } from "../numerics/dense/matrix";
-import { parallelLoop } from "../runtime/parallel";
-import { allocate, allocateFrom, timed } from "../runtime/workspace";
+import { clear, combine, copy, row, tabulate } from "../numerics/dense/vector";
+import { createBand, factorBand, setShifted, solveBand, type Band } from "../numerics/sparse/banded";
 import type { SparsePattern } from "../numerics/sparse/matrix";
 import { filterLines, fromHalfSpectrum, toHalfSpectrum } from "../numerics/transforms/lines";
 import type { Filter, Weighting } from "../numerics/transforms/types";
-import { row, tabulate } from "../numerics/dense/vector";
+import { parallelLoop } from "../runtime/parallel";
+import { allocate, allocateFrom, timed } from "../runtime/workspace";
 
 /** The matrix C(shift) ⊗ I + C(slope) ⊗ K, where C(p) is the α-circulant of order nt with the stencil p. */
 export interface AlphaCirculant {
@@ -122,5 +122,33 @@ export function byFrequency(
     timed("transforms", () => toHalfSpectrum({ ...job, source: x, target: spectrum }));
     timed("shiftedSolves", () => solve(spectrum));
     timed("transforms", () => fromHalfSpectrum({ ...job, source: spectrum, target: out }));
+  };
+}
+
+/**
+ * The product with the matrix itself, for pictures and files, in O(nt²) vector operations at most. `stiffness` and
+ * `mass` act on all levels at once, and the mass is the identity by default.
+ */
+export function circulantProduct(
+  circulant: AlphaCirculant,
+  size: number,
+  stiffness: Operator,
+  mass: Operator = copy,
+): Operator {
+  const { nt, alpha, shift, slope } = circulant;
+  const image = allocate(nt * size);
+  const addMixed = (stencil: readonly number[], out: Float64Array) =>
+    stencil.forEach((weight, lag) => {
+      const cut = (lag % nt) * size;
+      const [wrapped, rest] = [out.subarray(0, cut), out.subarray(cut)];
+      const turns = alpha ** Math.floor(lag / nt);
+      if (weight) combine(rest, [1, rest], [turns * weight, image.subarray(0, rest.length)]);
+      if (weight && cut) combine(wrapped, [1, wrapped], [turns * alpha * weight, image.subarray(rest.length)]);
+    });
+  return (x, out) => {
+    mass(x, image);
+    addMixed(shift, clear(out));
+    stiffness(x, image);
+    addMixed(slope, out);
   };
 }

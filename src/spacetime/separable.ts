@@ -1,6 +1,6 @@
+import { combine, row, type Term } from "../numerics/dense/vector";
 import { parallelLoop } from "../runtime/parallel";
 import { allocate, allocateFrom, kernelsFor } from "../runtime/workspace";
-import { combine, row, type Term } from "../numerics/dense/vector";
 
 /** The space-time function amplitudes[k]·shape[i], which most manufactured solutions and sources are. */
 export interface Separable {
@@ -19,9 +19,9 @@ const fillLevels = parallelLoop("fillLevels", ({ terms, u }: { terms: Separable[
 });
 
 /** A sum of such functions as a space-time vector, in one pass. */
-export function expandSum(terms: Separable[]): Float64Array {
+export function expandSum(terms: Separable[], into?: Float64Array): Float64Array {
   const [levels, size] = [terms[0].amplitudes.length, terms[0].shape.length];
-  const u = allocate(levels * size);
+  const u = into ?? allocate(levels * size);
   fillLevels({ terms: terms.map(inWorkspace), u }, levels, 4 * terms.length * size);
   return u;
 }

@@ -1,6 +1,6 @@
 // What the unit tests share.
 import { expect } from "vitest";
-import { runJob } from "../model/job";
+import { runJob } from "../analysis/runJob";
 import { validParams } from "../model/validation";
 import { findModel } from "../models/registry";
 import { normalSource } from "../numerics/functions/random";
@@ -71,10 +71,11 @@ export function expectSameSpectrum(listed, dense, tolerance) {
 
 export const paramsOf = (id, input = {}) => validParams(findModel(id), input);
 
-export async function run(id, task, input = {}, workspace = {}) {
+export async function run(id, task, input = {}, workspace = {}, view) {
   return runJob(
+    findModel(id),
     await findModel(id).solver(),
-    { model: id, task, params: paramsOf(id, input), fields: true },
+    { model: id, task, view, params: paramsOf(id, input), fields: true },
     { heap, ...workspace },
   );
 }

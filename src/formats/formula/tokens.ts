@@ -1,4 +1,4 @@
-import { quote, suggestion } from "../../model/validation";
+import { quote, suggestion } from "../errors";
 import { BINARY, CONSTANTS, FormulaError, UNARY, VARIABLES } from "./tree";
 
 export interface Token {

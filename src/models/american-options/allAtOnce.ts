@@ -1,12 +1,13 @@
 // The paper's method: one policy iteration for all time levels together.
-import { gmres } from "../../numerics/krylov/gmres";
+import { iterate } from "../../analysis/solve";
 import { trueResidual, type KrylovResult, type StopReason } from "../../numerics/krylov/types";
 import { allocate, checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
-import { fullSystem, heldSystem, preconditioners } from "./operators";
+import { fullSystem, preconditioners } from "./operators";
 import { isProjected, usesGmres, type AmericanParams } from "./parameters";
 import { iteratePolicy, keepHeld, runsOf, setExercised, type Policy } from "./policy";
 import type { Problem } from "./problem";
 import { substitution } from "./stepping";
+import { policySystem } from "./system";
 
 export interface PolicyRun {
   u: Float64Array;
@@ -35,17 +36,16 @@ function firstGuess(p: AmericanParams, problem: Problem): Float64Array {
 
 export function solveAllAtOnce(p: AmericanParams, problem: Problem): PolicyRun {
   const u = firstGuess(p, problem);
-  const systemOf = (policy: Policy) => (isProjected(p) ? heldSystem : fullSystem)(problem, policy);
   const [policies, stops, history]: [number[][], StopReason[], number[]] = [[], [], []];
   const preconditionerOf = usesGmres(p) ? preconditioners(p, problem) : undefined;
   const substitute = usesGmres(p) ? undefined : substitution(problem);
   let last: Policy = new Int32Array();
 
-  const iterate = (policy: Policy) => {
+  const solveFor = (policy: Policy) => {
     if (isProjected(p)) keepHeld(u, policy);
-    const { A, b } = systemOf(policy);
-    const options = { ...p, precondition: preconditionerOf?.(policy), start: u, into: u };
-    const { stop, residuals } = quietly(() => gmres(A, b, { ...options, flexible: true, alwaysStep: true }));
+    const { stop, residuals } = quietly(() =>
+      iterate({ ...policySystem(p, problem, policy, preconditionerOf?.(policy)), start: u }, u),
+    );
     if (isProjected(p)) setExercised(u, policy, problem.payoff);
     history.push(...residuals.slice(history.length ? 1 : 0));
     stops.push(stop);
@@ -55,7 +55,7 @@ export function solveAllAtOnce(p: AmericanParams, problem: Problem): PolicyRun {
     policies.push(runsOf((last = policy.slice())));
     checkpoint({ stage: `policy iteration ${policies.length}`, residuals: history.length ? history : undefined });
     substitute?.(policy, u);
-    return !!substitute || withTemporaries(() => iterate(policy));
+    return !!substitute || withTemporaries(() => solveFor(policy));
   });
 
   const { A, b } = fullSystem(problem, last);

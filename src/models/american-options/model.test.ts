@@ -20,7 +20,7 @@ import {
 } from "../../testing/helpers";
 import { fullSystem, preconditioners } from "./operators";
 import { discretise } from "./problem";
-import { cleanPolicy } from "./spectrum";
+import { cleanPolicy } from "./system";
 
 const ID = "american-options";
 const SMALL = [

@@ -1,6 +1,8 @@
-import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../../model/model";
+import { UNKNOWNS, eigenSeconds, steppingAlone } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost, type Preset } from "../../model/model";
 import type { Published } from "../../model/published";
-import { UNKNOWNS, eigenSeconds } from "../../model/common";
+import { IDEALISED } from "../../model/system";
 import {
   DENSE_LIMIT,
   conflict,
@@ -132,6 +134,12 @@ export default defineModel<AmericanParams>({
     history: STANDARD_FIGURES.history,
     policy: { title: "Hold or exercise", source: "film", when: (p) => p.method !== "sequential" },
     surface: { title: "Price surface", source: "solution" },
+  },
+  system: {
+    unknowns: (p) => p.nt * levelSize(p),
+    least: { nt: 4, nx: 6, nv: 3 },
+    absent: steppingAlone,
+    theory: (p) => (p.method === "projected-multigrid" ? IDEALISED : undefined),
   },
   presets: [
     {

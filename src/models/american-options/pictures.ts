@@ -1,12 +1,11 @@
 // The price over the payoff, the early-exercise boundary, and the policy of each iteration.
-import { rankOf } from "../../numerics/eigen/singular";
-import { extent, tabulate } from "../../numerics/dense/vector";
+import { formatCount, roundedText } from "../../formats/numberText";
 import type { Chart, ChartAxis, Series } from "../../model/chart";
 import { still, type Film } from "../../model/film";
-import { roundedText } from "../../formats/numberText";
-import { spreadIndices } from "../../numerics/functions/sampling";
 import { sampleField, uniformAxis, type Field } from "../../model/solution";
-import { formatCount } from "../../model/spectrum";
+import { extent, tabulate } from "../../numerics/dense/vector";
+import { rankOf } from "../../numerics/eigen/singular";
+import { spreadIndices } from "../../numerics/functions/sampling";
 import type { PolicyRun } from "./allAtOnce";
 import { isLine, type AmericanParams } from "./parameters";
 import type { Prices, Problem } from "./problem";

@@ -1,14 +1,17 @@
+import { linearOutcome } from "../../analysis/outcome";
 import type { Films } from "../../model/film";
-import { PRECONDITIONED_RESIDUAL, alphaDoubt, linearOutcome, type Solution } from "../../model/solution";
+import type { Solution } from "../../model/solution";
 import { solveAllAtOnce, type PolicyRun } from "./allAtOnce";
-import { CONTRACTS, isPreconditioned, type AmericanParams } from "./parameters";
+import { CONTRACTS, type AmericanParams } from "./parameters";
 import { Pictures, residualFilm } from "./pictures";
 import { choosePolicy } from "./policy";
 import { discretise, pricesOf, spotPrice } from "./problem";
 import { stepInTime } from "./stepping";
+import { doubtOf } from "./system";
 import { meshWarnings } from "./warnings";
 
 export { spectrum } from "./spectrum";
+export { system } from "./system";
 
 /** The prices from the literature against which the paper measures its errors. They are data, and no result of ours. */
 const BENCHMARKS = { "black-scholes": 4.820608, spread: 6.932875, heston: 0.795968 };
@@ -17,11 +20,7 @@ const isPapersContract = (p: AmericanParams) =>
   Object.entries(CONTRACTS[p.example]).every(([key, value]) => p[key as keyof AmericanParams] === value);
 
 function outcomeOf(p: AmericanParams, run: PolicyRun): Omit<Solution, "metrics"> {
-  const isLeft = isPreconditioned(p) && p.side === "left";
-  const outcome = linearOutcome(run.krylov, p.tol, run.trueResidual, {
-    ...alphaDoubt({ method: isPreconditioned(p) ? "alpha-circulant" : "", alpha: p.alpha }),
-    ...(isLeft ? { label: PRECONDITIONED_RESIDUAL, factor: 1e5 } : { factor: 100 }),
-  });
+  const outcome = linearOutcome(run.krylov, p.tol, run.trueResidual, doubtOf(p));
   const unfinished = run.stops.filter((stop) => stop !== "converged").length;
   if (unfinished > 0)
     outcome.doubts.push(

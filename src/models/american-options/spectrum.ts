@@ -1,38 +1,30 @@
 // The spectra for the final policy. The paper proves no bound for them.
-import { abs, add, complexArray, entry, tabulateComplex } from "../../numerics/dense/complex";
-import type { Operator } from "../../numerics/dense/matrix";
-import { eigenvalues } from "../../numerics/eigen/general";
-import { uniformSource } from "../../numerics/functions/random";
-import { allocate, allocateFrom, checkpoint, quietly } from "../../runtime/workspace";
-import { sparseToDense } from "../../numerics/sparse/matrix";
-import { tabulate } from "../../numerics/dense/vector";
-import { roundedText } from "../../formats/numberText";
+import { formatCount, roundedText } from "../../formats/numberText";
 import {
   coarseNote,
   countWhere,
   eigenvalueList,
-  formatCount,
   spectrumStats,
   type Eigenvalues,
   type Part,
   type Spectrum,
 } from "../../model/spectrum";
+import { abs, add, complexArray, entry, tabulateComplex } from "../../numerics/dense/complex";
+import type { Operator } from "../../numerics/dense/matrix";
+import { tabulate } from "../../numerics/dense/vector";
+import { eigenvalues } from "../../numerics/eigen/general";
+import { uniformSource } from "../../numerics/functions/random";
+import { sparseToDense } from "../../numerics/sparse/matrix";
+import { allocate, allocateFrom, checkpoint } from "../../runtime/workspace";
 import { preconditioners, sharesOf } from "./operators";
 import { DENSE_LIMIT, isHeston, isPreconditioned, isProjected, levelSize, type AmericanParams } from "./parameters";
 import { keepHeld, type Policy } from "./policy";
 import { discretise, type Problem } from "./problem";
-import { byLevel, stepInTime } from "./stepping";
+import { byLevel } from "./stepping";
+import { cleanPolicy } from "./system";
 
-const PRECISE = { policyStop: "absolute", policyTol: 1e-9, maxPolicyIterations: 200 } as const;
 /** The most unknowns for which a preconditioner is applied to hundreds of unit vectors. */
 const MOST_UNKNOWNS = 1e5;
-
-/** Far out of the money both choices are worth zero up to round-off, so a computed policy is noise there. This is not. */
-export function cleanPolicy(problem: Problem): Policy {
-  const [{ u }, product] = [quietly(() => stepInTime(PRECISE, problem)), allocate(problem.f.length)];
-  problem.M(u, product);
-  return Int32Array.from(u.keys()).filter((node) => product[node] - problem.f[node] > 1e-8);
-}
 
 /** A dense computation that has not been started, and the order of the one eigenvalue problem that costs as much. */
 interface Route {

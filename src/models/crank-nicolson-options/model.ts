@@ -1,6 +1,8 @@
-import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../../model/model";
-import type { Published } from "../../model/published";
 import { LOG_RESIDUAL, UNKNOWNS, eigenSeconds } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost, type Preset } from "../../model/model";
+import type { Published } from "../../model/published";
+import { IDEALISED } from "../../model/system";
 import { FREE_KEYS } from "./markets";
 import {
   COARSE_ORDER,
@@ -10,6 +12,7 @@ import {
   isSingular,
   parameters,
   variesInTime,
+  wantsTrueMatrix,
   type OptionParams,
 } from "./parameters";
 
@@ -95,6 +98,12 @@ export default defineModel<OptionParams>({
       withSpectrum: true,
       reads: ["example", "mesh", "nt", "nx", "nv", ...FREE_KEYS],
     },
+  },
+  system: {
+    unknowns: (p) => p.nt * p.nx * p.nv,
+    least: { nt: 4, nx: 6, nv: 3 },
+    theory: (p) => (variesInTime(p) && !wantsTrueMatrix(p) ? IDEALISED : undefined),
+    select: { applied: { spectrumOf: "applied" }, idealised: { spectrumOf: "ideal" } },
   },
   presets: [
     figure("Fig. 1", "Set I: the three spectra.", {}),

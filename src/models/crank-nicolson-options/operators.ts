@@ -1,11 +1,11 @@
-import { setShifted, createBand, factorBand, solveBand } from "../../numerics/sparse/banded";
 import { complex } from "../../numerics/dense/complex";
 import type { Operator } from "../../numerics/dense/matrix";
+import { combine, copy, row } from "../../numerics/dense/vector";
+import { createBand, factorBand, setShifted, solveBand } from "../../numerics/sparse/banded";
+import { addSparseProduct } from "../../numerics/sparse/matrix";
 import { parallelLoop } from "../../runtime/parallel";
 import { allocate, checkpoint, threadLocal, timed } from "../../runtime/workspace";
-import { addSparseProduct } from "../../numerics/sparse/matrix";
-import { combine, copy, row } from "../../numerics/dense/vector";
-import { bandedInverse } from "../../spacetime/alphaCirculant";
+import { bandedInverse, type AlphaCirculant } from "../../spacetime/alphaCirculant";
 import type { OptionParams } from "./parameters";
 import { meanMatrix, termsAt, type Problem } from "./problem";
 
@@ -60,14 +60,16 @@ export function rightSide(problem: Problem): Float64Array {
 
 export const alphaOf = (p: OptionParams): number => (p.method === "circulant" ? 1 : p.alpha);
 
+export const circulantOf = (p: OptionParams, { tau }: Problem): AlphaCirculant => ({
+  nt: p.nt,
+  alpha: alphaOf(p),
+  shift: [1, -1],
+  slope: [-tau / 2, -tau / 2],
+});
+
 /** P⁻¹, whose shifted systems are (1 − z_j) I − (1 + z_j)(τ/2) Ā; nothing if one of them is singular. */
 export function preconditioner(p: OptionParams, problem: Problem): Operator | undefined {
-  const half = -problem.tau / 2;
-  return bandedInverse(
-    { nt: p.nt, alpha: alphaOf(p), shift: [1, -1], slope: [half, half] },
-    problem.pattern,
-    meanMatrix(problem),
-  );
+  return bandedInverse(circulantOf(p, problem), problem.pattern, meanMatrix(problem));
 }
 
 /** Time stepping with one real banded LU, or one a step where A changes. */

@@ -1,14 +1,14 @@
-import { gmres } from "../../numerics/krylov/gmres";
-import { trueResidual } from "../../numerics/krylov/types";
+import { solveSystem, unlessSingular } from "../../analysis/solve";
+import { logResidual, sampleField, uniformAxis, type Solution } from "../../model/solution";
 import { locate } from "../../spacetime/stencils";
-import { alphaDoubt, linearOutcome, logResidual, sampleField, uniformAxis, type Solution } from "../../model/solution";
-import { preconditioner, rightSide, stepInTime, systemOperator } from "./operators";
-import { isPreconditioned, isSingular, marketOf, type OptionParams } from "./parameters";
+import { marketOf, type OptionParams } from "./parameters";
 import { discretise, type Problem } from "./problem";
 import { referencePrice } from "./reference";
-import { SINGULAR, modesChart } from "./spectrum";
+import { modesChart } from "./spectrum";
+import { system } from "./system";
 
 export { spectrum } from "./spectrum";
+export { system };
 export const charts = { modes: modesChart };
 
 const COARSE_MESH =
@@ -24,30 +24,18 @@ function priceOnMesh({ s, v, payoff }: Problem, u: Float64Array) {
   };
 }
 
-export function solve(p: OptionParams): Solution {
-  const unknowns = p.nt * p.nx * p.nv;
-  const singular = (reason: string): Solution => ({
-    stop: "singular",
-    metrics: { singular: 1, unknowns },
-    warnings: [reason],
-  });
-  if (isSingular(p)) return singular(SINGULAR);
-  const problem = discretise(p);
-  const precondition = isPreconditioned(p) ? preconditioner(p, problem) : undefined;
-  if (isPreconditioned(p) && !precondition)
-    return singular("One of the shifted systems is singular to working precision.");
+export const solve = (p: OptionParams): Solution =>
+  unlessSingular({ singular: 1, unknowns: p.nt * p.nx * p.nv }, () => solveRegular(p));
 
-  const [M, b] = [systemOperator(problem), rightSide(problem)];
-  const run = p.method === "sequential" ? undefined : gmres(M, b, { ...p, precondition });
-  const u = run?.x ?? stepInTime(problem, b);
-  const residual = trueResidual(M, u, b);
+function solveRegular(p: OptionParams): Solution {
+  const problem = discretise(p);
+  const { x: u, run, outcome } = solveSystem(system(p, problem));
 
   const [market, at] = [marketOf(p), priceOnMesh(problem, u)];
   const [inS, inV] = [locate(problem.s, market.strike), locate(problem.v, market.v0)];
   const alongV = (i: number) => (1 - inV.fraction) * at(p.nt, i, inV.cell) + inV.fraction * at(p.nt, i, inV.cell + 1);
   const price = (1 - inS.fraction) * alongV(inS.cell) + inS.fraction * alongV(inS.cell + 1);
   const [reference, iterations] = [referencePrice(p), run?.iterations ?? 0];
-  const outcome = linearOutcome(run, p.tol, residual, alphaDoubt(p));
   if (problem.s[1] > market.strike) outcome.warnings.push(COARSE_MESH);
   return {
     ...outcome,
@@ -56,9 +44,9 @@ export function solve(p: OptionParams): Solution {
       residualCount: iterations + 1,
       price,
       ...(reference ? { referencePrice: reference, error: Math.abs(price - reference) / reference } : {}),
-      logResidual: logResidual(residual),
+      logResidual: logResidual(outcome.trueResidual),
       singular: 0,
-      unknowns,
+      unknowns: u.length,
     },
     fields() {
       const space = [

@@ -1,10 +1,6 @@
-import { abs, add, div, mapComplex, mul, power, sub, type ComplexArray } from "../../numerics/dense/complex";
-import { denseOf } from "../../numerics/dense/matrix";
-import { eigenvalues } from "../../numerics/eigen/general";
-import { memoize } from "../../runtime/memo";
-import { sparseToDense } from "../../numerics/sparse/matrix";
-import type { Chart, Region } from "../../model/chart";
+import { appliedEigenvalues } from "../../analysis/eigenvalues";
 import { roundedText } from "../../formats/numberText";
+import type { Chart, Region } from "../../model/chart";
 import {
   coarseNote,
   coarsen,
@@ -17,7 +13,11 @@ import {
   type Spectrum,
   type Verdict,
 } from "../../model/spectrum";
-import { alphaOf, matrixAt, preconditioner, systemOperator } from "./operators";
+import { abs, add, div, mapComplex, mul, power, sub, type ComplexArray } from "../../numerics/dense/complex";
+import { eigenvalues } from "../../numerics/eigen/general";
+import { sparseToDense } from "../../numerics/sparse/matrix";
+import { memoize } from "../../runtime/memo";
+import { alphaOf, matrixAt } from "./operators";
 import {
   COARSE_ORDER,
   DENSE_LIMIT,
@@ -29,9 +29,7 @@ import {
   type OptionParams,
 } from "./parameters";
 import { discretise, meanMatrix } from "./problem";
-
-export const SINGULAR =
-  "Without interest, SABR's rows at v = 0 are zero, so the plain circulant is singular at frequency 0. Any α < 1 cures that.";
+import { SINGULAR, system } from "./system";
 
 /** The dense eigenvalues of a non-normal Ā are good to about this, relative to the cluster's width. */
 const SLACK = 1e-6;
@@ -68,13 +66,10 @@ function idealEigenvalues(p: OptionParams): Eigenvalues {
   return eigenvalueList([[moved], [1, (p.nt - 1) * p.nx * p.nv]]);
 }
 
-function appliedEigenvalues(p: OptionParams): Eigenvalues | undefined {
+function trueEigenvalues(p: OptionParams): Eigenvalues {
   const problem = discretise(p);
   const { pattern, tau } = problem;
-  if (isPreconditioned(p)) {
-    const [inverse, order] = [preconditioner(p, problem), p.nt * pattern.order];
-    return inverse && eigenvalueList([[eigenvalues(denseOf(order, systemOperator(problem), inverse), order)]]);
-  }
+  if (isPreconditioned(p)) return appliedEigenvalues(system(p, problem));
   // M is block triangular, so its eigenvalues are those of its diagonal blocks.
   const ofStep = (k: number) => eigenvalues(sparseToDense(pattern, matrixAt(problem, k)), pattern.order);
   return eigenvalueList(
@@ -110,8 +105,7 @@ function theorem37(p: OptionParams, values: Eigenvalues): { regions: Region[]; v
 export function spectrum(asked: OptionParams): Spectrum {
   if (isSingular(asked)) return singularSpectrum(SINGULAR);
   const { p, note } = affordable(asked);
-  const values = wantsTrueMatrix(p) ? appliedEigenvalues(p) : idealEigenvalues(p);
-  if (!values) return singularSpectrum("One of the shifted systems is singular to working precision.");
+  const values = wantsTrueMatrix(p) ? trueEigenvalues(p) : idealEigenvalues(p);
   const which = variesInTime(p) ? ` with the ${wantsTrueMatrix(p) ? "true" : "time-averaged"} operator in A` : "";
   const common = { values, exact: !note, centres: [1] };
   if (isPreconditioned(p)) return { ...common, description: `P^{−1}A${which}${note}`, ...theorem37(p, values) };

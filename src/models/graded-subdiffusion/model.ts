@@ -1,6 +1,7 @@
-import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../../model/model";
+import { RESIDUAL, eigenSeconds, steppingAlone } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost, type Preset } from "../../model/model";
 import type { Published } from "../../model/published";
-import { RESIDUAL, eigenSeconds } from "../../model/common";
 import {
   REFERENCE_STEPS,
   isPreconditioned,
@@ -118,6 +119,7 @@ export default defineModel<GradedParams>({
       when: isSemilinear,
     },
   },
+  system: { unknowns: (p) => splitOf(p)[p.part] * levelSize(p), least: { nt: 8, nx: 3 }, absent: steppingAlone },
   presets: [
     {
       name: "Fig. 1",

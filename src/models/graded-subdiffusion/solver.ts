@@ -1,17 +1,20 @@
-import { allocate, allocateFrom, withTemporaries } from "../../runtime/workspace";
-import { extent, norm, row } from "../../numerics/dense/vector";
-import { expandSum, levelErrors } from "../../spacetime/separable";
+import { linearOutcome, scalingDoubts } from "../../analysis/outcome";
 import { gridField } from "../../model/gridField";
-import { linearOutcome, uniformAxis, type Field, type Solution } from "../../model/solution";
+import { uniformAxis, type Field, type Solution } from "../../model/solution";
+import { extent, norm, row, tabulate } from "../../numerics/dense/vector";
+import { allocate, withTemporaries } from "../../runtime/workspace";
+import { expandSum, levelErrors } from "../../spacetime/separable";
 import { iterationsOf, joinedHistory, partFilms } from "./convergence";
-import { defectInto, solvePart, type PartRun } from "./outer";
+import { defectInto, type PartRun } from "./outer";
 import { isSemilinear, levelSize, splitOf, type GradedParams } from "./parameters";
 import { domainOf, problemOf, sideLength, type Problem } from "./problem";
-import { coarseStart, stepInTime } from "./stepping";
+import { stepInTime } from "./stepping";
 import { subsystemsOf, subtractGradedPast } from "./subsystems";
+import { halves, solveParts, type Subsystems } from "./system";
 
 export { charts } from "./charts";
 export { spectrum } from "./spectrum";
+export { system } from "./system";
 
 function fieldsOf(p: GradedParams, { times, initial, exact }: Problem, u: Float64Array): Field[] {
   const [size, space] = [levelSize(p), ["x", "y"].map((label) => uniformAxis(label, ...domainOf(p), p.nx))];
@@ -40,31 +43,16 @@ function iterativeOutcome(p: GradedParams, parts: PartRun[], residual: number): 
   };
 }
 
-type Subsystems = ReturnType<typeof subsystemsOf>;
-
-function halves(p: GradedParams, x: Float64Array): Float64Array[] {
-  const cut = splitOf(p).graded * levelSize(p);
-  return [x.subarray(0, cut), x.subarray(cut)];
-}
-
-/** Turns the right side u into the solution: first the graded part, and then the uniform one. */
-function solveParts(p: GradedParams, problem: Problem, systems: Subsystems, u: Float64Array): PartRun[] {
-  const c = isSemilinear(p) ? allocateFrom(u) : u;
-  if (isSemilinear(p)) withTemporaries(() => coarseStart(p, problem.times, u));
-  const [[u1, u2], [c1, c2]] = [halves(p, u), halves(p, c)];
-  const graded = solvePart(p, systems.graded, u1, c1);
-  subtractGradedPast(p, problem.matrix, u1, c2);
-  return [graded, solvePart(p, systems.uniform, u2, c2)];
-}
-
 /** The right side is built anew, so that the solve need not keep a copy of it. */
-function residualOf(p: GradedParams, problem: Problem, systems: Subsystems, u: Float64Array): number {
+function residualOf(p: GradedParams, problem: Problem, systems: Subsystems, u: Float64Array) {
   const [c, defect] = [expandSum(problem.rightSide), allocate(u.length)];
   const [scale, [u1, u2], [c1, c2], [r1, r2]] = [norm(c), halves(p, u), halves(p, c), halves(p, defect)];
   subtractGradedPast(p, problem.matrix, u1, c2);
   defectInto(p, systems.graded, u1, c1, r1);
   defectInto(p, systems.uniform, u2, c2, r2);
-  return norm(defect) / scale;
+  const stepScales = tabulate(p.nt, (k) => problem.matrix[k * p.nt + k]);
+  const goal = isSemilinear(p) ? 100 * p.outerTol : p.tol;
+  return { residual: norm(defect) / scale, unevenness: scalingDoubts(defect, c, stepScales, goal) };
 }
 
 export function solve(p: GradedParams): Solution {
@@ -72,7 +60,7 @@ export function solve(p: GradedParams): Solution {
   const [u, systems] = [expandSum(problem.rightSide), subsystemsOf(p, problem.matrix)];
   const stepped = p.method === "sequential" ? stepInTime(p, problem, u) : undefined;
   const parts = stepped ? [] : withTemporaries(() => solveParts(p, problem, systems, u));
-  const residual = residualOf(p, problem, systems, u);
+  const { residual, unevenness } = residualOf(p, problem, systems, u);
   const outcome: Solution = stepped
     ? {
         ...linearOutcome(undefined, p.tol, residual),
@@ -81,6 +69,7 @@ export function solve(p: GradedParams): Solution {
           : { metrics: {} }),
       }
     : iterativeOutcome(p, parts, residual);
+  if (outcome.stop === "converged" && !stepped && !outcome.doubts?.length) outcome.doubts = unevenness;
   return {
     ...outcome,
     metrics: {

@@ -1,13 +1,15 @@
+import { isUnitTriangular } from "../../analysis/eigenvalues";
+import { formatCount, roundedText } from "../../formats/numberText";
+import { containment, distinctSums, eigenvalueList, type Part, type Spectrum } from "../../model/spectrum";
 import { abs, complexArray, sub } from "../../numerics/dense/complex";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { memoize } from "../../runtime/memo";
 import { checkpoint } from "../../runtime/workspace";
-import { extent, tabulate } from "../../numerics/dense/vector";
 import { uniformL1 } from "../../spacetime/fractional";
-import { roundedText } from "../../formats/numberText";
-import { containment, distinctSums, eigenvalueList, formatCount, type Part, type Spectrum } from "../../model/spectrum";
 import { isPreconditioned, levelSize, modesInSpectrum, splitOf, type GradedParams } from "./parameters";
 import { axisEigenvalues, timeMesh, uniformFormula } from "./problem";
+import { system } from "./system";
 
 /** (A₂₂ + μ I)⁻¹W by forward substitution, where A₂₂ − αW is the α-circulant. */
 function cornerResponse(omega: number[], mu: number): Float64Array {
@@ -96,13 +98,17 @@ export function spectrum(p: GradedParams): Spectrum {
   if (p.part === "uniform") return circulantSpectrum(p);
   const { graded } = splitOf(p);
   const [count, degree] = [graded * levelSize(p), Math.ceil(graded / p.bandwidth)];
-  const text = `All ${formatCount(count)} eigenvalues are exactly 1, with Jordan blocks of order at most ${degree} (Theorem 3.1).`;
+  // The structure in time is that of every mesh in space.
+  const holds = isUnitTriangular(system({ ...p, example: "two-gaussians", nx: 4 }), p.bandwidth);
+  const text = holds
+    ? `All ${formatCount(count)} eigenvalues are exactly 1, with Jordan blocks of order at most ${degree} (Theorem 3.1).`
+    : "Every eigenvalue should be 1, but round-off has spoilt the triangular form that makes it so.";
   return {
     values: eigenvalueList([[1, count]]),
     exact: true,
     description: "P_{1}^{−1}A_{11}, the graded part: it is triangular, with ones on its diagonal",
     centres: [1],
     regions: [],
-    verdict: { holds: true, text },
+    verdict: { holds, text },
   };
 }

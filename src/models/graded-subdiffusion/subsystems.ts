@@ -1,14 +1,15 @@
+import { iterate } from "../../analysis/solve";
+import { byLevels, gridOrdering, preconditioned, type FusedForm, type LinearSystem } from "../../model/system";
 import { matrixOf, multiply, type Operator } from "../../numerics/dense/matrix";
-import { bicgstab } from "../../numerics/krylov/bicgstab";
+import { clear, copy } from "../../numerics/dense/vector";
 import type { KrylovResult } from "../../numerics/krylov/types";
-import { allocate, allocateFrom, timed, withTemporaries } from "../../runtime/workspace";
 import { addToeplitzProduct, lowerToeplitz, toeplitzProduct } from "../../numerics/structured/toeplitz";
-import { copy } from "../../numerics/dense/vector";
-import { modalFilter } from "../../spacetime/alphaCirculant";
+import { allocate, allocateFrom, timed, withTemporaries } from "../../runtime/workspace";
+import { circulantProduct, modalFilter, type AlphaCirculant } from "../../spacetime/alphaCirculant";
 import { addFivePointLevels, fivePoint } from "../../spacetime/fivePoint";
 import { solveBandedHistory } from "../../spacetime/history";
-import { scaleModes, sineBasis } from "../../spacetime/modalBasis";
-import { isPreconditioned, levelSize, splitOf, type GradedParams, type PartName } from "./parameters";
+import { kroneckerSum, scaleModes, sineBasis } from "../../spacetime/modalBasis";
+import { isPreconditioned, isSemilinear, levelSize, splitOf, type GradedParams, type PartName } from "./parameters";
 import { axisEigenvalues, sideLength, uniformFormula } from "./problem";
 import { fold, pairSums, triangleSize } from "./symmetry";
 
@@ -16,11 +17,18 @@ export type Run = Omit<KrylovResult, "x">;
 
 /** M₁₁ or M₂₂. */
 export interface Subsystem {
+  name: PartName;
+  /** The preconditioner of the uniform part. */
+  circulant?: AlphaCirculant;
   /** Its product, on the grid. */
   M: Operator;
   /** Its product and the inverse of its preconditioner, in the folded sine basis. */
-  modal: { product: Operator; precondition?: Operator; finish: Operator };
+  modal: { product: Operator; precondition?: Operator; finish: Operator; band?: Band };
 }
+
+type Band = Parameters<typeof solveBandedHistory>[0];
+
+const laplacian = (p: GradedParams) => fivePoint(p.nx - 1, sideLength(p) ** -2, () => 1);
 
 /**
  * The preconditioned iterations run in the sine basis, which is orthonormal and so changes no norm and no count.
@@ -28,7 +36,7 @@ export interface Subsystem {
  */
 export function subsystemsOf(p: GradedParams, A: Float64Array): Record<PartName, Subsystem> {
   const [{ graded, uniform }, size] = [splitOf(p), levelSize(p)];
-  const S = fivePoint(p.nx - 1, sideLength(p) ** -2, () => 1);
+  const S = laplacian(p);
   const modes = allocateFrom(pairSums(axisEigenvalues(p)));
   const A11 = matrixOf(graded, graded, (k, l) => A[k * p.nt + l]);
   const band = { matrix: A11, modes, bandwidth: p.bandwidth };
@@ -37,17 +45,21 @@ export function subsystemsOf(p: GradedParams, A: Float64Array): Record<PartName,
   const circulant = { nt: uniform, alpha: p.alpha, shift: Array.from(column), slope: [1] };
   return {
     graded: {
+      name: "graded",
       M(x, out) {
         multiply({ a: A11, b: x, c: out, depth: graded, columns: size, triangular: true });
         addFivePointLevels(S, out, x);
       },
       // M₁₁P₁⁻¹ is one pass over memory, so BiCGSTAB takes it whole and P₁⁻¹ is applied to its answer.
       modal: {
+        band,
         product: (x, out) => solveBandedHistory(band, x, out, true),
         finish: (x, out) => timed("shiftedSolves", () => solveBandedHistory(band, x, out)),
       },
     },
     uniform: {
+      name: "uniform",
+      circulant,
       M(x, out) {
         toeplitzProduct(A22, x, out, size);
         addFivePointLevels(S, out, x);
@@ -64,24 +76,54 @@ export function subsystemsOf(p: GradedParams, A: Float64Array): Record<PartName,
   };
 }
 
+/** M u = b for one part. */
+export function partSystem(p: GradedParams, { name, M, modal, circulant }: Subsystem, b: Float64Array): LinearSystem {
+  const m = p.nx - 1;
+  const levels = b.length / m ** 2;
+  const { toModes, fromModes } = sineBasis(m, 2);
+  const fused = (x: Float64Array): FusedForm => {
+    const folded = allocate(levels * triangleSize(m));
+    toModes(b, x);
+    fold(m, x, folded);
+    return {
+      ...preconditioned("right", modal.precondition),
+      A: modal.product,
+      b: folded,
+      finish(y) {
+        modal.finish(y, folded);
+        fold(m, x, folded, true);
+        fromModes(x, x);
+      },
+    };
+  };
+  const modes = () => allocateFrom(kroneckerSum([axisEigenvalues(p), axisEigenvalues(p)]));
+  // Unlike the fused form, this takes any vector, symmetric in x and y or not.
+  const precondition: Operator = (r, z) =>
+    withTemporaries(() => {
+      const coefficients = allocate(r.length);
+      toModes(r, coefficients);
+      if (circulant) modalFilter(circulant, modes())(coefficients, z);
+      else solveBandedHistory({ ...(modal.band as Band), modes: modes() }, coefficients, z);
+      fromModes(z, z);
+    });
+  return {
+    ...byLevels(levels, m * m, gridOrdering(2)),
+    ...preconditioned("right", isPreconditioned(p) ? precondition : undefined),
+    label: `the ${name} part${isSemilinear(p) ? ", in its first outer pass" : ""}`,
+    A: M,
+    b,
+    matrixP:
+      circulant &&
+      (() => circulantProduct(circulant, m * m, (x, out) => addFivePointLevels(laplacian(p), clear(out), x))),
+    method: { name: "bicgstab", tol: p.tol, maxIterations: p.maxIterations },
+    fused: isPreconditioned(p) ? fused : undefined,
+  };
+}
+
 /** Turns the right side b into the solution. */
-export function solveSubsystem(p: GradedParams, { M, modal }: Subsystem, b: Float64Array): Run {
-  return withTemporaries(() => {
-    if (!isPreconditioned(p)) {
-      const { x, ...run } = bicgstab(M, b, p);
-      copy(x, b);
-      return run;
-    }
-    const m = p.nx - 1;
-    const [{ toModes, fromModes }, folded] = [sineBasis(m, 2), allocate((b.length / m ** 2) * triangleSize(m))];
-    toModes(b, b);
-    fold(m, b, folded);
-    const { x, ...run } = bicgstab(modal.product, folded, { ...p, precondition: modal.precondition });
-    modal.finish(x, folded);
-    fold(m, b, folded, true);
-    fromModes(b, b);
-    return run;
-  });
+export function solveSubsystem(p: GradedParams, part: Subsystem, b: Float64Array): Run {
+  const { stop, iterations, residuals, stride } = iterate(partSystem(p, part, b), b);
+  return { stop, iterations, residuals, stride };
 }
 
 /** c −= (A₂₁ ⊗ I) u₁: what the uniform part remembers of the graded one. */

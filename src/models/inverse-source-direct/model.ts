@@ -1,6 +1,7 @@
-import { DATA_NORM, SOURCE_FILE, SOURCE_NORM } from "../inverse/parameters";
-import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../../model/model";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost, type Preset } from "../../model/model";
 import type { Published } from "../../model/published";
+import { DATA_NORM, SOURCE_FILE, SOURCE_NORM } from "../inverse/parameters";
 import { conflict, dimensionOf, parameters, type SourceParams } from "./parameters";
 
 function cost(p: SourceParams, task: string): Cost {
@@ -88,6 +89,11 @@ export default defineModel<SourceParams>({
     lCurve: { title: "L-curve", source: "film" },
   },
   files: [SOURCE_FILE],
+  system: {
+    unknowns: (p) => (p.nt + 1) * p.nx ** dimensionOf(p),
+    least: { nt: 4, nx: 4 },
+    theory: () => "time matrix B",
+  },
   presets: [
     conditioning(0.1),
     conditioning(0.001),

@@ -1,11 +1,11 @@
-import { tabulate } from "../../numerics/dense/vector";
+import { formatCount } from "../../formats/numberText";
 import type { Series } from "../../model/chart";
 import { still, type Film, type Films } from "../../model/film";
+import { sampleField, uniformAxis, type Field } from "../../model/solution";
+import { tabulate } from "../../numerics/dense/vector";
+import { spreadIndices } from "../../numerics/functions/sampling";
 import { curve, dataFilms, sourceFilms, sourcesFilm } from "../inverse/figures";
 import { lCurve, type Trade } from "../inverse/lCurve";
-import { spreadIndices } from "../../numerics/functions/sampling";
-import { sampleField, uniformAxis, type Field } from "../../model/solution";
-import { formatCount } from "../../model/spectrum";
 import { penaltyOf, solveByModes, temperatures } from "./modal";
 import { METHODS, dimensionOf, ruledExponent, ruledShift, type SourceParams } from "./parameters";
 import { discretise, finalResponse, type Problem, type Recovered } from "./problem";

@@ -1,17 +1,16 @@
+import type { Solution } from "../../model/solution";
 import { norm } from "../../numerics/dense/vector";
 import { distance, sourceTable } from "../inverse/figures";
 import { SOURCE_FILE } from "../inverse/parameters";
-import type { Solution } from "../../model/solution";
-import { solveByDiagonalization } from "./diagonalization";
 import { solveByModes } from "./modal";
 import type { SourceParams } from "./parameters";
 import { filmsOf, temperatureField } from "./pictures";
 import { discretise, resolvedRules, type Problem, type Recovered } from "./problem";
-import { solveBySparseLu } from "./sparseSystem";
+import { SOLVERS } from "./system";
 
 export { spectrum } from "./spectrum";
+export { system } from "./system";
 
-const SOLVERS = { diagonalization: solveByDiagonalization, modal: solveByModes, "sparse-lu": solveBySparseLu };
 /** A solver that is further than this from the modal formula has lost too many digits to say nothing of it. */
 const TRUSTED = 1e-6;
 

@@ -1,15 +1,15 @@
 // The paper's baseline: the whole space-time matrix, assembled and handed to a sparse LU.
-import { allocate, timed } from "../../runtime/workspace";
-import { assembleSparse } from "../../numerics/sparse/matrix";
+import { row } from "../../numerics/dense/vector";
 import { createSparseLu, factorSparse } from "../../numerics/sparse/lu/factor";
 import { planSparseLu } from "../../numerics/sparse/lu/plan";
 import { solveSparse } from "../../numerics/sparse/lu/solve";
-import { row } from "../../numerics/dense/vector";
+import { assembleSparse } from "../../numerics/sparse/matrix";
+import { allocate, timed } from "../../runtime/workspace";
 import { dimensionOf, type SourceParams } from "./parameters";
 import type { Problem, Recovered } from "./problem";
 
 /** The unknowns are (f, u¹, …, uⁿ), and the final condition comes first, with the data alone on its right. */
-function spaceTimeMatrix(p: SourceParams, { data, tau, q, alpha, beta }: Problem) {
+export function spaceTimeMatrix(p: SourceParams, { data, tau, q, alpha, beta }: Problem) {
   const [n, stiffness] = [data.length, ((p.nx + 1) / Math.PI) ** 2];
   return assembleSparse((p.nt + 1) * n, 1, (unknown, add) => {
     const [level, node] = [Math.floor(unknown / n), unknown % n];

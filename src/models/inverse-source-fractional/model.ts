@@ -1,7 +1,8 @@
-import { DATA_NORM, SOURCE_FILE, SOURCE_NORM } from "../inverse/parameters";
-import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../../model/model";
-import type { Published } from "../../model/published";
 import { CONVERGED, UNKNOWNS, eigenSeconds } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost, type Preset } from "../../model/model";
+import type { Published } from "../../model/published";
+import { DATA_NORM, SOURCE_FILE, SOURCE_NORM } from "../inverse/parameters";
 import { COARSE_ORDER, DENSE_LIMIT, orderOf, parameters, type FractionalSourceParams } from "./parameters";
 
 function cost(p: FractionalSourceParams, task: string): Cost {
@@ -108,6 +109,7 @@ export default defineModel<FractionalSourceParams>({
     },
   },
   files: [SOURCE_FILE],
+  system: { unknowns: orderOf, least: { nt: 3, nx: 6 } },
   presets,
   timingCase: { nt: 384, nx: 256, regularization: 1e-4 },
   cost,

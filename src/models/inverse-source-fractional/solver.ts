@@ -1,48 +1,23 @@
-import { gmres } from "../../numerics/krylov/gmres";
-import { trueResidual } from "../../numerics/krylov/types";
-import { allocate } from "../../runtime/workspace";
+import { solveSystem } from "../../analysis/solve";
+import { isSolved, sampleField, uniformAxis, type Solution } from "../../model/solution";
 import { norm, row } from "../../numerics/dense/vector";
 import { dataFilms, distance, sourceFilms, sourceTable, type Reconstruction } from "../inverse/figures";
 import { SOURCE_FILE } from "../inverse/parameters";
-import {
-  PRECONDITIONED_RESIDUAL,
-  isSolved,
-  linearOutcome,
-  sampleField,
-  uniformAxis,
-  type Solution,
-} from "../../model/solution";
 import { discretise } from "./blocks";
 import { dataOf } from "./data";
-import { conditionNumber, inverseOf, productWith } from "./operators";
-import { METHODS, orderOf, type FractionalSourceParams } from "./parameters";
+import { conditionNumber } from "./operators";
+import { METHODS, type FractionalSourceParams } from "./parameters";
 import { lCurveChart } from "./spectrum";
+import { system } from "./system";
 
 export { spectrum } from "./spectrum";
+export { system };
 export const charts = { lCurve: lCurveChart };
 
-/** The preconditioned residual is measured against ‖R⁻¹μ‖, which grows like 1/λ. */
-const LEFT_DOUBT = {
-  label: PRECONDITIONED_RESIDUAL,
-  factor: 1e4,
-  cause: "the small penalty, which inflates the preconditioned right side; lower tol",
-};
-
-/** Solves A y = (0, …, 0, μ). */
 function recover(p: FractionalSourceParams) {
   const problem = discretise(p);
   const { warnings, ...given } = dataOf(p, problem);
-  const system = { problem, lambda: p.regularization };
-  const [A, z, y] = [productWith({ ...system, matrix: "A" }), allocate(orderOf(p)), allocate(orderOf(p))];
-  z.set(given.data, p.nt * p.nx);
-
-  const precondition = p.method === "block-triangular" ? inverseOf({ ...system, matrix: "P" }) : undefined;
-  const run =
-    p.method === "direct"
-      ? undefined
-      : gmres(A, z, { ...p, precondition, side: "left", reorthogonalise: true, into: y });
-  if (!run) inverseOf({ ...system, matrix: "A" })(z, y);
-  const outcome = linearOutcome(run, p.tol, trueResidual(A, y, z), precondition ? LEFT_DOUBT : {});
+  const { x: y, run, outcome } = solveSystem(system(p, problem, given.data));
   const reconstruction: Reconstruction = {
     ...given,
     nx: p.nx,

@@ -1,26 +1,18 @@
-import { denseOf, matrixOf, productOf, transpose } from "../../numerics/dense/matrix";
-import { eigenvalues } from "../../numerics/eigen/general";
+import { appliedEigenvalues } from "../../analysis/eigenvalues";
+import { formatCount, roundedText } from "../../formats/numberText";
+import type { Chart } from "../../model/chart";
+import { coarseNote, coarsen, countWhere, eigenvalueList, spectrumStats, type Spectrum } from "../../model/spectrum";
+import { matrixOf, productOf, transpose } from "../../numerics/dense/matrix";
+import { norm } from "../../numerics/dense/vector";
 import { symmetricEigen } from "../../numerics/eigen/symmetric";
 import { memoize } from "../../runtime/memo";
 import { allocateFrom } from "../../runtime/workspace";
-import { norm } from "../../numerics/dense/vector";
-import type { Chart } from "../../model/chart";
 import { distance } from "../inverse/figures";
 import { lCurve } from "../inverse/lCurve";
-import { roundedText } from "../../formats/numberText";
-import {
-  coarseNote,
-  coarsen,
-  countWhere,
-  eigenvalueList,
-  formatCount,
-  spectrumStats,
-  type Spectrum,
-} from "../../model/spectrum";
 import { discretise, finalResponse, penaltyMatrix } from "./blocks";
 import { dataOf } from "./data";
-import { productWith } from "./operators";
 import { COARSE_ORDER, DENSE_LIMIT, orderOf, type Discretisation, type FractionalSourceParams } from "./parameters";
+import { system } from "./system";
 
 /**
  * The eigenproblem R⁻¹F b = (σ/λT²) b, which does not depend on λ. With the rows Y = Θ^(−1/2)QᵀC and the final
@@ -65,8 +57,7 @@ export function spectrum(asked: FractionalSourceParams): Spectrum {
   if (asked.method === "block-triangular") return preconditionedSpectrum(asked);
   const p =
     orderOf(asked) > DENSE_LIMIT ? coarsen(asked, { nt: 4, nx: 8 }, (mesh) => orderOf(mesh) <= COARSE_ORDER) : asked;
-  const A = productWith({ problem: discretise(p), lambda: p.regularization, matrix: "A" });
-  const values = eigenvalueList([[eigenvalues(denseOf(orderOf(p), A), orderOf(p))]]);
+  const values = appliedEigenvalues(system({ ...p, measurements: "" }));
   const [{ minAbs, maxAbs }, note] = [spectrumStats(values), coarseNote(asked, p, ["nt", "nx"])];
   const text = `Their moduli run from ${roundedText(minAbs)} to ${roundedText(maxAbs)}, with no cluster.`;
   return { values, exact: !note, description: `A${note}`, centres: [1], regions: [], verdict: { text } };

@@ -1,6 +1,6 @@
-import { extent, tabulate } from "../../numerics/dense/vector";
-import type { Chart, Range, Series } from "../../model/chart";
 import { roundedText } from "../../formats/numberText";
+import type { Chart, Range, Series } from "../../model/chart";
+import { extent, tabulate } from "../../numerics/dense/vector";
 
 /** The two norms that a regularisation parameter trades against each other. */
 export interface Trade {
@@ -17,7 +17,7 @@ const SATURATED = 0.8;
 const SHORTEST_ARM = 2;
 
 /** The point at which a steep fall of the norm gives way to a flat growth of the misfit, if there is one. */
-export function cornerOf<T extends Trade>(trades: T[]): T | undefined {
+function cornerOf<T extends Trade>(trades: T[]): T | undefined {
   const isSteep = (k: number) =>
     trades[k].sourceNorm / trades[k + 1].sourceNorm > trades[k + 1].misfit / trades[k].misfit;
   for (let k = trades.length - 2; k > 0; k--) {

@@ -1,7 +1,7 @@
-import type { Chart, Series } from "../../model/chart";
 import { matrixChart } from "../../analysis/matrixChart";
 import { roundedText } from "../../formats/numberText";
-import { discretise, truncationNorms } from "./operators";
+import type { Chart, Series } from "../../model/chart";
+import { truncationNorms } from "./operators";
 import type { LegendreParams } from "./parameters";
 import { timeFormula } from "./problem";
 
@@ -20,22 +20,6 @@ export function weights(p: LegendreParams): Chart {
   };
   const caption = "Row n holds the weights of all earlier steps. They fade away from the diagonal, but never vanish.";
   return matrixChart("B", nt, (i, j) => matrix[i * nt + j], [outline], caption);
-}
-
-/** The paper's Figures 3 and 4. */
-export function matrix(p: LegendreParams): Chart {
-  const { nt, n, B, K, mass } = discretise(p);
-  const entry = (i: number, j: number) => {
-    const [level, other, inBlock] = [Math.floor(i / n), Math.floor(j / n), (i % n) * n + (j % n)];
-    return B[level * nt + other] * mass[inBlock] + (level === other ? K[inBlock] : 0);
-  };
-  return matrixChart(
-    "A",
-    nt * n,
-    entry,
-    [],
-    "Even and odd polynomials never couple, which makes the chequered pattern.",
-  );
 }
 
 /** The paper's Figures 5 and 6. */

@@ -1,6 +1,8 @@
-import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../../model/model";
-import type { Published } from "../../model/published";
 import { RESIDUAL, eigenSeconds } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost, type Preset } from "../../model/model";
+import type { Published } from "../../model/published";
+import { MATRIX_FIGURE } from "../../model/systemTasks";
 import { keptDiagonals, parameters, sampledModes, type LegendreParams } from "./parameters";
 
 function cost(p: LegendreParams, task: string): Cost {
@@ -84,13 +86,9 @@ export default defineModel<LegendreParams>({
     ...STANDARD_FIGURES,
     weights: { title: "The time matrix and its kept band", source: "chart", reads: MESH },
     truncation: { title: "What is dropped, against L", source: "chart", reads: MESH },
-    matrix: {
-      title: "The all-at-once matrix",
-      source: "chart",
-      reads: ["example", "nt", "nx", "timeOrder", "spaceOrder", "grading", "finalTime", "diffusionSign"],
-      when: (p) => p.nt * (p.nx - 1) <= 256,
-    },
+    matrix: { ...MATRIX_FIGURE, title: "The all-at-once matrix" },
   },
+  system: { unknowns: (p) => p.nt * (p.nx - 1), least: { nt: 4, nx: 4 } },
   presets: [
     {
       name: "Fig. 1",
@@ -103,12 +101,14 @@ export default defineModel<LegendreParams>({
       name: "Fig. 3",
       description: "The whole matrix, of order 48.",
       params: { ...FIRST, nx: 4, grading: 5 },
+      views: { matrix: "a" },
       focus: "matrix",
     },
     {
       name: "Fig. 4",
       description: "The same for Example 2, at grading 8.",
       params: { ...SECOND, nx: 4, grading: 8 },
+      views: { matrix: "a" },
       focus: "matrix",
     },
     {

@@ -1,33 +1,19 @@
-import { matrixOf, productOf } from "../../numerics/dense/matrix";
-import { gmres } from "../../numerics/krylov/gmres";
-import { trueResidual } from "../../numerics/krylov/types";
+import { errorDoubts } from "../../analysis/outcome";
+import { solveSystem } from "../../analysis/solve";
+import { sampleField, uniformAxis, type Field, type Solution } from "../../model/solution";
+import { productOf } from "../../numerics/dense/matrix";
+import { combine, dot, extent, row } from "../../numerics/dense/vector";
 import { gaussLobatto } from "../../numerics/functions/quadrature";
-import { allocate, allocateFrom, timed } from "../../runtime/workspace";
-import { dot, extent, row, tabulate } from "../../numerics/dense/vector";
+import { allocate, allocateFrom } from "../../runtime/workspace";
 import { levelErrors } from "../../spacetime/separable";
-import {
-  linearOutcome,
-  scalingDoubts,
-  sampleField,
-  uniformAxis,
-  type Field,
-  type Solution,
-} from "../../model/solution";
-import {
-  bandedInverse,
-  conditionNumber,
-  discretise,
-  systemOperator,
-  truncationNorms,
-  type Discretisation,
-} from "./operators";
+import { bandedInverse, conditionNumber, discretise, truncationNorms, type Discretisation } from "./operators";
 import { keptDiagonals, type LegendreParams } from "./parameters";
 import { centreOf, evaluate, loads, manufactured, timeMesh } from "./problem";
+import { system } from "./system";
 
 export * as charts from "./charts";
 export { spectrum } from "./spectrum";
-
-const BACKWARD = "backward diffusion, which makes the system singular to working precision";
+export { system };
 
 const hasExactSolution = (p: LegendreParams) => p.example === "manufactured" && p.diffusionSign === "physical";
 
@@ -62,32 +48,15 @@ function fieldsOf(
 
 export function solve(p: LegendreParams): Solution {
   const [d, load, L] = [discretise(p), loads(p), keptDiagonals(p)];
-  const growth = timeMesh(p).map((t) => t ** p.timeOrder);
-  const b = matrixOf(
-    p.nt,
-    d.n,
-    (k, j) => d.initial[k] * load.initial[j] + load.steady[j] + growth[k + 1] * load.growing[j],
-  );
-  const [A, inverse] = [systemOperator(d), p.method === "none" ? undefined : bandedInverse(d, L)];
-  const options = {
-    tol: p.tol,
-    maxIterations: Math.min(p.maxIterations, b.length),
-    precondition: inverse,
-    reorthogonalise: true,
-  };
-  const run = p.method === "sequential" ? undefined : gmres(A, b, options);
-  const U = run?.x ?? allocate(b.length);
-  if (!run) timed("stepping", () => inverse?.(b, U));
-
-  const r = allocate(b.length);
-  const residual = trueResidual(A, U, b, r);
-  const { history, ...outcome } = linearOutcome(run, p.tol, residual, {
-    factor: 100,
-    cause: p.diffusionSign === "tables" ? BACKWARD : undefined,
-  });
-  if (run?.stop === "converged" && outcome.doubts.length === 0) {
-    const scales = tabulate(p.nt, (k) => d.B[k * p.nt + k]);
-    outcome.doubts.push(...scalingDoubts(r, b, scales, p.tol));
+  const stated = system(p, d, load);
+  const { x: U, run, outcome } = solveSystem(stated);
+  const { history, trueResidual: residual } = outcome;
+  if (p.diffusionSign === "tables" && run?.stop === "converged" && outcome.doubts.length === 0) {
+    // Backward diffusion magnifies any residual, and the band does not show by how much.
+    const error = allocate(U.length);
+    bandedInverse(d, p.nt)(stated.b, error);
+    combine(error, [1, error], [-1, U]);
+    outcome.doubts.push(...errorDoubts(error, U, Math.max(1e-3, 10 * p.tol)));
   }
   const [last, banded] = [row(U, p.nt - 1, d.n), p.method === "block-banded"];
   return {

@@ -1,11 +1,13 @@
-import { matrixOf, productOf, transpose } from "../../numerics/dense/matrix";
-import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
-import { allocate, checkpoint, withTemporaries } from "../../runtime/workspace";
-import { extent } from "../../numerics/dense/vector";
+import { isUnitTriangular } from "../../analysis/eigenvalues";
 import { roundedText } from "../../formats/numberText";
 import { eigenvalueList, spectrumStats, type Part, type Spectrum } from "../../model/spectrum";
+import { matrixOf, productOf, transpose } from "../../numerics/dense/matrix";
+import { extent } from "../../numerics/dense/vector";
+import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
+import { allocate, checkpoint, withTemporaries } from "../../runtime/workspace";
 import { discretise, stepModes, type Discretisation } from "./operators";
 import { keptDiagonals, sampledModes, type LegendreParams } from "./parameters";
+import { system } from "./system";
 
 /** The singular values of (B_L + λI)⁻¹(B + λI). Over all modes they are those of P_L⁻¹A in the L² inner product. */
 function singularValuesOfMode({ nt, B }: Discretisation, kept: number, shift: number): Float64Array {
@@ -19,9 +21,12 @@ function singularValuesOfMode({ nt, B }: Discretisation, kept: number, shift: nu
 function preconditionedSpectrum(p: LegendreParams): Spectrum {
   const [count, steps] = [sampledModes(p), Math.ceil(p.nt / keptDiagonals(p))];
   const common = { values: eigenvalueList([[1, p.nt * (p.nx - 1)]]), exact: true, real: true, centres: [1] };
-  const theorem = `Every eigenvalue is exactly 1, and GMRES ends within ⌈N_{t}/L⌉ = ${steps} ${steps > 1 ? "steps" : "step"}.`;
-  if (count === 0)
-    return { ...common, description: "P_{L}^{−1}A", regions: [], verdict: { holds: true, text: theorem } };
+  // The structure in time is that of every degree.
+  const holds = isUnitTriangular(system({ ...p, nx: 4 }), keptDiagonals(p));
+  const theorem = holds
+    ? `Every eigenvalue is exactly 1, and GMRES ends within ⌈N_{t}/L⌉ = ${steps} ${steps > 1 ? "steps" : "step"}.`
+    : "Every eigenvalue should be 1, but round-off has spoilt the triangular form that makes it so.";
+  if (count === 0) return { ...common, description: "P_{L}^{−1}A", regions: [], verdict: { holds, text: theorem } };
 
   // The smoothest modes come first, and their singular values stray farthest.
   const d = discretise(p);
@@ -44,7 +49,7 @@ function preconditionedSpectrum(p: LegendreParams): Spectrum {
     singularValues,
     description: `P_{L}^{−1}A never move, so its singular values are drawn${count < d.n ? `, for the ${count} smoothest of ${d.n} modes` : ""}`,
     regions: [{ kind: "horizontal", at: 1, name: "every eigenvalue", framed: true }],
-    verdict: { holds: true, text: `${theorem} The singular values ${range}.` },
+    verdict: { holds, text: `${theorem} The singular values ${range}.` },
   };
 }
 

@@ -1,7 +1,9 @@
-import { STANDARD_FIGURES, defineModel } from "../../model/model";
+import { steppingAlone } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES } from "../../model/model";
 import type { Published } from "../../model/published";
 import { cost } from "./cost";
-import { isTearing, parameters, type MhdParams } from "./parameters";
+import { isTearing, parameters, sizesOf, type MhdParams } from "./parameters";
 
 const physics = (diffusivity: number) => ({
   method: "sequential",
@@ -73,6 +75,12 @@ export default defineModel<MhdParams>({
     spectrum: STANDARD_FIGURES.spectrum,
     flow: { title: "Flow", source: "film" },
     reconnection: { title: "Course of the reconnection", source: "film" },
+  },
+  system: {
+    unknowns: (p) => p.nt * (sizesOf(p).all - 1),
+    least: { nt: 2, nx: 2 },
+    absent: steppingAlone,
+    theory: (p) => (p.method === "none" ? "J with a free pressure" : undefined),
   },
   presets: [
     {

@@ -1,12 +1,13 @@
 // Newton-GMRES on a run of time levels: all of them at once, or one at a time.
-import { gmres } from "../../numerics/krylov/gmres";
-import type { KrylovOptions, KrylovResult } from "../../numerics/krylov/types";
-import { allocate, quietly, withTemporaries } from "../../runtime/workspace";
-import { solveSparse } from "../../numerics/sparse/lu/solve";
+import { iterate } from "../../analysis/solve";
+import type { Stop } from "../../model/solution";
+import { byLevels, preconditioned, type FusedForm, type LinearSystem } from "../../model/system";
+import type { Operator } from "../../numerics/dense/matrix";
 import { clear, combine, copy, norm, row } from "../../numerics/dense/vector";
+import { solveSparse } from "../../numerics/sparse/lu/solve";
+import { allocate, quietly, withTemporaries } from "../../runtime/workspace";
 import { addProduct } from "../../spacetime/finiteElements/assembly";
 import { interpolant } from "../../spacetime/finiteElements/triangles";
-import type { Stop } from "../../model/solution";
 import { allocateLevels, discretise, levelOf, levelsOf, type Discretisation } from "./discretisation";
 import { jacobian, linearise, residual } from "./equations";
 import { EXAMPLES } from "./examples";
@@ -50,59 +51,66 @@ export function preconditionerAt({ p, d, constant }: Problem, x: Float64Array, c
 /**
  * GMRES on J P⁻¹y = b. The rows of J and P for the velocity and the current coincide, so in those fields every Krylov
  * vector is a multiple of b. Keeping that one number in their place changes no iterate. It makes the basis four times
- * shorter and spares the largest blocks of J. It overwrites b.
+ * shorter and spares the largest blocks of J.
  */
-function preconditionedSolve(d: Discretisation, P: BlockPreconditioner, b: Float64Array, options: KrylovOptions) {
+function shortForm(d: Discretisation, P: BlockPreconditioner, b: Float64Array, x: Float64Array): FusedForm {
   const size = d.sizes.p + d.sizes.a;
   const short = allocate(P.levels.length * size + 1);
   const last = short.length - 1;
-  levelsOf(d, b).forEach(({ coupled }, k) => {
-    copy(coupled, row(short, k, size));
-    coupled.fill(0);
-  });
-  short[last] = norm(b);
+  levelsOf(d, b).forEach(({ coupled }, k) => copy(coupled, row(short, k, size)));
+  copy(b, P.x);
+  for (const { coupled } of P.levels) coupled.fill(0);
+  short[last] = norm(P.x);
   const precondition = (y: Float64Array) => {
     combine(P.x, [y[last] / (short[last] || 1), b]);
     P.levels.forEach(({ coupled }, k) => copy(row(y, k, size), coupled));
     P.solve();
   };
-  const run = gmres(
-    (y, out) => {
+  return {
+    A(y, out) {
       precondition(y);
       clear(out)[last] = y[last];
       const levels = P.levels.map((_, k) => row(out, k, size));
       P.coupledRows(levels.map((level) => ({ p: level.subarray(0, d.sizes.p), a: level.subarray(d.sizes.p) })));
     },
-    short,
-    options,
-  );
-  precondition(run.x);
-  return { ...run, x: P.x };
+    b: short,
+    side: "none",
+    finish(y) {
+      precondition(y);
+      copy(P.x, x);
+    },
+  };
 }
 
 /** GMRES also stops at this absolute residual. */
 const FLOOR = 1e-14;
 
-/** Solves J δ = r, with J at the levels x, or at its only level. */
-function linearSolve(problem: Problem, x: Float64Array, r: Float64Array, size: number): KrylovResult | undefined {
+/** J δ = r, with J at the levels x, or at its only level. There is none if a block of P is singular. */
+export function newtonSystem(problem: Problem, x: Float64Array, r: Float64Array): LinearSystem | undefined {
   const { p, d } = problem;
-  const [count, options] = [
-    r.length / d.stride,
-    { tol: Math.max(p.tol, FLOOR / size), maxIterations: p.maxIterations },
-  ];
-  if (p.method === "none") {
-    const blocks = linearise(d, x);
-    return gmres(
-      jacobian(
-        d,
-        Array.from({ length: count }, (_, k) => blocks[k % blocks.length]),
-      ),
-      r,
-      options,
-    );
-  }
-  const P = preconditionerAt(problem, x, count);
-  return P && preconditionedSolve(d, P, r, options);
+  const count = r.length / d.stride;
+  const P = p.method === "none" ? undefined : preconditionerAt(problem, x, count);
+  if (!P && p.method !== "none") return undefined;
+  const blocks = P?.blocks ?? linearise(d, x);
+  const precondition: Operator | undefined =
+    P &&
+    ((v, out) => {
+      copy(v, P.x);
+      P.solve();
+      copy(P.x, out);
+    });
+  return {
+    ...byLevels(count, d.stride, "velocity, current, pressure, potential and its prescribed values"),
+    ...preconditioned("right", precondition),
+    label: "a Newton step",
+    A: jacobian(
+      d,
+      Array.from({ length: count }, (_, k) => blocks[k % blocks.length]),
+    ),
+    b: r,
+    method: { name: "gmres", tol: Math.max(p.tol, FLOOR / (norm(r) || 1)), maxIterations: p.maxIterations },
+    fused: P && ((answer) => shortForm(d, P, r, answer)),
+  };
 }
 
 export interface NewtonRun {
@@ -139,8 +147,9 @@ export function newtonGmres(
     if (size <= FLOOR) return "stagnation";
     if (run.steps === p.maxNewton) return "iteration-limit";
     onStep?.(run);
-    const linear = quietly(() => linearSolve(problem, run.steps ? x : row(x, 0, d.stride), r, size));
-    if (!linear) return "singular";
+    const system = quietly(() => newtonSystem(problem, run.steps ? x : row(x, 0, d.stride), r));
+    if (!system) return "singular";
+    const linear = quietly(() => iterate(system, r));
     if (linear.iterations === 0) return linear.stop;
     combine(x, [1, x], [-1, linear.x]);
     run.steps++;

@@ -1,7 +1,7 @@
 // The block preconditioners (35), (38) and (39). Each is a chain of space-time problems in a single field.
-import { allocate, checkpoint, timed } from "../../runtime/workspace";
-import { solveSparse } from "../../numerics/sparse/lu/solve";
 import { clear, combine, copy, dot } from "../../numerics/dense/vector";
+import { solveSparse } from "../../numerics/sparse/lu/solve";
+import { allocate, checkpoint, timed } from "../../runtime/workspace";
 import { addProduct } from "../../spacetime/finiteElements/assembly";
 import { allocateLevels, levelsOf, type Discretisation, type Level } from "./discretisation";
 import { addCoupledRows } from "./equations";
@@ -22,7 +22,7 @@ export class BlockPreconditioner {
     private readonly p: MhdParams,
     private readonly d: Discretisation,
     private readonly constant: ConstantFactors,
-    private readonly blocks: FactoredLevel[],
+    readonly blocks: FactoredLevel[],
   ) {
     this.x = allocateLevels(d, blocks.length);
     this.levels = levelsOf(d, this.x);

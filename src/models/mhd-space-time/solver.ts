@@ -1,7 +1,7 @@
-import { checkpoint, withTemporaries } from "../../runtime/workspace";
-import { norm } from "../../numerics/dense/vector";
 import { streamFilms } from "../../model/film";
 import type { Solution } from "../../model/solution";
+import { norm } from "../../numerics/dense/vector";
+import { checkpoint, withTemporaries } from "../../runtime/workspace";
 import { diagnostics } from "./diagnostics";
 import { allocateLevels, levelsOf } from "./discretisation";
 import { residual } from "./equations";
@@ -19,6 +19,7 @@ import type { MhdParams } from "./parameters";
 import { films } from "./pictures";
 
 export { spectrum } from "./spectrum";
+export { system } from "./system";
 
 const RESIDUAL_LABEL = "‖R‖";
 

@@ -1,26 +1,18 @@
 // Ordered by time, J and P are block lower triangular, so the spectrum is the union of those of the single levels.
+import { roundedText } from "../../formats/numberText";
+import type { Region } from "../../model/chart";
+import { coarseNote, eigenvalueList, spectrumStats, type Part, type Spectrum } from "../../model/spectrum";
 import type { ComplexArray } from "../../numerics/dense/complex";
 import { denseOf, type Operator } from "../../numerics/dense/matrix";
+import { clear, extent, row } from "../../numerics/dense/vector";
 import { EigenvalueError } from "../../numerics/eigen/common";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { allocate, withTemporaries } from "../../runtime/workspace";
-import { clear, extent, row } from "../../numerics/dense/vector";
-import type { Region } from "../../model/chart";
-import { roundedText } from "../../formats/numberText";
 import { spreadIndices } from "../../numerics/functions/sampling";
-import { coarseNote, eigenvalueList, spectrumStats, type Part, type Spectrum } from "../../model/spectrum";
+import { allocate, withTemporaries } from "../../runtime/workspace";
 import { jacobian, linearise } from "./equations";
 import { initialStates, preconditionerAt, problemOf, stepInTime, type Problem } from "./newton";
 import { affordable, denseOrder, type MhdParams } from "./parameters";
-
-/** The solution does not depend on the method, so it is found by the most robust one. */
-const ROBUST = {
-  pressureScaling: "consistent",
-  tol: 1e-3,
-  maxIterations: 300,
-  newtonTol: 1e-10,
-  maxNewton: 20,
-} as const;
+import { ROBUST } from "./system";
 
 /** J on one level, without the prescribed values that end it. */
 function plainOperator({ d }: Problem, x: Float64Array): Operator {

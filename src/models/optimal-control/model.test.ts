@@ -22,7 +22,7 @@ import { levelCount, levelSize } from "./parameters";
 import { preconditioner } from "./preconditioner";
 import { schemeOf } from "./scheme";
 import { spaceOf } from "./space";
-import { saddleOperator } from "./system";
+import { saddleOperator } from "./saddle";
 
 const ID = "optimal-control";
 const WIND = { example: "convection-diffusion" };

@@ -1,8 +1,18 @@
-import { STANDARD_FIGURES, defineModel } from "../../model/model";
-import type { Published } from "../../model/published";
 import { UNKNOWNS } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES } from "../../model/model";
+import type { Published } from "../../model/published";
+import { IDEALISED } from "../../model/system";
 import { cost } from "./cost";
-import { isStabilised, parameters, type ControlParams } from "./parameters";
+import {
+  isPreconditioned,
+  isStabilised,
+  levelCount,
+  levelSize,
+  parameters,
+  showsSchur,
+  type ControlParams,
+} from "./parameters";
 
 const WIND = { example: "convection-diffusion" };
 const SPECTRUM = { overlay: [], focus: "spectrum" };
@@ -52,6 +62,17 @@ export default defineModel<ControlParams>({
     ...STANDARD_FIGURES,
     tracking: { title: "Tracking the desired state", source: "film" },
     spending: { title: "The cost over time", source: "film" },
+  },
+  system: {
+    unknowns: (p) => 2 * levelCount(p) * levelSize(p),
+    least: { nt: 3, nx: 4 },
+    select: { applied: { matrix: "full" } },
+    theory: (p) =>
+      showsSchur(p)
+        ? "Schur complement"
+        : isPreconditioned(p) && (p.blockSolver !== "exact" || p.chebyshevSteps > 0)
+          ? IDEALISED
+          : undefined,
   },
   presets: [
     {

@@ -1,15 +1,15 @@
 // The block diagonal preconditioner diag(Â, Ŝ).
 import type { Operator } from "../../numerics/dense/matrix";
+import { clear, combine, copy, row, tabulate } from "../../numerics/dense/vector";
 import { parallelLoop } from "../../runtime/parallel";
 import { allocate, allocateFrom, checkpoint, timed } from "../../runtime/workspace";
-import { clear, combine, copy, row, tabulate } from "../../numerics/dense/vector";
 import { addMass, chebyshevMassSolve, linearModes, type SquareGrid } from "../../spacetime/finiteElements/bilinearMass";
 import { kroneckerProduct, kroneckerSum, sineBasis } from "../../spacetime/modalBasis";
 import { exactSolves, multigridSolves, type SolvePair } from "./blockSolves";
 import { hasWind, isEuler, type ControlParams } from "./parameters";
+import { addBlock } from "./saddle";
 import type { Scheme } from "./scheme";
 import type { Space } from "./space";
-import { addBlock } from "./system";
 
 /** For each sine mode of the square, its eigenvalue of M, and that of K divided by it. */
 export function heatModes(grid: SquareGrid): { masses: Float64Array; rates: Float64Array } {

@@ -1,10 +1,19 @@
-import { multiply, productOf, transpose } from "../../numerics/dense/matrix";
-import { hermitianEigenvalues } from "../../numerics/eigen/hermitian";
-import { invert } from "../../numerics/dense/inverse";
-import { allocate, allocateFrom, checkpoint, withTemporaries } from "../../runtime/workspace";
-import { combine, copy, row } from "../../numerics/dense/vector";
+import { formatCount } from "../../formats/numberText";
 import type { Region } from "../../model/chart";
-import { coarseNote, containment, eigenvalueList, type Part, type Spectrum } from "../../model/spectrum";
+import {
+  coarseNote,
+  containment,
+  countWhere,
+  eigenvalueList,
+  moduliText,
+  type Part,
+  type Spectrum,
+} from "../../model/spectrum";
+import { invert } from "../../numerics/dense/inverse";
+import { multiply, productOf, transpose } from "../../numerics/dense/matrix";
+import { combine, copy, row } from "../../numerics/dense/vector";
+import { hermitianEigenvalues } from "../../numerics/eigen/hermitian";
+import { allocate, allocateFrom, checkpoint, withTemporaries } from "../../runtime/workspace";
 import { affordable } from "./cost";
 import { hasWind, isEuler, isPreconditioned, showsSchur, type ControlParams } from "./parameters";
 import { schemeOf, type Block, type Scheme, type TimeMatrix } from "./scheme";
@@ -149,7 +158,9 @@ export function spectrum(asked: ControlParams): Spectrum {
   const [values, note] = [eigenvalueList(parts), coarseNote(asked, p, ["nx", "nt"])];
   const common = { values, exact: !note, real: true };
   if (!isPreconditioned(p)) {
-    const verdict = { text: "Without a preconditioner, the eigenvalues come close to zero from both sides." };
+    const verdict = {
+      text: `${formatCount(countWhere(values, ({ re }) => re < 0))} eigenvalues are negative. ${moduliText(values)}`,
+    };
     return { ...common, description: `the symmetrised matrix${note}`, centres: [0], regions: [], verdict };
   }
   const { intervals, name, text } = claims(p);

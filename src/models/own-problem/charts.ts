@@ -1,10 +1,9 @@
-import { abs, add, complex, div, entry, power, sub, mul, type Complex } from "../../numerics/dense/complex";
-import { tabulate } from "../../numerics/dense/vector";
-import type { Chart } from "../../model/chart";
-import { headerOf } from "../../formats/dataset";
 import { matrixChart } from "../../analysis/matrixChart";
-import { roundedText } from "../../formats/numberText";
-import { formatCount } from "../../model/spectrum";
+import { headerOf } from "../../formats/dataset";
+import { formatCount, roundedText } from "../../formats/numberText";
+import type { Chart } from "../../model/chart";
+import { abs, add, complex, div, entry, mul, power, sub, type Complex } from "../../numerics/dense/complex";
+import { tabulate } from "../../numerics/dense/vector";
 import { modesOf } from "./modes";
 import type { OwnParams } from "./parameters";
 import { sliceCount } from "./parareal";

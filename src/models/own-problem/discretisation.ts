@@ -1,10 +1,10 @@
+import { combine, extent } from "../../numerics/dense/vector";
 import type { SparseLu } from "../../numerics/sparse/lu/factor";
 import { planSparseLu, type SparsePlan } from "../../numerics/sparse/lu/plan";
-import { combine, extent } from "../../numerics/dense/vector";
+import { addStart, copyOf, factorStep, loadsOf, stepThrough, type Matrices } from "./allAtOnce";
 import type { OwnParams } from "./parameters";
 import { balanceRows, dataOf, pencilOf } from "./problem";
 import { stencilOf, type Stencil } from "./schemes";
-import { addStart, copyOf, factorStep, loadsOf, stepThrough, type Matrices } from "./system";
 
 /** All that the methods share. */
 export interface Discretisation {

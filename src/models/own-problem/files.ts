@@ -1,13 +1,12 @@
-import { extent, tabulate } from "../../numerics/dense/vector";
 import { headerOf, packDataset } from "../../formats/dataset";
+import { InputError } from "../../formats/errors";
 import { decompressed } from "../../formats/gzip";
 import { MOST_ROWS, isMatrixMarket, matrixMarketPieces, readMatrixMarket } from "../../formats/matrixMarket";
+import { bytesText, formatCount, roundedText } from "../../formats/numberText";
 import { lineError, readTable } from "../../formats/table";
-import { InputError } from "../../formats/errors";
-import { bytesText, roundedText } from "../../formats/numberText";
-import type { FileCodec, Params } from "../../model/parameter";
-import { formatCount } from "../../model/spectrum";
 import { decodeText } from "../../formats/text";
+import type { FileCodec, Params } from "../../model/parameter";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import { LARGEST_FILE } from "./limits";
 import { symmetryOf, unpackMatrix, unpackVector, unusualFill } from "./storedMatrix";
 

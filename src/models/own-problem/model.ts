@@ -1,7 +1,8 @@
 import { headerOf } from "../../formats/dataset";
-import { STANDARD_FIGURES, defineModel, type Cost } from "../../model/model";
-import type { Published } from "../../model/published";
 import { RESIDUAL, UNKNOWNS, eigenSeconds } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost } from "../../model/model";
+import type { Published } from "../../model/published";
 import {
   ALPHAS,
   DENSE_LIMIT,
@@ -127,6 +128,15 @@ export default defineModel<OwnParams>({
     },
   },
   files: ["K.mtx", "M.mtx"],
+  system: {
+    unknowns: (p) => p.nt * levelSize(p),
+    least: { nt: 4, nx: 4 },
+    // Without P, the closed form leaves out M and any scaling of the equations.
+    theory: (p) =>
+      p.method !== "alpha-circulant" && (hasMatrices(p) || /[xy]/.test(p.diffusion + p.reaction))
+        ? "one time step"
+        : undefined,
+  },
   presets: [
     {
       name: "Heat in 1D",

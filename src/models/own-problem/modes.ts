@@ -1,18 +1,18 @@
 // The eigenvalues of (K, M), over which every scheme decouples.
+import { InputError } from "../../formats/errors";
 import { complex, div, mapComplex, sub, type Complex, type ComplexArray } from "../../numerics/dense/complex";
 import { denseOf, type Operator } from "../../numerics/dense/matrix";
+import { clear } from "../../numerics/dense/vector";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { hasConverged, ritzValues } from "../../numerics/eigen/ritz";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
-import { sparseToDense } from "../../numerics/sparse/matrix";
 import { planSparseLu } from "../../numerics/sparse/lu/plan";
 import { solveSparse } from "../../numerics/sparse/lu/solve";
-import { clear } from "../../numerics/dense/vector";
-import { InputError } from "../../formats/errors";
+import { sparseToDense } from "../../numerics/sparse/matrix";
+import { SingularStep, addPencilProduct, factorStep } from "./allAtOnce";
 import { DENSE_LIMIT, OPERATOR_KEYS, RITZ_VALUES, type OwnParams } from "./parameters";
 import { balanceRows, pencilOf, type Pencil } from "./problem";
 import { backwardEuler } from "./schemes";
-import { SingularStep, addPencilProduct, factorStep } from "./system";
 
 export interface Modes {
   /** An eigenvalue that belongs to a null vector of M is huge, and not infinite. */

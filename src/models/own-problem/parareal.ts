@@ -1,14 +1,14 @@
 // Parareal. Lions, Maday and Turinici, C. R. Acad. Sci. Paris 332 (2001).
+import { clear, combine, copy, norm, row } from "../../numerics/dense/vector";
 import type { KrylovResult } from "../../numerics/krylov/types";
-import { parallelLoop } from "../../runtime/parallel";
-import { allocate, checkpoint, timed } from "../../runtime/workspace";
 import type { SparseLu } from "../../numerics/sparse/lu/factor";
 import { solveSparse } from "../../numerics/sparse/lu/solve";
-import { clear, combine, copy, norm, row } from "../../numerics/dense/vector";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, checkpoint, timed } from "../../runtime/workspace";
+import { addPencilProduct, factorStep, stepThrough, type Matrices } from "./allAtOnce";
+import type { Discretisation } from "./discretisation";
 import type { OwnParams } from "./parameters";
 import { backwardEuler, type Stencil } from "./schemes";
-import type { Discretisation } from "./discretisation";
-import { addPencilProduct, factorStep, stepThrough, type Matrices } from "./system";
 
 export const sliceCount = (p: OwnParams): number => Math.min(p.slices, p.nt);
 

@@ -1,15 +1,16 @@
-import { gmres } from "../../numerics/krylov/gmres";
-import { stationary } from "../../numerics/krylov/stationary";
-import { trueResidual, type KrylovResult } from "../../numerics/krylov/types";
-import { norm, row } from "../../numerics/dense/vector";
-import { sparseInverse } from "../../spacetime/sparseCirculant";
+import { linearOutcome } from "../../analysis/outcome";
+import { SingularPreconditioner, solveSystem, type Solved } from "../../analysis/solve";
 import { roundedText } from "../../formats/numberText";
-import { alphaDoubt, isSolved, linearOutcome, type Solution, type Stop } from "../../model/solution";
+import { isSolved, type Solution, type Stop } from "../../model/solution";
+import type { LinearSystem } from "../../model/system";
+import { norm, row } from "../../numerics/dense/vector";
+import { trueResidual } from "../../numerics/krylov/types";
+import { SingularStep } from "./allAtOnce";
 import { discretise, largest, unscaled, type Discretisation } from "./discretisation";
 import { exactAtEnd, fieldsOf } from "./fields";
 import { isTyped, levelSize, type OwnParams } from "./parameters";
 import { parareal } from "./parareal";
-import { SingularStep, allAtOnce } from "./system";
+import { SINGULAR_SHIFT, SINGULAR_STEP, systemOf } from "./system";
 import { inputWarnings, problemWarnings } from "./warnings";
 
 /** Past this, squares overflow. */
@@ -25,30 +26,14 @@ export function distance(u: Float64Array, v: Float64Array): number {
   return most;
 }
 
-export const SINGULAR_STEP =
-  "The matrix of a time step, M + τK or its like, is singular: an eigenvalue of (K, M) cancels the step, or K and M share a null vector. Change nt or finalTime, or check the matrices.";
-const SINGULAR_SHIFT =
-  "One of the α-circulant’s shifted systems is singular, or nearly so: a mode of the problem grows by 1/α over the interval. At α = 1 any steady state does that. Change α.";
-
 const signAdvice = (p: OwnParams) =>
   isTyped(p)
     ? "Check the signs of the coefficients"
     : "If the file holds A in u′ = Au, set stiffnessSign to minus; or else check the matrices";
 
-/** Nothing, where a shifted system is singular. */
-export function iterate(
-  p: OwnParams,
-  problem: Discretisation,
-): (KrylovResult & { isNearlySingular?: () => boolean }) | undefined {
-  const { pencil, plan, stencil, b } = problem;
-  if (p.method === "parareal") return parareal(p, problem);
-  const A = allAtOnce(pencil, stencil, p.nt);
-  if (p.method === "none") return gmres(A, b, p);
-  const circulant = { nt: p.nt, alpha: p.alpha, shift: stencil.ofMass, slope: stencil.ofStiffness };
-  const shifted = sparseInverse(circulant, plan, pencil.stiffness, pencil.mass);
-  if (!shifted) return undefined;
-  const run = (p.solver === "gmres" ? gmres : stationary)(A, b, { ...p, precondition: shifted.inverse });
-  return { ...run, isNearlySingular: () => shifted.smallestPivot() < 1e-11 };
+function solveByParareal(p: OwnParams, problem: Discretisation, { A, b }: LinearSystem): Solved {
+  const run = parareal(p, problem);
+  return { x: run.x, run, outcome: linearOutcome(run, p.tol, trueResidual(A, run.x, b)) };
 }
 
 function solveStable(p: OwnParams): Solution {
@@ -61,18 +46,16 @@ function solveStable(p: OwnParams): Solution {
       "diverged",
       `The problem is unstable: even with time stepping, its solution overflows. ${signAdvice(p)}, or shorten finalTime.`,
     );
-  const run = p.method === "sequential" ? undefined : iterate(p, problem);
-  if (!run && p.method !== "sequential") return failure(p, "singular", SINGULAR_SHIFT);
-  const u = run?.x ?? stepped;
+  const system = systemOf(p, problem);
+  const { x: u, run, outcome } = p.method === "parareal" ? solveByParareal(p, problem, system) : solveSystem(system);
   if (!(largest(u) < HUGE))
-    return failure(p, "diverged", run?.isNearlySingular?.() ? SINGULAR_SHIFT : "The iterates overflowed.");
+    return failure(p, "diverged", system.isNearlySingular() ? SINGULAR_SHIFT : "The iterates overflowed.");
 
-  const residual = trueResidual(allAtOnce(problem.pencil, problem.stencil, p.nt), u, b);
+  const residual = outcome.trueResidual;
   const [last, gap, growth] = [row(u, p.nt - 1, size), distance(u, stepped) / (peak || 1), peak / (largest(b) || 1)];
-  const outcome = linearOutcome(run, p.tol, residual, alphaDoubt(p));
   const isOff = gap > Math.min(FAR_OFF, Math.max(SUSPECT, 1000 * p.tol));
   const failed = isOff || !isSolved(outcome.stop) || outcome.doubts.length > 0;
-  if (failed && run?.isNearlySingular?.())
+  if (failed && system.isNearlySingular())
     return { ...failure(p, "singular", SINGULAR_SHIFT), history: outcome.history };
   if (isOff && isSolved(outcome.stop) && outcome.doubts.length === 0) {
     outcome.doubts.push(
@@ -121,6 +104,7 @@ export function solve(p: OwnParams): Solution {
     return { ...solution, warnings: [...inputWarnings(p, "solve"), ...solution.warnings] };
   } catch (error) {
     if (error instanceof SingularStep) return failure(p, "breakdown", SINGULAR_STEP);
+    if (error instanceof SingularPreconditioner) return failure(p, "singular", error.message);
     throw error;
   }
 }

@@ -1,5 +1,5 @@
-import { tabulate } from "../../numerics/dense/vector";
 import { matrixMarketPieces } from "../../formats/matrixMarket";
+import { tabulate } from "../../numerics/dense/vector";
 import { factor, pattern } from "./charts";
 import { isTyped, type OwnParams } from "./parameters";
 import { pencilOf } from "./problem";
@@ -7,6 +7,7 @@ import { findAlpha, order } from "./studies";
 
 export { solve } from "./solve";
 export { spectrum } from "./spectrum";
+export { system } from "./system";
 export const charts = { factor, pattern, findAlpha, order };
 
 const NODES = { dirichlet: "the interior nodes", neumann: "all nodes", periodic: "all nodes but those at the far end" };

@@ -1,3 +1,6 @@
+import { formatCount } from "../../formats/numberText";
+import { eigenSeconds } from "../../model/common";
+import { containment, eigenvalueList, singularSpectrum, type Part, type Spectrum } from "../../model/spectrum";
 import {
   abs,
   add,
@@ -17,15 +20,6 @@ import {
 import { pairedEigenvalues } from "../../numerics/eigen/general";
 import { memoize } from "../../runtime/memo";
 import { checkpoint } from "../../runtime/workspace";
-import { eigenSeconds } from "../../model/common";
-import {
-  containment,
-  eigenvalueList,
-  formatCount,
-  singularSpectrum,
-  type Part,
-  type Spectrum,
-} from "../../model/spectrum";
 import { modesOf } from "./modes";
 import { MEMORY_SECONDS, levelSize, type OwnParams } from "./parameters";
 import { stencilOf, type Stencil } from "./schemes";

@@ -1,36 +1,32 @@
 // Figures that take many solves, and so wait for a click.
-import { trueResidual } from "../../numerics/krylov/types";
-import { checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
-import { row } from "../../numerics/dense/vector";
-import type { Series } from "../../model/chart";
-import { InputError } from "../../formats/errors";
-import type { AdvisedChart } from "../../model/model";
+import { SingularPreconditioner, solveSystem } from "../../analysis/solve";
 import { exactText, roundedText } from "../../formats/numberText";
-import { discretise, unscaled, type Discretisation } from "./discretisation";
+import type { Series } from "../../model/chart";
+import type { AdvisedChart } from "../../model/model";
+import { row } from "../../numerics/dense/vector";
+import { checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
+import { unscaled } from "./discretisation";
 import { exactAtEnd, unknownAt } from "./fields";
 import { gridOf } from "./grid";
 import { ALPHAS, SWEEP_ITERATIONS, levelSize, orderMeshes, type OwnParams } from "./parameters";
-import { SINGULAR_STEP, distance, iterate } from "./solve";
-import { SingularStep, allAtOnce } from "./system";
-
-function discretiseOrExplain(p: OwnParams): Discretisation {
-  try {
-    return discretise(p);
-  } catch (error) {
-    throw error instanceof SingularStep ? new InputError(SINGULAR_STEP) : error;
-  }
-}
+import { distance } from "./solve";
+import { discretiseOrExplain, systemOf } from "./system";
 
 function alphaTrials(p: OwnParams) {
   const problem = discretiseOrExplain(p);
-  const A = allAtOnce(problem.pencil, problem.stencil, p.nt);
   return ALPHAS.flatMap((alpha, k) => {
     checkpoint({ fraction: k / ALPHAS.length });
     return withTemporaries(() => {
       const maxIterations = Math.min(p.maxIterations, SWEEP_ITERATIONS);
-      const run = quietly(() => iterate({ ...p, method: "alpha-circulant", alpha, maxIterations }, problem));
-      const residual = run ? trueResidual(A, run.x, problem.b) : NaN;
-      return run && Number.isFinite(residual) ? [{ alpha, iterations: run.iterations, residual }] : [];
+      try {
+        const trial = { ...p, method: "alpha-circulant" as const, alpha, maxIterations };
+        const { run, outcome } = quietly(() => solveSystem(systemOf(trial, problem)));
+        const residual = outcome.trueResidual;
+        return run && Number.isFinite(residual) ? [{ alpha, iterations: run.iterations, residual }] : [];
+      } catch (error) {
+        if (error instanceof SingularPreconditioner) return [];
+        throw error;
+      }
     });
   });
 }

@@ -1,6 +1,7 @@
-import { STANDARD_FIGURES, defineModel, type Cost } from "../../model/model";
-import type { Published } from "../../model/published";
 import { eigenSeconds } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost } from "../../model/model";
+import type { Published } from "../../model/published";
 import {
   FILMED_SWEEPS,
   TIMED_SIZES,

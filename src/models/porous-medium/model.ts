@@ -1,4 +1,5 @@
-import { defineModel, type Cost, type Preset } from "../../model/model";
+import { defineModel } from "../../model/define";
+import type { Cost, Preset } from "../../model/model";
 import type { Published } from "../../model/published";
 import { BOUNDARIES, isDiffusion, isVolterra, parameters, studySizes, type PorousParams } from "./parameters";
 

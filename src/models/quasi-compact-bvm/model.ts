@@ -1,6 +1,7 @@
-import { STANDARD_FIGURES, defineModel, type Cost } from "../../model/model";
-import type { Published } from "../../model/published";
 import { CONVERGED, RESIDUAL, eigenSeconds } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost } from "../../model/model";
+import type { Published } from "../../model/published";
 import { DENSE_LIMIT, needsDenseSolve, parameters, usesSplitting, type BvmParams } from "./parameters";
 
 function cost(p: BvmParams, task: string): Cost {
@@ -62,6 +63,11 @@ export default defineModel<BvmParams>({
   figures: {
     ...STANDARD_FIGURES,
     bound: { title: "The bound Ψ against θ", source: "chart", reads: ["scheme", "nt", "theta"] },
+  },
+  system: {
+    unknowns: (p) => p.nt * (p.nx - 1),
+    least: { nt: 6, nx: 6 },
+    theory: (p) => (p.method === "kps-iteration" ? "iteration matrix" : undefined),
   },
   presets: [
     {

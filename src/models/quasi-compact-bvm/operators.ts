@@ -1,12 +1,12 @@
-import { createBand, factorBand, setShifted, solveBandRows } from "../../numerics/sparse/banded";
 import { complex } from "../../numerics/dense/complex";
-import { matrixOf, multiply, type Operator } from "../../numerics/dense/matrix";
 import { invert } from "../../numerics/dense/inverse";
-import { allocate, timed } from "../../runtime/workspace";
-import { assembleSparse } from "../../numerics/sparse/matrix";
-import { addToeplitzProduct, toeplitzOf } from "../../numerics/structured/toeplitz";
+import { matrixOf, multiply, type Operator } from "../../numerics/dense/matrix";
 import { clear } from "../../numerics/dense/vector";
-import { bandedInverse } from "../../spacetime/alphaCirculant";
+import { createBand, factorBand, setShifted, solveBandRows } from "../../numerics/sparse/banded";
+import { assembleSparse } from "../../numerics/sparse/matrix";
+import { addToeplitzProduct, toeplitzOf, toeplitzOperator } from "../../numerics/structured/toeplitz";
+import { allocate, timed } from "../../runtime/workspace";
+import { bandedInverse, circulantProduct } from "../../spacetime/alphaCirculant";
 import { strangColumns, timeMatrices, timeProduct } from "../../spacetime/boundaryValueMethod";
 import type { BvmParams } from "./parameters";
 import { spaceMatrices } from "./problem";
@@ -67,4 +67,29 @@ function strangInverse(p: BvmParams): Operator | undefined {
 /** Nothing for plain GMRES, or where the preconditioner is singular. */
 export function preconditioner(p: BvmParams): Operator | undefined {
   return p.method === "none" ? undefined : p.method === "strang" ? strangInverse(p) : splittingInverse(p);
+}
+
+/** Strang's S, or the splitting's P = (A + θB) ⊗ (θK − τJ)/(2θ). */
+export function preconditionerProduct(p: BvmParams): Operator {
+  const n = p.nx - 1;
+  const tau = p.finalTime / p.nt;
+  const { K, J } = spaceMatrices(p);
+  const inSpace = (entry: (lag: number) => number) => toeplitzOperator(toeplitzOf(entry, n));
+  if (p.method === "strang") {
+    const { a, b } = strangColumns(p.scheme, p.nt);
+    const mass = p.strangMass === "compact" ? inSpace(K) : undefined;
+    return circulantProduct(
+      { nt: p.nt, alpha: 1, shift: a, slope: b },
+      n,
+      inSpace((lag) => -tau * J(lag)),
+      mass,
+    );
+  }
+  const space = inSpace((lag) => (p.theta * K(lag) - tau * J(lag)) / (2 * p.theta));
+  const time = timeMatrices(p.scheme, p.nt, 1);
+  const work = allocate(p.nt * n);
+  return (U, out) => {
+    space(U, work);
+    timeProduct(time, work, p.theta, work, out);
+  };
 }

@@ -1,3 +1,15 @@
+import { appliedEigenvalues } from "../../analysis/eigenvalues";
+import { roundedText } from "../../formats/numberText";
+import type { Chart } from "../../model/chart";
+import {
+  coarseNote,
+  coarsen,
+  containment,
+  eigenvalueList,
+  spectrumStats,
+  type Part,
+  type Spectrum,
+} from "../../model/spectrum";
 import {
   abs,
   add,
@@ -10,26 +22,15 @@ import {
   upperHalf,
   type Complex,
 } from "../../numerics/dense/complex";
-import { denseOf, matrixOf, productOf } from "../../numerics/dense/matrix";
-import { eigenvalues } from "../../numerics/eigen/general";
 import { invert } from "../../numerics/dense/inverse";
-import { memoize } from "../../runtime/memo";
+import { matrixOf, productOf } from "../../numerics/dense/matrix";
 import { tabulate } from "../../numerics/dense/vector";
+import { eigenvalues } from "../../numerics/eigen/general";
+import { memoize } from "../../runtime/memo";
 import { strangOutliers, timeMatrices } from "../../spacetime/boundaryValueMethod";
-import type { Chart } from "../../model/chart";
-import { roundedText } from "../../formats/numberText";
-import {
-  coarseNote,
-  coarsen,
-  containment,
-  eigenvalueList,
-  spectrumStats,
-  type Part,
-  type Spectrum,
-} from "../../model/spectrum";
-import { preconditioner, systemOperator } from "./operators";
 import { DENSE_LIMIT, SETTLED_STEPS, needsDenseSolve, timeEigenvalues, type BvmParams } from "./parameters";
 import { spaceMatrices } from "./problem";
+import { system } from "./system";
 
 type Space = Pick<BvmParams, "nx" | "spaceOrder" | "leftDiffusion" | "rightDiffusion">;
 
@@ -96,16 +97,14 @@ function strangParts(p: BvmParams): Part[] {
   return [...upperHalf(modes(p)).map((mu): Part => [outliers(mul(-1, mu))]), [1, (p.nt - rank) * (p.nx - 1)]];
 }
 
-function denseParts(p: BvmParams): Part[] {
-  const [order, inverse] = [p.nt * (p.nx - 1), preconditioner(p)];
-  return [[eigenvalues(denseOf(order, systemOperator(p), ...(inverse ? [inverse] : [])), order)]];
-}
-
 export function spectrum(asked: BvmParams): Spectrum {
   if (asked.method.startsWith("kps")) return splittingSpectrum(asked);
   const dense = needsDenseSolve(asked);
   const p = dense ? coarsen(asked, { nt: 6, nx: 12 }, (mesh) => mesh.nt * (mesh.nx - 1) <= DENSE_LIMIT) : asked;
-  const [values, note] = [eigenvalueList(dense ? denseParts(p) : strangParts(p)), coarseNote(asked, p, ["nt", "nx"])];
+  const [values, note] = [
+    dense ? appliedEigenvalues(system(p)) : eigenvalueList(strangParts(p)),
+    coarseNote(asked, p, ["nt", "nx"]),
+  ];
   const { minAbs, maxAbs } = spectrumStats(values);
   return {
     values,

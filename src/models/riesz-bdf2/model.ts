@@ -1,6 +1,9 @@
-import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../../model/model";
-import type { Published } from "../../model/published";
 import { LOG_RESIDUAL, UNKNOWNS, eigenSeconds } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost, type Preset } from "../../model/model";
+import type { Published } from "../../model/published";
+import { IDEALISED } from "../../model/system";
+import { MATRIX_FIGURE } from "../../model/systemTasks";
 import {
   DENSE_LIMIT,
   MODAL_LIMIT,
@@ -15,7 +18,7 @@ import {
 function cost(p: RieszParams, task: string): Cost {
   const keys = ["nt", "nx"];
   const unknowns = p.nt * levelSize(p);
-  if (task === "shifts" || task === "matrix") return { bytes: 400 * p.nt, seconds: 2e-6 * p.nt, keys: ["nt"] };
+  if (task === "shifts") return { bytes: 400 * p.nt, seconds: 2e-6 * p.nt, keys: ["nt"] };
   if (task === "spectrum") {
     if (modesAreCoupled(p))
       return { bytes: 6e7, seconds: eigenSeconds(Math.min(unknowns, DENSE_LIMIT), "general") / 3, keys };
@@ -76,12 +79,14 @@ export default defineModel<RieszParams>({
   figures: {
     ...STANDARD_FIGURES,
     shifts: { title: "Shifts of the decoupled systems", source: "chart", reads: ["nt", "alpha"] },
-    matrix: {
-      title: "The all-at-once matrix",
-      source: "chart",
-      reads: ["method", "alpha", "nt", "nx", "spaceOrder", "diffusion", "finalTime"],
-      when: (p) => dimensionOf(p) === 1 && p.nt * levelSize(p) <= 256,
-    },
+    matrix: { ...MATRIX_FIGURE, title: "The all-at-once matrix", firstView: (p) => (isPreconditioned(p) ? "p" : "a") },
+  },
+  system: {
+    unknowns: (p) => p.nt * levelSize(p),
+    least: { nt: 3, nx: 3 },
+    theory: (p) =>
+      isPreconditioned(p) && p.spatialApproximation === "tau" && !modesAreCoupled(p) ? IDEALISED : undefined,
+    select: { applied: { spectrumOf: "applied" }, idealised: { spectrumOf: "ideal" } },
   },
   presets: [
     { name: "Fig. 1", description: "The eigenvalues of the α-circulant time matrix.", params: {}, focus: "shifts" },

@@ -1,12 +1,12 @@
 import type { Operator } from "../../numerics/dense/matrix";
+import { combine, copy, row, type Term } from "../../numerics/dense/vector";
 import { toeplitzEigen } from "../../numerics/eigen/toeplitz";
 import { residualInto } from "../../numerics/krylov/types";
-import { parallelLoop } from "../../runtime/parallel";
-import { allocate, timed } from "../../runtime/workspace";
 import { addToeplitzProduct, tauEigenvalues, toeplitz, type Toeplitz } from "../../numerics/structured/toeplitz";
-import { combine, copy, row, type Term } from "../../numerics/dense/vector";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, allocateFrom, timed } from "../../runtime/workspace";
 import { modalFilter, type AlphaCirculant } from "../../spacetime/alphaCirculant";
-import { denseBasis, kroneckerSum, levelsPerGroup, sineBasis } from "../../spacetime/modalBasis";
+import { denseBasis, kroneckerSum, levelsPerGroup, scaleModes, sineBasis } from "../../spacetime/modalBasis";
 import { dimensionOf, levelSize, type RieszParams } from "./parameters";
 import { stiffnessColumns } from "./problem";
 
@@ -90,6 +90,17 @@ export function preconditioner(p: RieszParams, A: Operator): Operator {
       inverse(residual, correction);
       combine(z, [1, z], [1, correction]);
     }
+  };
+}
+
+/** τ I ⊗ K̂, with the τ-matrix or the true matrix for K̂. */
+export function spaceInP(p: RieszParams): Operator {
+  const { basis, modes } = p.spatialApproximation === "tau" ? tauModes(p) : trueModes(p);
+  const [work, scales] = [allocate(p.nt * modes.length), allocateFrom(modes)];
+  return (x, out) => {
+    basis.toModes(x, work);
+    scaleModes(work, work, scales);
+    basis.fromModes(work, out);
   };
 }
 

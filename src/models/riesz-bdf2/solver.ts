@@ -1,42 +1,30 @@
+import { solveSystem } from "../../analysis/solve";
+import { exactText, roundedText } from "../../formats/numberText";
+import type { Chart, Series } from "../../model/chart";
+import { dirichletFields, logResidual, uniformAxis, type Solution } from "../../model/solution";
 import { polynomial, tabulateComplex } from "../../numerics/dense/complex";
-import { bicgstab } from "../../numerics/krylov/bicgstab";
-import { gmres } from "../../numerics/krylov/gmres";
-import { trueResidual } from "../../numerics/krylov/types";
 import { extent } from "../../numerics/dense/vector";
 import { circulantRoot } from "../../spacetime/alphaCirculant";
 import { levelErrors } from "../../spacetime/separable";
-import type { Chart, Series } from "../../model/chart";
-import { fading, matrixChart } from "../../analysis/matrixChart";
-import { exactText, roundedText } from "../../formats/numberText";
-import {
-  alphaDoubt,
-  dirichletFields,
-  linearOutcome,
-  logResidual,
-  uniformAxis,
-  type Solution,
-} from "../../model/solution";
-import { BDF2, circulantOf, preconditioner, stepInTime, systemOperator } from "./operators";
-import { dimensionOf, isPreconditioned, type RieszParams } from "./parameters";
-import { assemble, domainLength, stiffnessColumns } from "./problem";
+import { BDF2 } from "./operators";
+import { dimensionOf, type RieszParams } from "./parameters";
+import { assemble, domainLength } from "./problem";
+import { system } from "./system";
 
 export { spectrum } from "./spectrum";
+export { system };
 
 export function solve(p: RieszParams): Solution {
   const { exact, initial, rightSide } = assemble(p);
-  const A = systemOperator(p);
-  const options = { ...p, precondition: isPreconditioned(p) ? preconditioner(p, A) : undefined };
-  const run = p.method === "sequential" ? undefined : { gmres, bicgstab }[p.solver](A, rightSide, options);
-  const u = run?.x ?? stepInTime(p, rightSide);
-  const residual = trueResidual(A, u, rightSide);
+  const { x: u, run, outcome } = solveSystem(system(p, rightSide));
   const errors = levelErrors(u, exact).max;
   return {
-    ...linearOutcome(run, p.tol, residual, alphaDoubt(p)),
+    ...outcome,
     metrics: {
       iterations: run?.iterations ?? 0,
       error: extent(errors)[1],
       finalError: errors[p.nt - 1],
-      logResidual: logResidual(residual),
+      logResidual: logResidual(outcome.trueResidual),
       unknowns: u.length,
     },
     fields() {
@@ -68,19 +56,4 @@ function shifts({ nt, alpha }: RieszParams): Chart {
   };
 }
 
-/** A, or P where there is one, with the true spatial matrix and the unknowns in order of time. */
-function matrix(p: RieszParams): Chart {
-  const [n, [column], wraps] = [p.nx - 1, stiffnessColumns(p), isPreconditioned(p)];
-  const entry = (i: number, j: number) => {
-    const [level, other] = [Math.floor(i / n), Math.floor(j / n)];
-    const weight = other <= level ? 1 : wraps ? circulantOf(p).alpha : 0;
-    const inTime = level + other === 0 && !wraps ? 1 : weight * (BDF2[(level - other + p.nt) % p.nt] ?? 0);
-    return (i % n === j % n ? inTime : 0) + (level === other ? column[Math.abs(i - j)] : 0);
-  };
-  const caption = wraps
-    ? "P: the corner, weighted by α, closes time into a circle."
-    : "A: one dense block for each step, tied to the two steps before it.";
-  return fading(matrixChart(wraps ? "P" : "A", p.nt * n, entry, [], caption));
-}
-
-export const charts = { shifts, matrix };
+export const charts = { shifts };

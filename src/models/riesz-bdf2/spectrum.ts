@@ -1,3 +1,6 @@
+import { appliedEigenvalues } from "../../analysis/eigenvalues";
+import { roundedText } from "../../formats/numberText";
+import { coarseNote, coarsen, containment, eigenvalueList, spectrumStats, type Spectrum } from "../../model/spectrum";
 import {
   abs,
   add,
@@ -9,34 +12,14 @@ import {
   sub,
   type ComplexArray,
 } from "../../numerics/dense/complex";
-import { denseOf } from "../../numerics/dense/matrix";
-import { eigenvalues } from "../../numerics/eigen/general";
 import { toeplitzEigenvalues } from "../../numerics/eigen/toeplitz";
 import { memoize } from "../../runtime/memo";
-import { tabulate } from "../../numerics/dense/vector";
 import { centredDifferenceWeights } from "../../spacetime/fractional";
-import { kroneckerSum, sineBasis } from "../../spacetime/modalBasis";
-import { roundedText } from "../../formats/numberText";
-import {
-  coarseNote,
-  coarsen,
-  containment,
-  eigenvalueList,
-  spectrumStats,
-  type Eigenvalues,
-  type Spectrum,
-} from "../../model/spectrum";
-import { circulantOf, preconditioner, systemOperator } from "./operators";
-import {
-  DENSE_LIMIT,
-  MODAL_LIMIT,
-  dimensionOf,
-  isPreconditioned,
-  levelSize,
-  modesAreCoupled,
-  type RieszParams,
-} from "./parameters";
+import { kroneckerSum } from "../../spacetime/modalBasis";
+import { circulantOf } from "./operators";
+import { DENSE_LIMIT, MODAL_LIMIT, isPreconditioned, levelSize, modesAreCoupled, type RieszParams } from "./parameters";
 import { ordersOf, stiffnessScale } from "./problem";
+import { system } from "./system";
 
 const differenceEigenvalues = memoize((order: number, n: number) =>
   toeplitzEigenvalues(centredDifferenceWeights(order, n)),
@@ -87,26 +70,6 @@ function idealPairs(p: RieszParams): ComplexArray {
   return p.polynomialDegree ? mapComplex(pairs, (z) => sub(1, power(sub(1, z), p.polynomialDegree + 1))) : pairs;
 }
 
-/** With the τ-matrix the modes stay coupled, except that even and odd sine modes never mix. */
-function appliedEigenvalues(p: RieszParams): Eigenvalues {
-  const [n, size, dimension] = [p.nx - 1, levelSize(p), dimensionOf(p)];
-  const order = p.nt * size;
-  const [A, { toModes, fromModes }] = [systemOperator(p), sineBasis(n, dimension)];
-  const matrix = denseOf(order, fromModes, A, preconditioner(p, A), toModes);
-  const parity = (index: number) => (((index % size) % n) % 2) + 2 * (Math.floor((index % size) / n) % 2);
-  const blocks = Array.from({ length: 2 ** dimension }, (_, wanted) => {
-    const members = Array.from({ length: order }, (_, index) => index).filter((index) => parity(index) === wanted);
-    const m = members.length;
-    return [
-      eigenvalues(
-        tabulate(m * m, (k) => matrix[members[Math.floor(k / m)] * order + members[k % m]]),
-        m,
-      ),
-    ] as const;
-  });
-  return eigenvalueList(blocks);
-}
-
 export function spectrum(asked: RieszParams): Spectrum {
   const coupled = modesAreCoupled(asked);
   const p = coupled
@@ -122,7 +85,9 @@ export function spectrum(asked: RieszParams): Spectrum {
     return { values, exact: !note, description: `A${note}`, centres: [1], regions: [], verdict: { text } };
   }
 
-  const values = coupled ? appliedEigenvalues(p) : eigenvalueList([[idealPairs(p)], [1, (p.nt - 2) * levelSize(p)]]);
+  const values = coupled
+    ? appliedEigenvalues(system(p))
+    : eigenvalueList([[idealPairs(p)], [1, (p.nt - 2) * levelSize(p)]]);
   const low = 1 - 3 ** -(p.polynomialDegree + 1);
   const limit = p.polynomialDegree ? `[${roundedText(low, 4)}, 1]` : "[2/3, 1]";
   const { holds, text } = containment(values, limit, (z) => abs(sub(z, Math.min(1, Math.max(low, z.re)))) < 1e-9);

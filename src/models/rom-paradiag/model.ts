@@ -1,6 +1,8 @@
-import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../../model/model";
-import type { Published } from "../../model/published";
 import { RESIDUAL, UNKNOWNS, eigenSeconds } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost, type Preset } from "../../model/model";
+import type { Published } from "../../model/published";
+import { IDEALISED } from "../../model/system";
 import {
   DENSE_LIMITS,
   basisLimit,
@@ -118,6 +120,15 @@ export default defineModel<RomParams>({
     greedy: { title: "Greedy error", source: "chart", when: isReduced, reads: Object.keys(parameters) },
     singularValues: { title: "Singular values", source: "chart", when: isPreconditioned, reads: RUN_KEYS },
     solutions: { title: "Shifted solutions", source: "chart", when: isPreconditioned, reads: RUN_KEYS },
+  },
+  system: {
+    unknowns: (p) => p.nt * levelSize(p),
+    least: { nt: 6, nx: 4 },
+    theory: (p) => (isPreconditioned(p) && p.method !== "exact" ? IDEALISED : undefined),
+    nonlinear: (p) =>
+      isReduced(p)
+        ? "The reduced basis is built anew from each vector, so P⁻¹ is no linear map, and P⁻¹A has no eigenvalues. The methods exact and multigrid have them."
+        : undefined,
   },
   presets: [
     ...figure("Fig. 1", "The shifted solutions have low rank.", { method: "multigrid" }, { focus: "singularValues" }),

@@ -1,31 +1,20 @@
-import { gmres } from "../../numerics/krylov/gmres";
-import { trueResidual } from "../../numerics/krylov/types";
+import { solveSystem } from "../../analysis/solve";
+import type { Solution } from "../../model/solution";
+import { copy, norm } from "../../numerics/dense/vector";
 import { allocate, withTemporaries } from "../../runtime/workspace";
-import { norm } from "../../numerics/dense/vector";
-import type { Operator } from "../../numerics/dense/matrix";
-import { linearOutcome, type Solution } from "../../model/solution";
 import { shiftsFilm } from "./charts";
 import { errorNorm, fieldsOf } from "./fields";
-import { greedyPreconditioner, type Search } from "./greedy";
-import { circulantOf, fullOrderPreconditioner, stepInTime, systemOperator } from "./operators";
-import { dimensionOf, isPreconditioned, isReduced, type RomParams } from "./parameters";
-import { discretise, rightSide, type Problem } from "./problem";
+import type { Search } from "./greedy";
+import { dimensionOf, levelSize, type RomParams } from "./parameters";
+import { discretise } from "./problem";
+import { system } from "./system";
 
 export { charts } from "./charts";
 export { spectrum } from "./spectrum";
+export { system };
 
 const NO_ERROR =
   "No error is shown: at this ratio of wind to diffusion, the series for the exact solution cancels beyond double precision.";
-
-function iterate(p: RomParams, problem: Problem, A: Operator, b: Float64Array) {
-  const into = allocate(b.length);
-  return withTemporaries(() => {
-    const { precondition, searches } = isReduced(p)
-      ? greedyPreconditioner(p, problem, circulantOf(p))
-      : { precondition: isPreconditioned(p) ? fullOrderPreconditioner(p, problem) : undefined, searches: [] };
-    return { ...gmres(A, b, { ...p, precondition, flexible: true, into }), searches };
-  });
-}
 
 function basisMetrics(p: RomParams, searches: Search[]): Record<string, number> {
   if (searches.length === 0) return {};
@@ -40,27 +29,29 @@ function basisMetrics(p: RomParams, searches: Search[]): Record<string, number> 
 
 export function solve(p: RomParams): Solution {
   const [problem, tau] = [discretise(p), p.finalTime / p.nt];
-  const [A, b] = [systemOperator(p, problem), rightSide(p, problem)];
-  const run = p.method === "sequential" ? undefined : iterate(p, problem, A, b);
-  const u = run?.x ?? stepInTime(p, problem, b);
-  const residual = trueResidual(A, u, b);
+  const u = allocate(p.nt * levelSize(p));
+  const { run, outcome, searches } = withTemporaries(() => {
+    const stated = system(p, problem);
+    const solved = solveSystem(stated, u);
+    if (!solved.run) copy(solved.x, u);
+    return { ...solved, searches: stated.searches.slice(0, solved.run?.iterations) };
+  });
 
   const { nodes, example } = problem;
   const exact = example.exact?.(nodes.slice(1, -1), tau);
   const weight = Math.sqrt(tau * (nodes[1] - nodes[0]) ** dimensionOf(p));
-  const outcome = linearOutcome(run, p.tol, residual);
   if (!exact && p.example === "convection-1d") outcome.warnings.push(NO_ERROR);
   return {
     ...outcome,
     metrics: {
       iterations: run?.iterations ?? 0,
-      ...basisMetrics(p, run?.searches ?? []),
+      ...basisMetrics(p, searches),
       ...(exact ? { error: weight * errorNorm(p, u, exact) } : {}),
       solutionNorm: weight * norm(u),
-      residual,
+      residual: outcome.trueResidual,
       unknowns: u.length,
     },
     fields: () => fieldsOf(p, problem, u, exact),
-    films: () => ({ shifts: run?.searches.length ? [shiftsFilm(p, run.searches)] : [] }),
+    films: () => ({ shifts: searches.length ? [shiftsFilm(p, searches)] : [] }),
   };
 }

@@ -1,15 +1,16 @@
 // y′ = F(y) = ε y_xx + y − y³ on (−1, 1), with y = ±1 at x = ±1.
-import { createBand, factorBand, solveBand, type Band } from "../../numerics/sparse/banded";
+import { iterate } from "../../analysis/solve";
+import { byLevels, gridOrdering, preconditioned, type LinearSystem } from "../../model/system";
 import type { Operator } from "../../numerics/dense/matrix";
+import { combine, dot, row, tabulate } from "../../numerics/dense/vector";
 import type { EigenBlock } from "../../numerics/eigen/vectors";
-import { gmres } from "../../numerics/krylov/gmres";
-import { trueResidual, type KrylovResult } from "../../numerics/krylov/types";
 import { newton } from "../../numerics/krylov/newton";
+import { trueResidual, type KrylovResult } from "../../numerics/krylov/types";
+import { createBand, factorBand, solveBand, type Band } from "../../numerics/sparse/banded";
 import { parallelLoop } from "../../runtime/parallel";
 import { allocate, checkpoint, threadLocal } from "../../runtime/workspace";
-import { combine, dot, row, tabulate } from "../../numerics/dense/vector";
 import { expand } from "../../spacetime/separable";
-import { diagonalisedInverse, integralOperator } from "./linear";
+import { diagonalisedInverse, doubtAt, integralOperator } from "./linear";
 import type { SincParams } from "./parameters";
 import { diagonalise, integrationMatrix, type TimeGrid } from "./timeGrid";
 
@@ -93,6 +94,19 @@ export function linearise(
   };
 }
 
+export function newtonSystem(p: SincParams, grid: TimeGrid, Y: Float64Array, b: Float64Array): LinearSystem {
+  const { jacobian, precondition } = linearise(p, grid, Y);
+  return {
+    ...byLevels(grid.m, p.nx, gridOrdering(1)),
+    ...preconditioned("right", precondition),
+    label: "a Newton step",
+    A: jacobian,
+    b,
+    method: { name: "gmres", tol: p.tol, maxIterations: p.maxIterations },
+    doubt: doubtAt(p),
+  };
+}
+
 /** Newton's method on R(Y) = e rᵀ + J F(Y) − Y. `longest` is the linear solve that took the most iterations. */
 export function solveNonlinear(p: SincParams, grid: TimeGrid) {
   const initial = expand({ amplitudes: new Float64Array(grid.m).fill(1), shape: initialValue(p) });
@@ -108,10 +122,10 @@ export function solveNonlinear(p: SincParams, grid: TimeGrid) {
       combine(out, [1, initial], [-1, out]);
     },
     update(X: Float64Array, residual: Float64Array) {
-      const { jacobian, precondition } = linearise(p, grid, X);
-      const { x, ...run } = gmres(jacobian, residual, { ...p, precondition });
+      const step = newtonSystem(p, grid, X, residual);
+      const { x, ...run } = iterate(step);
       if (run.iterations > (longest?.run.iterations ?? -1))
-        longest = { run, residual: trueResidual(jacobian, x, residual) };
+        longest = { run, residual: trueResidual(step.A, x, residual) };
       combine(X, [1, X], [1, x]);
       return run.stop;
     },

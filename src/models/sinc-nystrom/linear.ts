@@ -1,14 +1,15 @@
 // The linear examples y′ = κ(t)Ky + g. Row j of a space-time array is the level at t_j; for the wave it holds the
 // values and then the velocities.
+import { byLevels, gridOrdering, preconditioned, type LinearSystem } from "../../model/system";
 import { matrixOf, multiply, productOf, type Operator } from "../../numerics/dense/matrix";
+import { clear, combine, copy, row, tabulate } from "../../numerics/dense/vector";
 import type { EigenBlock } from "../../numerics/eigen/vectors";
+import { addToeplitzProduct, toeplitzOf, type Toeplitz } from "../../numerics/structured/toeplitz";
 import { parallelLoop } from "../../runtime/parallel";
 import { allocate, allocateFrom, timed } from "../../runtime/workspace";
-import { addToeplitzProduct, toeplitzOf, type Toeplitz } from "../../numerics/structured/toeplitz";
-import { clear, combine, copy, row, tabulate } from "../../numerics/dense/vector";
 import { secondDifferenceEigenvalues } from "../../spacetime/fivePoint";
 import { kroneckerProduct, kroneckerSum, sineBasis } from "../../spacetime/modalBasis";
-import { dimensionOf, isWave, levelSize, varies, type SincParams } from "./parameters";
+import { dimensionOf, isPreconditioned, isWave, levelSize, varies, type SincParams } from "./parameters";
 import { diagonalise, integrationMatrix, type Diagonalisation, type TimeGrid } from "./timeGrid";
 
 export const kappaOf = (p: SincParams, { times }: TimeGrid): Float64Array =>
@@ -87,12 +88,16 @@ export function integralOperator(timeMatrix: Float64Array, m: number, length: nu
   };
 }
 
-/** A = I − JC ⊗ K */
-export function systemOperator(p: SincParams, grid: TimeGrid): Operator {
+/** A = I − JC ⊗ K, or the same with another matrix in time. */
+export function systemOperator(
+  p: SincParams,
+  grid: TimeGrid,
+  inTime = integrationMatrix(grid, 0, kappaOf(p, grid)),
+): Operator {
   const difference = toeplitzOf((lag) => ([-2, 1][Math.abs(lag)] ?? 0) * ((p.nx + 1) / Math.PI) ** 2, p.nx);
   const space: Operator = (Y, out) =>
     timesK({ Y, out, difference, dimension: dimensionOf(p), wave: isWave(p) }, grid.m, 12 * levelSize(p));
-  return integralOperator(integrationMatrix(grid, 0, kappaOf(p, grid)), grid.m, grid.m * levelSize(p), space);
+  return integralOperator(inTime, grid.m, grid.m * levelSize(p), space);
 }
 
 /**
@@ -164,4 +169,36 @@ export function preconditioner(p: SincParams, grid: TimeGrid): { apply: Operator
     basis.fromModes(Z, Z);
   });
   return { apply, parts };
+}
+
+export const doubtAt = (p: SincParams) =>
+  p.method !== "none" && p.omega < 1e-2
+    ? { cause: "round-off in the eigenvectors, whose condition number grows like 1/ω; raise ω" }
+    : {};
+
+/** `parts` is the diagonalisation in time, where there is one. */
+export function linearSystem(p: SincParams, grid: TimeGrid): LinearSystem & { parts?: Diagonalisation } {
+  const b = rightSide(p, grid);
+  const inverse = p.method === "none" ? undefined : preconditioner(p, grid);
+  const solve = () => {
+    const Y = allocate(b.length);
+    inverse?.apply(b, Y);
+    return Y;
+  };
+  const space = `${gridOrdering(dimensionOf(p))}${isWave(p) ? ", and then the velocities there" : ""}`;
+  return {
+    ...byLevels(grid.m, levelSize(p), space),
+    ...preconditioned("right", isPreconditioned(p) ? inverse?.apply : undefined),
+    A: systemOperator(p, grid),
+    b,
+    matrixP() {
+      const kappa = kappaOf(p, grid);
+      const scales = p.method === "rank-one" ? kappa.map(() => mean(kappa)) : kappa;
+      return systemOperator(p, grid, integrationMatrix(grid, p.omega, scales));
+    },
+    method:
+      p.method === "direct" ? { name: "direct", solve } : { name: "gmres", tol: p.tol, maxIterations: p.maxIterations },
+    doubt: doubtAt(p),
+    parts: inverse?.parts,
+  };
 }

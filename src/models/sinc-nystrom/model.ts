@@ -1,6 +1,7 @@
-import { STANDARD_FIGURES, defineModel, type Cost, type Preset } from "../../model/model";
-import type { Published } from "../../model/published";
 import { CONVERGED, RESIDUAL, eigenSeconds } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost, type Preset } from "../../model/model";
+import type { Published } from "../../model/published";
 import {
   COARSE_ORDER,
   DENSE_LIMIT,
@@ -119,6 +120,7 @@ export default defineModel<SincParams>({
     },
     weights: { title: "Kronecker weights", source: "chart", reads: GRID, when: varies },
   },
+  system: { unknowns: (p) => p.nt * levelSize(p), least: { nt: 7, nx: 3 } },
   presets: [
     {
       name: "Fig. 3.1",

@@ -1,19 +1,14 @@
-import { matrixNorm } from "../../numerics/eigen/norm";
-import { gmres } from "../../numerics/krylov/gmres";
-import { trueResidual } from "../../numerics/krylov/types";
-import { allocate } from "../../runtime/workspace";
+import { linearOutcome } from "../../analysis/outcome";
+import { solveSystem } from "../../analysis/solve";
+import { dirichletFields, sampleField, uniformAxis, type Solution } from "../../model/solution";
 import { copy, extent, norm, row } from "../../numerics/dense/vector";
+import { matrixNorm } from "../../numerics/eigen/norm";
+import { allocate } from "../../runtime/workspace";
 import { levelErrors } from "../../spacetime/separable";
-import { dirichletFields, linearOutcome, sampleField, uniformAxis, type Solution } from "../../model/solution";
 import { referenceSolution, solveNonlinear } from "./allenCahn";
-import { amplitudesOf, preconditioner, rightSide, shapesOf, systemOperator } from "./linear";
+import { amplitudesOf, doubtAt, linearSystem, shapesOf } from "./linear";
 import { dimensionOf, isNonlinear, isWave, type SincParams } from "./parameters";
 import { timeGrid } from "./timeGrid";
-
-const doubtAt = (p: SincParams) =>
-  p.method !== "none" && p.omega < 1e-2
-    ? { cause: "round-off in the eigenvectors, whose condition number grows like 1/ω; raise ω" }
-    : {};
 
 /** A direct solve that leaves more than this has lost half of its digits. */
 const DIRECT_RESIDUAL = 1e-8;
@@ -52,16 +47,10 @@ function solveAllenCahn(p: SincParams): Solution {
 
 function solveLinear(p: SincParams): Solution {
   const grid = timeGrid(p);
-  const [A, b, inverse] = [
-    systemOperator(p, grid),
-    rightSide(p, grid),
-    p.method === "none" ? undefined : preconditioner(p, grid),
-  ];
-  const run = p.method === "direct" ? undefined : gmres(A, b, { ...p, precondition: inverse?.apply });
-  const Y = run?.x ?? allocate(b.length);
-  if (!run) inverse?.apply(b, Y);
-  const residual = trueResidual(A, Y, b);
-  const outcome = linearOutcome(run, p.tol, residual, doubtAt(p));
+  const system = linearSystem(p, grid);
+  const { x: Y, run, outcome } = solveSystem(system);
+  const { parts } = system;
+  const residual = outcome.trueResidual;
   if (!run && !(residual < DIRECT_RESIDUAL)) {
     outcome.doubts.push(
       `The eigenvectors are so ill-conditioned that the direct solve leaves a residual of ${residual.toExponential(1)}.`,
@@ -84,9 +73,7 @@ function solveLinear(p: SincParams): Solution {
       error: extent(levelErrors(values, exact).max)[1],
       ...(isWave(p) ? { velocityError: extent(levelErrors(half(1), velocity).max)[1] } : {}),
       residual,
-      ...(inverse
-        ? { eigenvectorCondition: matrixNorm(inverse.parts.V, grid.m) * matrixNorm(inverse.parts.inverse, grid.m) }
-        : {}),
+      ...(parts ? { eigenvectorCondition: matrixNorm(parts.V, grid.m) * matrixNorm(parts.inverse, grid.m) } : {}),
     },
     fields() {
       const space = ["x_{1}", "x_{2}"]

@@ -1,7 +1,7 @@
+import type { Chart, Series } from "../../model/chart";
+import { tabulate } from "../../numerics/dense/vector";
 import { memoize } from "../../runtime/memo";
 import { quietly, withTemporaries } from "../../runtime/workspace";
-import { tabulate } from "../../numerics/dense/vector";
-import type { Chart, Series } from "../../model/chart";
 import { kappaOf, mean } from "./linear";
 import { ROUND_OFF_POINTS, type SincParams } from "./parameters";
 import { solve } from "./solve";
@@ -9,6 +9,7 @@ import { gridOf, transfer as transferOf } from "./spectrum";
 import { timeGrid } from "./timeGrid";
 
 export { spectrum } from "./spectrum";
+export { system } from "./system";
 export { solve };
 
 const OMEGAS = [1e-15, 1e-13, 1e-11, 1e-9, 1e-7, 1e-5, 1e-3, 0.1, 1];

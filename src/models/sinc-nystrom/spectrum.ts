@@ -1,3 +1,17 @@
+import { appliedEigenvalues } from "../../analysis/eigenvalues";
+import { roundedText } from "../../formats/numberText";
+import type { Region } from "../../model/chart";
+import {
+  coarseNote,
+  containment,
+  distinctSums,
+  eigenvalueList,
+  spectrumStats,
+  type Eigenvalues,
+  type Part,
+  type Spectrum,
+  type Verdict,
+} from "../../model/spectrum";
 import {
   abs,
   add,
@@ -10,27 +24,13 @@ import {
   type Complex,
   type ComplexArray,
 } from "../../numerics/dense/complex";
-import { denseOf, matrixOf, productOf } from "../../numerics/dense/matrix";
+import { invert } from "../../numerics/dense/inverse";
+import { matrixOf, productOf } from "../../numerics/dense/matrix";
+import { tabulate } from "../../numerics/dense/vector";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { symmetricEigen } from "../../numerics/eigen/symmetric";
-import { invert } from "../../numerics/dense/inverse";
 import { memoize } from "../../runtime/memo";
 import { checkpoint, withTemporaries } from "../../runtime/workspace";
-import { tabulate } from "../../numerics/dense/vector";
-import type { Region } from "../../model/chart";
-import { roundedText } from "../../formats/numberText";
-import {
-  coarseNote,
-  containment,
-  distinctSums,
-  eigenvalueList,
-  spectrumStats,
-  type Eigenvalues,
-  type Part,
-  type Spectrum,
-  type Verdict,
-} from "../../model/spectrum";
-import { linearise, solveNonlinear } from "./allenCahn";
 import { axisModes, kappaOf, mean } from "./linear";
 import {
   COARSE_ORDER,
@@ -43,6 +43,7 @@ import {
   varies,
   type SincParams,
 } from "./parameters";
+import { system } from "./system";
 import { integrationMatrix, timeGrid, type GridParams } from "./timeGrid";
 
 type Grid = GridParams & Pick<SincParams, "example">;
@@ -141,25 +142,6 @@ function averagedParts(p: SincParams): Part[] {
   });
 }
 
-function jacobianParts(p: SincParams): Part[] {
-  const grid = timeGrid(p);
-  const { Y } = solveNonlinear(
-    {
-      ...p,
-      method: "nkpa",
-      omega: 0.1,
-      tol: 1e-10,
-      maxIterations: 200,
-      newtonStart: "initial-value",
-      newtonTol: 1e-10,
-      maxNewtonIterations: 20,
-    },
-    grid,
-  );
-  const { jacobian, precondition } = linearise(p, grid, Y);
-  return [[eigenvalues(denseOf(Y.length, jacobian, ...(precondition ? [precondition] : [])), Y.length)]];
-}
-
 function theorem(p: SincParams, values: Eigenvalues): { regions: Region[]; verdict: Verdict } {
   const [{ omega }, top] = [p, 1 / (1 - p.omega)];
   const slack = (z: Complex) => (1e-9 * omega + 4 * Number.EPSILON) * abs(z) ** 2;
@@ -194,9 +176,9 @@ export function spectrum(asked: SincParams): Spectrum {
   const nt = Math.min(asked.nt, 33);
   const p = tooLarge ? { ...asked, nt, nx: Math.min(asked.nx, Math.floor(COARSE_ORDER / nt)) } : asked;
   const proved = isPreconditioned(p) && !isNonlinear(p) && !(varies(p) && p.method === "rank-one");
-  const values = eigenvalueList(
-    (isNonlinear(p) ? jacobianParts : proved ? decoupledParts : isPreconditioned(p) ? averagedParts : plainParts)(p),
-  );
+  const values = isNonlinear(p)
+    ? appliedEigenvalues(system(p))
+    : eigenvalueList((proved ? decoupledParts : isPreconditioned(p) ? averagedParts : plainParts)(p));
   const description = `${isPreconditioned(p) ? "P^{−1}A" : "A"}${isNonlinear(p) ? " for the Jacobian A at the solution" : ""}${coarseNote(asked, p, ["nt", "nx"])}`;
   const common = { values, exact: !tooLarge, description, centres: [1] };
   if (proved) return { ...common, ...theorem(p, values) };

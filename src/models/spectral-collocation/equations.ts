@@ -1,12 +1,12 @@
 // The collocation equations of one slab, on nodal values.
-import { parallelLoop } from "../../runtime/parallel";
-import { allocate } from "../../runtime/workspace";
+import { clear, combine, copy, row } from "../../numerics/dense/vector";
 import { addSparseProduct, assembleSparse, type SparsePattern } from "../../numerics/sparse/matrix";
-import { combine, copy, row } from "../../numerics/dense/vector";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, allocateFrom, withTemporaries } from "../../runtime/workspace";
 import { addGhosts, fluxSize, numberGhosts, writeFluxes, writeJumps, type Ghosts } from "./ghosts";
 import type { CollocationParams } from "./parameters";
-import { coefficients, exactSolution, reaction, source } from "./problem";
-import { referenceCell, type ReferenceCell } from "./referenceCell";
+import { coefficients, exactSolution, reaction, reactionSlope, source } from "./problem";
+import { alongAllAxes, referenceCell, workArrays, type ReferenceCell } from "./referenceCell";
 
 /** What all slabs share. */
 export interface Discretisation {
@@ -156,4 +156,34 @@ export function writeResidual(slab: Slab, data: Float64Array, u: SlabVector, out
 
   writeJumps(slab.ghosts, slab.fluxes, out.ghosts);
   combine(out.ghosts, [-1, out.ghosts]);
+}
+
+/** Legendre coefficients to nodal values, in place. */
+export function toNodal({ reference }: Discretisation, cells: Float64Array): void {
+  for (let cell = 0; cell * reference.size < cells.length; cell++) {
+    const values = row(cells, cell, reference.size);
+    alongAllAxes(reference.toNodal, values, values, workArrays(reference));
+  }
+}
+
+export type SlabOperator = (v: SlabVector, out: SlabVector) => void;
+
+/** H = [A B; C 0], linearised at the nodal values u, on Legendre coefficients and ghost values. */
+export function slabOperator(slab: Slab, u: Float64Array): SlabOperator {
+  const { p, reference, pattern, ghosts, fluxes } = slab;
+  const { size, interior } = reference;
+  return (v, out) =>
+    withTemporaries(() => {
+      const nodal = allocateFrom(v.cells);
+      toNodal(slab, nodal);
+      for (let cell = 0; cell < p.nx ** 2; cell++) {
+        const [values, image] = [row(nodal, cell, size), clear(row(out.cells, cell, size))];
+        addSparseProduct(pattern, operatorOf(slab, cell), -1, values, image);
+        addGhosts(ghosts, cell, v.ghosts, image);
+        for (const q of interior) image[q] += reactionSlope(p, u[cell * size + q]) * values[q];
+        combine(image, [-1, image]);
+        writeFluxes(reference, values, row(fluxes, cell, fluxSize(p.degree)));
+      }
+      writeJumps(ghosts, fluxes, out.ghosts);
+    });
 }

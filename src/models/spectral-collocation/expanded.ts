@@ -1,11 +1,13 @@
 // The dimension expanding preconditioner. Its vectors are (u₂, u₁, u₃), with u₁ as Legendre coefficients.
+import { iterate } from "../../analysis/solve";
+import { PRECONDITIONED_RESIDUAL } from "../../model/solution";
+import { equalBlocks, orderOf, type Doubt, type LinearSystem } from "../../model/system";
 import type { Operator } from "../../numerics/dense/matrix";
-import { gmres } from "../../numerics/krylov/gmres";
+import { combine, copy } from "../../numerics/dense/vector";
 import type { KrylovResult } from "../../numerics/krylov/types";
 import { allocate } from "../../runtime/workspace";
-import { combine } from "../../numerics/dense/vector";
 import { solveCells, type Cells } from "./cellSolves";
-import type { SlabVector } from "./equations";
+import type { SlabOperator, SlabVector } from "./equations";
 import type { CollocationParams } from "./parameters";
 
 function blocksOf({ ghosts: { count } }: Cells, v: Float64Array): Float64Array[] {
@@ -23,23 +25,59 @@ export function expandedOperator(cells: Cells, a: number): Operator {
   };
 }
 
-/** Solves H(u₁, u₂) = r by left-preconditioned GMRES on the expanded system. */
-export function solveExpanded(
-  p: CollocationParams,
-  cells: Cells,
-  r: SlabVector,
-): { run: KrylovResult; solution: SlabVector } {
+/** P⁻¹(s₁, s₂, s₃), where a missing s₁ is zero. */
+function solveWithP(cells: Cells, a: number, [s1, s2, s3]: (Float64Array | undefined)[], out: Float64Array): void {
+  const [y1, y2, y3] = blocksOf(cells, out);
+  solveCells(cells, { rightSide: s2, ghostValues: s1, coefficients: y2, jumps: y3 }); // y₂ = A⁻¹(s₂ − Bs₁)
+  combine(y3, [-1 / (1 - a), y3], [1 / (1 - a), s3 as Float64Array]);
+  combine(y1, [-a, y3], ...(s1 ? [[1, s1] as const] : []));
+}
+
+/** H̃(u₂, u₁, u₃) = (0, r₁, r₂), for left-preconditioned GMRES. `H` is the product with the unexpanded matrix. */
+export function expandedSystem(p: CollocationParams, cells: Cells, r: SlabVector, H: SlabOperator): LinearSystem {
   const a = p.expansion;
-  const b = allocate(r.cells.length + 2 * r.ghosts.length);
-  const [b1, b2, b3] = blocksOf(cells, b);
-  solveCells(cells, { rightSide: r.cells, coefficients: b2, jumps: b3 }); // b = P⁻¹(0, r₁, r₂)
-  combine(b3, [-1 / (1 - a), b3], [1 / (1 - a), r.ghosts]);
-  combine(b1, [-a, b3]);
-  const run = gmres(expandedOperator(cells, a), b, {
-    tol: p.tol,
-    maxIterations: p.maxIterations,
-    restart: p.restart || Infinity,
-  });
+  const blocks = [r.ghosts.length, ...equalBlocks(cells.count, cells.reference.size), r.ghosts.length];
+  return {
+    label: "the expanded system of the first slab",
+    ordering: `The ghost values u2, then the Legendre coefficients u1 cell after cell, then u3 = -u2. ${CELL_ORDERING}`,
+    blocks,
+    A(v, out) {
+      const [[v1, v2, v3], [y1, y2, y3]] = [blocksOf(cells, v), blocksOf(cells, out)];
+      H({ cells: v2, ghosts: v1 }, { cells: y2, ghosts: y3 });
+      combine(y1, [1, v1], [1, v3]);
+      combine(y3, [1, y3], [1, y1]);
+    },
+    // The fused form never needs it.
+    get b() {
+      const b = allocate(orderOf({ blocks }));
+      b.set(r.cells, r.ghosts.length);
+      b.set(r.ghosts, b.length - r.ghosts.length);
+      return b;
+    },
+    precondition: (s, out) => solveWithP(cells, a, blocksOf(cells, s), out),
+    side: "left",
+    method: { name: "gmres", tol: p.tol, maxIterations: p.maxIterations, restart: p.restart },
+    fused(x) {
+      solveWithP(cells, a, [undefined, r.cells, r.ghosts], x);
+      return { A: expandedOperator(cells, a), b: x, side: "none", finish: (y) => copy(y, x) };
+    },
+    doubt: doubtOf(p),
+  };
+}
+
+export const CELL_ORDERING =
+  "In a cell the index in t runs fastest, then y, then x; its equations are those at the nodes.";
+
+/** The preconditioned residual weighs the equations differently, so the true one may well be 1000 times larger. */
+export const doubtOf = (p: CollocationParams): Doubt => ({
+  factor: 1000,
+  cause: p.tol > 1e-13 ? "that GMRES tests the preconditioned residual, which an α̃ near 1 distorts" : undefined,
+  label: PRECONDITIONED_RESIDUAL,
+});
+
+/** Solves H(u₁, u₂) = r on the expanded system. */
+export function solveExpanded(system: LinearSystem, cells: Cells): { run: KrylovResult; solution: SlabVector } {
+  const run = iterate(system);
   const [ghosts, coefficients] = blocksOf(cells, run.x);
   return { run, solution: { cells: coefficients, ghosts } };
 }

@@ -1,23 +1,24 @@
 // The slabs, one after another, each by one linear solve or by Newton's method.
-import { checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
-import { combine, extent, norm, row } from "../../numerics/dense/vector";
 import { isSolved, type Stop } from "../../model/solution";
+import { combine, extent, norm } from "../../numerics/dense/vector";
+import { checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
 import { cellFactoriser, type Cells, type Factorise } from "./cellSolves";
 import {
   atNode,
   discretise,
   slabData,
   slabOf,
+  slabOperator,
   slabVector,
+  toNodal,
   writeResidual,
   type Discretisation,
   type Slab,
   type SlabVector,
 } from "./equations";
-import { solveExpanded } from "./expanded";
+import { expandedSystem, solveExpanded } from "./expanded";
 import { isExpanded, isNonlinear, type CollocationParams } from "./parameters";
 import { exactSolution } from "./problem";
-import { alongAllAxes, workArrays } from "./referenceCell";
 import { directSolver } from "./schur";
 
 export interface SlabOutcome {
@@ -53,20 +54,12 @@ function linearSolver(discretisation: Discretisation, factorise: Factorise): Lin
   return (slab, u, r) => {
     const cells = factorise(slab, u);
     if (cells && isExpanded(p)) {
-      const { run, solution } = solveExpanded(p, cells, r);
+      const { run, solution } = solveExpanded(expandedSystem(p, cells, r, slabOperator(slab, u)), cells);
       return { ...run, solution };
     }
     const direct = steady ?? (cells && directSolver(cells));
     return { stop: direct ? "direct" : "breakdown", residuals: [], solution: direct?.(r) };
   };
-}
-
-/** Legendre coefficients to nodal values, in place. */
-function toNodal({ reference }: Discretisation, cells: Float64Array): void {
-  for (let cell = 0; cell * reference.size < cells.length; cell++) {
-    const values = row(cells, cell, reference.size);
-    alongAllAxes(reference.toNodal, values, values, workArrays(reference));
-  }
 }
 
 /** A linear problem is one correction from zero. */

@@ -1,8 +1,9 @@
-import { STANDARD_FIGURES, defineModel } from "../../model/model";
-import type { Published } from "../../model/published";
 import { CONVERGED } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES } from "../../model/model";
+import type { Published } from "../../model/published";
 import { cost } from "./cost";
-import { parameters, type CollocationParams } from "./parameters";
+import { coefficientCount, ghostCount, isExpanded, parameters, type CollocationParams } from "./parameters";
 
 const MESH = ["nx", "degree"];
 const VARIABLE = { example: "variable-coefficients", degree: 7, tol: 1e-9 };
@@ -52,6 +53,11 @@ export default defineModel<CollocationParams>({
       source: "chart",
       reads: Object.keys(parameters).filter((key) => key !== "method"),
     },
+  },
+  system: {
+    unknowns: (p) => coefficientCount(p) + (isExpanded(p) ? 2 : 1) * ghostCount(p),
+    least: { nx: 2, degree: 2 },
+    theory: (p) => (isExpanded(p) ? undefined : "Schur complement"),
   },
   presets: [
     { name: "Fig. 1", description: "The two kinds of ghost point, on 3 × 3 cells.", params: { nx: 3 }, focus: "cells" },

@@ -1,7 +1,7 @@
 // The paper's Figure 2: where the two matrices have their entries.
-import { tabulate } from "../../numerics/dense/vector";
+import { formatCount } from "../../formats/numberText";
 import type { Chart } from "../../model/chart";
-import { formatCount } from "../../model/spectrum";
+import { tabulate } from "../../numerics/dense/vector";
 import { fluxSize, numberGhosts } from "./ghosts";
 import { coefficientCount, ghostCount, type CollocationParams } from "./parameters";
 

@@ -1,20 +1,19 @@
-import { PRECONDITIONED_RESIDUAL, isSolved, linearOutcome, type Solution } from "../../model/solution";
+import { linearOutcome } from "../../analysis/outcome";
+import { isSolved, type Solution } from "../../model/solution";
 import { cells, convergence } from "./charts";
 import { slabLength } from "./equations";
+import { doubtOf } from "./expanded";
 import { sampledFields } from "./fields";
 import { march, type SlabOutcome } from "./march";
 import { coefficientCount, ghostCount, isExpanded, isNonlinear, type CollocationParams } from "./parameters";
 import { conventional, matrix } from "./patterns";
 
 export { spectrum } from "./spectrum";
+export { system } from "./system";
 export const charts = { cells, convergence, matrix, conventional };
 
 const FRAGILE =
   "Slabs shorter than 1 resolve the growth e^(20t) of this equation's own perturbations, so the error may be huge.";
-
-/** The preconditioned residual weighs the equations differently, so the true one may well be this much larger. */
-const NORM_GAP = 1000;
-const NORM_CAUSE = "that GMRES tests the preconditioned residual, which an α̃ near 1 distorts";
 
 const stepsOf = ({ residuals }: SlabOutcome) => Math.max(0, residuals.length - 1);
 
@@ -25,12 +24,8 @@ export function solve(p: CollocationParams): Solution {
   const failed = outcomes.findIndex(({ stop }) => !isSolved(stop));
   const { stop } = outcomes[failed] ?? last;
   const run = { stop: "converged" as const, residuals: last.residuals, iterations: stepsOf(last), stride: 1 };
-  const factor = isNonlinear(p) || failed >= 0 ? Infinity : NORM_GAP;
-  const outcome = linearOutcome(isExpanded(p) ? run : undefined, p.tol, last.trueResidual, {
-    factor,
-    cause: p.tol > 1e-13 ? NORM_CAUSE : undefined,
-    label: PRECONDITIONED_RESIDUAL,
-  });
+  const doubt = { ...doubtOf(p), ...((isNonlinear(p) || failed >= 0) && { factor: Infinity }) };
+  const outcome = linearOutcome(isExpanded(p) ? run : undefined, p.tol, last.trueResidual, doubt);
   if (failed >= 0 && p.nt > 1)
     outcome.warnings.push(`Slab ${failed + 1} of ${p.nt} is the first that missed its tolerance.`);
   if (p.example === "variable-coefficients" && slabLength(p) < 1) outcome.warnings.push(FRAGILE);

@@ -1,22 +1,17 @@
+import { formatCount, roundedText } from "../../formats/numberText";
+import { coarseNote, eigenvalueList, singularSpectrum, type Spectrum } from "../../model/spectrum";
 import { abs, add, div, mapComplex, mul, sqrt, type Complex, type ComplexArray } from "../../numerics/dense/complex";
-import { eigenvalues } from "../../numerics/eigen/general";
-import { memoize } from "../../runtime/memo";
-import { sparseToDense } from "../../numerics/sparse/matrix";
 import { extent } from "../../numerics/dense/vector";
-import { roundedText } from "../../formats/numberText";
-import { coarseNote, eigenvalueList, formatCount, singularSpectrum, type Spectrum } from "../../model/spectrum";
-import { cellFactoriser } from "./cellSolves";
-import { atNode, discretise, slabOf, slabVector } from "./equations";
+import { eigenvalues } from "../../numerics/eigen/general";
+import { sparseToDense } from "../../numerics/sparse/matrix";
+import { memoize } from "../../runtime/memo";
 import { affordable, coefficientCount, isExpanded, type CollocationParams } from "./parameters";
-import { exactSolution } from "./problem";
 import { schurComplement } from "./schur";
+import { atExactSolution } from "./system";
 
 /** Those of Σ in the first slab, linearised at the exact solution. */
 const schurEigenvalues = memoize((p: CollocationParams): ComplexArray | undefined => {
-  const slab = slabOf(discretise(p), 0);
-  const [{ size }, u] = [slab.reference, slabVector(slab).cells];
-  u.forEach((_, q) => (u[q] = atNode(slab, Math.floor(q / size), q % size, exactSolution)));
-  const cells = cellFactoriser(slab)(slab, u);
+  const { cells } = atExactSolution(p);
   if (!cells) return undefined;
   const { pattern, values } = schurComplement(cells);
   return eigenvalues(sparseToDense(pattern, values), pattern.order);

@@ -1,6 +1,7 @@
-import { STANDARD_FIGURES, defineModel, type Cost } from "../../model/model";
-import type { Published } from "../../model/published";
 import { RESIDUAL, UNKNOWNS, eigenSeconds } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost } from "../../model/model";
+import type { Published } from "../../model/published";
 import {
   contrastOf,
   dimensionOf,
@@ -83,6 +84,14 @@ export default defineModel<TwoSidedParams>({
     unknowns: UNKNOWNS,
   },
   figures: STANDARD_FIGURES,
+  system: {
+    unknowns: (p) => p.nt * levelSize(p),
+    least: { nt: 3, nx: 3 },
+    absent: (p) =>
+      p.method === "one-mode"
+        ? "The method one-mode follows a single mode in time, and forms no linear system."
+        : undefined,
+  },
   presets: [
     {
       name: "Table 1, quick size",

@@ -1,35 +1,15 @@
-import { gmres } from "../../numerics/krylov/gmres";
-import { normalCg } from "../../numerics/krylov/normalCg";
-import { trueResidual, type KrylovResult } from "../../numerics/krylov/types";
-import { allocate, withTemporaries } from "../../runtime/workspace";
-import { copy } from "../../numerics/dense/vector";
-import { expandSum, largestGap, valueOfSum } from "../../spacetime/separable";
+import { linearOutcome } from "../../analysis/outcome";
+import { solveSystem, type Solved } from "../../analysis/solve";
 import { gridField } from "../../model/gridField";
-import { RELATIVE_RESIDUAL, linearOutcome, uniformAxis, type Field, type Solution } from "../../model/solution";
-import { invertApproximately, stepInTime } from "./baselines";
+import { uniformAxis, type Field, type Solution } from "../../model/solution";
+import { largestGap, valueOfSum } from "../../spacetime/separable";
 import { lowestMode } from "./oneMode";
-import { systemOperator, twoSidedSystem } from "./operators";
 import { contrastOf, dimensionOf, levelSize, type TwoSidedParams } from "./parameters";
 import { problemOf, sideLength, type Problem } from "./problem";
+import { system } from "./system";
 
 export { spectrum } from "./spectrum";
-
-type Run = Omit<KrylovResult, "x">;
-
-/** Turns the right side u into the solution. */
-function solveInPlace(p: TwoSidedParams, u: Float64Array): Run | undefined {
-  if (p.method === "sequential") return void stepInTime(p, u);
-  if (p.method === "approximate-inversion") return void invertApproximately(p, u);
-  const { left, right, K, transposedK } =
-    p.method === "none"
-      ? { left: copy, right: copy, K: systemOperator(p), transposedK: systemOperator(p, true) }
-      : twoSidedSystem(p);
-  left(u, u);
-  if (p.method === "direct") return void right(u, u);
-  const { x, ...run } = p.solver === "gmres" ? gmres(K, u, p) : normalCg(K, transposedK, u, p);
-  right(x, u);
-  return run;
-}
+export { system };
 
 /** @param value The solution at level k = 0 … N − 1, which is time t_(k+1), and at a point. */
 function fieldsOf(
@@ -63,17 +43,10 @@ function solveOneMode(p: TwoSidedParams, problem: Problem): Solution {
   };
 }
 
-function outcomeOf(p: TwoSidedParams, run: Run | undefined, residual: number) {
-  const twoSided = p.method === "two-sided";
-  const label =
-    p.solver === "normal-cg" ? "normal equations’ residual" : twoSided ? "relative residual" : RELATIVE_RESIDUAL;
-  const cause = "that the stopping test sees a weighted residual, and not b − Au itself; lower tol";
-  const weighted = (twoSided || p.solver === "normal-cg") && p.tol > 1e-12;
-  const outcome: Omit<Solution, "metrics"> & { doubts: string[] } = linearOutcome(run, p.tol, residual, {
-    label,
-    ...(weighted && { cause, factor: 1000 }),
-  });
-  if (outcome.history && twoSided && p.solver === "normal-cg") {
+function withRemarks(p: TwoSidedParams, solved: Solved["outcome"]) {
+  const outcome: Omit<Solution, "metrics"> & { doubts: string[] } = solved;
+  const residual = solved.trueResidual;
+  if (outcome.history && p.method === "two-sided" && p.solver === "normal-cg") {
     // The error contracts by (r − 1)/(r + 1) a step in the energy norm, which is within r of the residual's.
     const r = contrastOf(p);
     const at = Math.max(1, Math.ceil(Math.log(p.tol / (2 * r)) / Math.log1p(-2 / (r + 1))));
@@ -92,11 +65,11 @@ function outcomeOf(p: TwoSidedParams, run: Run | undefined, residual: number) {
 export function solve(p: TwoSidedParams): Solution {
   const problem = problemOf(p);
   if (p.method === "one-mode") return solveOneMode(p, problem);
-  const [u, size] = [expandSum(problem.rightSide), levelSize(p)];
-  const run = withTemporaries(() => solveInPlace(p, u));
-  const residual = trueResidual(systemOperator(p), u, expandSum(problem.rightSide), allocate(u.length));
+  const size = levelSize(p);
+  const { x: u, run, outcome } = solveSystem(system(p, problem));
+  const residual = outcome.trueResidual;
   return {
-    ...outcomeOf(p, run, residual),
+    ...withRemarks(p, outcome),
     metrics: {
       ...(run && { iterations: run.iterations }),
       ...(problem.exact && { error: largestGap(u, problem.exact) }),

@@ -1,13 +1,13 @@
 // With time as the slow index, A and K are block lower triangular with one block repeated on the diagonal. So their
 // eigenvalues are those of l₀ + L_a, or of its pencil with l₀ + βL₁, each N times.
+import { formatCount, roundedText } from "../../formats/numberText";
+import { containment, distinctSums, eigenvalueList, type Part, type Spectrum } from "../../model/spectrum";
 import { matrixOf } from "../../numerics/dense/matrix";
+import { dot, extent, row, tabulate } from "../../numerics/dense/vector";
 import { ritzValues } from "../../numerics/eigen/lanczos";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
 import { allocate, allocateFrom, checkpoint } from "../../runtime/workspace";
-import { dot, extent, row, tabulate } from "../../numerics/dense/vector";
 import { sineBasis } from "../../spacetime/modalBasis";
-import { roundedText } from "../../formats/numberText";
-import { containment, distinctSums, eigenvalueList, formatCount, type Part, type Spectrum } from "../../model/spectrum";
 import { modeCoupling } from "./operators";
 import {
   contrastOf,

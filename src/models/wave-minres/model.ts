@@ -1,6 +1,8 @@
-import { STANDARD_FIGURES, defineModel, type Cost } from "../../model/model";
-import type { Published } from "../../model/published";
 import { LOG_RESIDUAL, UNKNOWNS, eigenSeconds } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost } from "../../model/model";
+import type { Published } from "../../model/published";
+import { IDEALISED } from "../../model/system";
 import {
   DENSE_LIMIT,
   denseOrder,
@@ -75,6 +77,12 @@ export default defineModel<WaveParams>({
     unknowns: UNKNOWNS,
   },
   figures: STANDARD_FIGURES,
+  system: {
+    unknowns: (p) => p.nt * levelSize(p),
+    least: { nt: 6, nx: 3 },
+    theory: (p) => (speedVaries(p) && !needsDenseSolve(p) ? IDEALISED : undefined),
+    select: { applied: { spectrumOf: "applied" }, idealised: { spectrumOf: "ideal" } },
+  },
   presets: [
     {
       name: "Tables 1 and 2, first row",

@@ -1,31 +1,28 @@
-import { minres } from "../../numerics/krylov/minres";
-import { trueResidual } from "../../numerics/krylov/types";
+import { solveSystem, unlessSingular } from "../../analysis/solve";
+import { dirichletFields, logResidual, uniformAxis, type Solution } from "../../model/solution";
 import { extent } from "../../numerics/dense/vector";
 import { levelErrors } from "../../spacetime/separable";
-import { dirichletFields, linearOutcome, logResidual, uniformAxis, type Solution } from "../../model/solution";
-import { RESONANT, isResonant, preconditioner, stepInTime, symmetrisedOperator } from "./operators";
-import { isPreconditioned, levelSize, type WaveParams } from "./parameters";
+import { levelSize, type WaveParams } from "./parameters";
 import { assemble, stiffness } from "./problem";
+import { system } from "./system";
 
 export { spectrum } from "./spectrum";
+export { system };
 
-export function solve(p: WaveParams): Solution {
-  const unknowns = p.nt * levelSize(p);
-  if (isPreconditioned(p) && isResonant(p)) return { stop: "singular", metrics: { unknowns }, warnings: [RESONANT] };
+export const solve = (p: WaveParams): Solution =>
+  unlessSingular({ unknowns: p.nt * levelSize(p) }, () => solveRegular(p));
+
+function solveRegular(p: WaveParams): Solution {
   const K = stiffness(p);
   const { exact, reversedRightSide } = assemble(p, K);
-  const A = symmetrisedOperator(K);
-  const precondition = isPreconditioned(p) ? preconditioner(p) : undefined;
-  const run = p.method === "sequential" ? undefined : minres(A, reversedRightSide, { ...p, precondition });
-  const u = run?.x ?? stepInTime(p, K, reversedRightSide);
-  const residual = trueResidual(A, u, reversedRightSide);
+  const { x: u, run, outcome } = solveSystem(system(p, K, reversedRightSide));
   return {
-    ...linearOutcome(run, p.tol, residual),
+    ...outcome,
     metrics: {
       iterations: run?.iterations ?? 0,
       error: extent(levelErrors(u, exact).euclidean)[1] / p.nx,
-      logResidual: logResidual(residual),
-      unknowns,
+      logResidual: logResidual(outcome.trueResidual),
+      unknowns: u.length,
     },
     fields() {
       const space = ["x", "y"].map((label) => uniformAxis(label, 0, 1, p.nx));

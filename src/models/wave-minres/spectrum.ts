@@ -1,14 +1,6 @@
-import { denseOf, type Operator } from "../../numerics/dense/matrix";
-import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
-import { memoize } from "../../runtime/memo";
-import { allocate, checkpoint } from "../../runtime/workspace";
-import { sparseToDense } from "../../numerics/sparse/matrix";
-import { tabulate } from "../../numerics/dense/vector";
-import { modalFilter } from "../../spacetime/alphaCirculant";
-import { fivePointMatrix } from "../../spacetime/fivePoint";
-import { sineBasis } from "../../spacetime/modalBasis";
-import type { Region } from "../../model/chart";
+import { appliedEigenvalues } from "../../analysis/eigenvalues";
 import { roundedText } from "../../formats/numberText";
+import type { Region } from "../../model/chart";
 import {
   coarseNote,
   coarsen,
@@ -21,7 +13,14 @@ import {
   type Spectrum,
   type Verdict,
 } from "../../model/spectrum";
-import { RESONANT, circulantOf, isResonant, meanModes, symmetrisedOperator } from "./operators";
+import { tabulate } from "../../numerics/dense/vector";
+import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
+import { sparseToDense } from "../../numerics/sparse/matrix";
+import { memoize } from "../../runtime/memo";
+import { allocate, checkpoint } from "../../runtime/workspace";
+import { modalFilter } from "../../spacetime/alphaCirculant";
+import { fivePointMatrix } from "../../spacetime/fivePoint";
+import { RESONANT, circulantOf, isResonant } from "./operators";
 import {
   DENSE_LIMIT,
   denseOrder,
@@ -32,6 +31,7 @@ import {
   type WaveParams,
 } from "./parameters";
 import { meanHalfEigenvalues, stiffness } from "./problem";
+import { system } from "./system";
 
 /** Eigenvalues l of L, and how often each occurs. */
 interface Modes {
@@ -123,21 +123,6 @@ function idealEigenvalues(p: WaveParams): Eigenvalues {
   ]);
 }
 
-/** With the true coefficient, P⁻¹YT is similar to the symmetric matrix C^(−T/2) YT C^(−1/2). */
-function appliedEigenvalues(p: WaveParams): Eigenvalues {
-  const [order, size] = [denseOrder(p), levelSize(p)];
-  const { toModes, fromModes } = sineBasis(p.nx - 1, 2);
-  const root = modalFilter(circulantOf(p), meanModes(p), "inverseRoot");
-  const rootOfReversed: Operator = (x, out) => root(x, out, true);
-  const reversed = denseOf(order, root, fromModes, symmetrisedOperator(stiffness(p)), toModes, rootOfReversed);
-  const at = (i: number, j: number) => reversed[((p.nt - 1 - Math.floor(i / size)) * size + (i % size)) * order + j];
-  const matrix = tabulate(
-    order * order,
-    (k) => (at(Math.floor(k / order), k % order) + at(k % order, Math.floor(k / order))) / 2,
-  );
-  return eigenvalueList([[symmetricEigenvalues(matrix, order)]]);
-}
-
 function lemma8(p: WaveParams, values: Eigenvalues): { regions: Region[]; verdict: Verdict } {
   const bound = 54 * circulantOf(p).alpha * p.nt ** 2;
   const { minAbs, maxAbs } = spectrumStats(values);
@@ -175,6 +160,6 @@ export function spectrum(asked: WaveParams): Spectrum {
     return { ...common, values, description: `YA${which}`, regions: [], verdict: { text } };
   }
   if (isResonant(p)) return singularSpectrum(RESONANT);
-  const values = needsDenseSolve(p) ? appliedEigenvalues(p) : idealEigenvalues(p);
+  const values = needsDenseSolve(p) ? appliedEigenvalues(system(p)) : idealEigenvalues(p);
   return { ...common, values, description: `P^{−1}YA${which}`, ...lemma8(p, values) };
 }

@@ -1,6 +1,7 @@
-import { STANDARD_FIGURES, defineModel, type Cost } from "../../model/model";
-import type { Published } from "../../model/published";
 import { CONVERGED, eigenSeconds } from "../../model/common";
+import { defineModel } from "../../model/define";
+import { STANDARD_FIGURES, type Cost } from "../../model/model";
+import type { Published } from "../../model/published";
 import { curveMesh, parameters, type RelaxationParams } from "./parameters";
 
 function spectrumCost(p: RelaxationParams, operator: string): Omit<Cost, "keys"> {
@@ -95,6 +96,12 @@ export default defineModel<RelaxationParams>({
       reads: [...SPLITTING, "innerTol", "maxInnerIterations"],
     },
     other: { title: "The other spectrum", source: "chart", reads: [...SPLITTING, "operator"] },
+  },
+  system: {
+    unknowns: (p) => (p.nt + 1) * p.nx,
+    least: { nt: 6, nx: 5 },
+    theory: (p) => (p.operator === "inner" ? undefined : "one sweep"),
+    select: { applied: { operator: "inner" }, idealised: { operator: "iteration" } },
   },
   presets: [
     {

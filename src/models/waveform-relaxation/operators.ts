@@ -1,14 +1,14 @@
-import { createBand, factorBand, setShifted, solveBand } from "../../numerics/sparse/banded";
 import { add, complex, div, interleave, mul } from "../../numerics/dense/complex";
 import type { Operator } from "../../numerics/dense/matrix";
-import { memoize } from "../../runtime/memo";
-import { parallelLoop } from "../../runtime/parallel";
-import { allocate, allocateFrom, timed } from "../../runtime/workspace";
+import { clear, copy, row, tabulate } from "../../numerics/dense/vector";
+import { createBand, factorBand, setShifted, solveBand } from "../../numerics/sparse/banded";
 import { assembleSparse } from "../../numerics/sparse/matrix";
 import { addToeplitzProduct, toeplitzOf } from "../../numerics/structured/toeplitz";
 import { backward, createFft, fftOfReal, multiplyPointwise } from "../../numerics/transforms/fft";
-import { clear, copy, row, tabulate } from "../../numerics/dense/vector";
-import { byFrequency, halfSymbol } from "../../spacetime/alphaCirculant";
+import { memoize } from "../../runtime/memo";
+import { parallelLoop } from "../../runtime/parallel";
+import { allocate, allocateFrom, timed } from "../../runtime/workspace";
+import { byFrequency, halfSymbol, type AlphaCirculant } from "../../spacetime/alphaCirculant";
 import { strangColumns, timeMatrices, timeProduct } from "../../spacetime/boundaryValueMethod";
 import type { RelaxationParams } from "./parameters";
 import { EXAMPLES, splitting } from "./problem";
@@ -88,11 +88,16 @@ const divideByModes = parallelLoop(
   },
 );
 
+export function strangCirculant({ nt, finalTime }: RelaxationParams): AlphaCirculant {
+  const { a, b } = strangColumns(SCHEME, nt + 1);
+  return { nt: nt + 1, alpha: 1, shift: a, slope: b.map((weight) => (weight * finalTime) / nt) };
+}
+
 /** S⁻¹ for the Strang preconditioner S = s(A) ⊗ I + h s(B) ⊗ M. */
 export function strangInverse(p: RelaxationParams): Operator {
-  const [m, levels, { M }] = [p.nx, p.nt + 1, splitting(p)];
-  const { a, b } = strangColumns(SCHEME, levels);
-  const circulant = { nt: levels, alpha: 1, shift: a, slope: b.map((weight) => (weight * p.finalTime) / p.nt) };
+  const m = p.nx;
+  const { M } = splitting(p);
+  const circulant = strangCirculant(p);
   const [shifts, slopes] = [circulant.shift, circulant.slope].map((stencil) =>
     allocateFrom(interleave(halfSymbol(circulant, stencil))),
   );

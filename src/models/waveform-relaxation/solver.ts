@@ -1,16 +1,16 @@
-import { gmres } from "../../numerics/krylov/gmres";
-import { residualNorm, type StopReason } from "../../numerics/krylov/types";
-import { allocate, checkpoint, quietly, timed, withTemporaries } from "../../runtime/workspace";
-import { combine, copy, norm, row, subtractThenDot, tabulate } from "../../numerics/dense/vector";
-import { expand } from "../../spacetime/separable";
+import { iterate } from "../../analysis/solve";
 import type { Chart, Series } from "../../model/chart";
 import { STOP_TEXT, sampleField, uniformAxis, type Solution } from "../../model/solution";
-import { directInverse, strangInverse, sweepOperators } from "./operators";
+import { combine, copy, norm, row, subtractThenDot, tabulate } from "../../numerics/dense/vector";
+import { residualNorm, type StopReason } from "../../numerics/krylov/types";
+import { allocate, checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
 import type { RelaxationParams } from "./parameters";
 import { exactSolution, initialValue } from "./problem";
 import { otherSpectrum, radiusChart } from "./spectrum";
+import { system } from "./system";
 
 export { spectrum } from "./spectrum";
+export { system };
 
 /** A trajectory this large will not come back. */
 const DIVERGED = 1e100;
@@ -19,33 +19,22 @@ const TRUSTED_FACTOR = 1000;
 const SWEEPS_DRAWN = 6;
 
 function relax(p: RelaxationParams, onSweep?: (y: Float64Array) => void) {
-  const [{ T, G }, z] = [sweepOperators(p), initialValue(p)];
-  const inverse =
-    p.preconditioner === "none" ? undefined : (p.preconditioner === "exact" ? directInverse : strangInverse)(p);
-  const y = expand({ amplitudes: new Float64Array(p.nt + 1).fill(1), shape: z });
-  const [b, next] = [allocate(y.length), allocate(y.length)];
+  const inner = system(p);
+  const { first: y, method } = inner;
+  const next = allocate(y.length);
   const [changes, innerCounts]: number[][] = [[], []];
   let [stop, innerStop]: (StopReason | undefined)[] = [];
-  const rightSide = () => {
-    timed("products", () => G(y, b));
-    b.set(z);
-  };
   while (!stop) {
-    rightSide();
-    if (p.preconditioner === "exact") inverse?.(b, next);
+    if (method.name === "direct") withTemporaries(() => copy(method.solve(), next));
     else {
-      withTemporaries(() => {
-        const run = quietly(() =>
-          gmres(T, b, { precondition: inverse, side: "left", tol: p.innerTol, maxIterations: p.maxInnerIterations }),
-        );
-        copy(run.x, next);
-        innerCounts.push(run.iterations);
-        if (run.stop !== "converged") innerStop = run.stop;
-      });
+      const run = quietly(() => iterate(inner, next));
+      innerCounts.push(run.iterations);
+      if (run.stop !== "converged") innerStop = run.stop;
     }
     const size = norm(y);
     const change = Math.sqrt(subtractThenDot(y, 1, next, y)) / size;
     copy(next, y);
+    inner.sweepFrom(y);
     changes.push(change);
     onSweep?.(y);
     checkpoint({ residuals: changes });
@@ -54,8 +43,14 @@ function relax(p: RelaxationParams, onSweep?: (y: Float64Array) => void) {
     else if (changes.length >= p.maxIterations) stop = "iteration-limit";
   }
   // The unsplit system is (T − G) y = d, whose residual is that of one more sweep.
-  rightSide();
-  return { y, stop, innerStop, changes, innerCounts, trueResidual: residualNorm(T, y, b, next) / norm(z) };
+  return {
+    y,
+    stop,
+    innerStop,
+    changes,
+    innerCounts,
+    trueResidual: residualNorm(inner.A, y, inner.b, next) / norm(initialValue(p)),
+  };
 }
 
 export function solve(p: RelaxationParams): Solution {

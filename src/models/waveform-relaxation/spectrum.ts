@@ -1,24 +1,16 @@
+import { formatCount, roundedText } from "../../formats/numberText";
+import type { Chart } from "../../model/chart";
+import { coarseNote, countWhere, eigenvalueList, spectrumStats, type Part, type Spectrum } from "../../model/spectrum";
 import { abs, add, complex, div, mapComplex, mul, upperHalf, type Complex } from "../../numerics/dense/complex";
-import { matrixOf, productOf } from "../../numerics/dense/matrix";
-import { eigenvalues, pairedEigenvalues, realForm } from "../../numerics/eigen/general";
 import { invert } from "../../numerics/dense/inverse";
-import { memoize } from "../../runtime/memo";
-import { allocateFrom, checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
+import { matrixOf, productOf } from "../../numerics/dense/matrix";
+import { tabulate } from "../../numerics/dense/vector";
+import { eigenvalues, pairedEigenvalues, realForm } from "../../numerics/eigen/general";
 import { sparseToDense } from "../../numerics/sparse/matrix";
 import { fftOfReal } from "../../numerics/transforms/fft";
-import { tabulate } from "../../numerics/dense/vector";
+import { memoize } from "../../runtime/memo";
+import { allocateFrom, checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
 import { gradedEigenvalues, strangOutliers, timeMatrices } from "../../spacetime/boundaryValueMethod";
-import type { Chart } from "../../model/chart";
-import { roundedText } from "../../formats/numberText";
-import {
-  coarseNote,
-  countWhere,
-  eigenvalueList,
-  formatCount,
-  spectrumStats,
-  type Part,
-  type Spectrum,
-} from "../../model/spectrum";
 import { SCHEME } from "./operators";
 import { curveMesh, type RelaxationParams } from "./parameters";
 import { splitting } from "./problem";

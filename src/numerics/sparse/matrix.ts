@@ -1,4 +1,5 @@
 import { allocateFrom, allocateIndices, kernelsFor } from "../../runtime/workspace";
+import type { Operator } from "../dense/matrix";
 
 /** Compressed rows: the entries of row i are at starts[i] … starts[i + 1] − 1. */
 export interface SparsePattern {
@@ -83,4 +84,14 @@ export function sparseToDense({ order, starts, columns }: SparsePattern, values:
     for (let p = starts[i]; p < starts[i + 1]; p++) dense[i * order + columns[p]] = values[p];
   }
   return dense;
+}
+
+/** I ⊗ K: the product with each of any number of consecutive vectors. */
+export function blockProduct(pattern: SparsePattern, values: Float64Array): Operator {
+  const n = pattern.order;
+  return (x, out) => {
+    out.fill(0);
+    for (let start = 0; start < x.length; start += n)
+      addSparseProduct(pattern, values, 1, x.subarray(start, start + n), out.subarray(start, start + n));
+  };
 }

@@ -1,9 +1,10 @@
 import { parallelLoop } from "../../runtime/parallel";
 import { allocateFrom, kernelsFor } from "../../runtime/workspace";
+import type { Operator } from "../dense/matrix";
+import { clear, tabulate } from "../dense/vector";
 import { fftOfReal } from "../transforms/fft";
 import { convolveLines } from "../transforms/lines";
 import { fastLength } from "../transforms/plan";
-import { clear, tabulate } from "../dense/vector";
 
 /**
  * A Toeplitz matrix, held as its few nonzero diagonals, or else as the eigenvalues of a circulant of length at least
@@ -97,3 +98,9 @@ export function tauEigenvalues(column: Float64Array): Float64Array {
   const transform = fftOfReal(tabulate(2 * n + 2, (k) => (k < n ? column[k] : 0)));
   return tabulate(n, (j) => 2 * transform[2 * j + 2] - column[0]);
 }
+
+/** I ⊗ T: the product with each of any number of consecutive vectors. */
+export const toeplitzOperator =
+  (T: Toeplitz): Operator =>
+  (x, out) =>
+    addToeplitzProduct(T, x, clear(out));

@@ -1,8 +1,9 @@
 // The runs that a text speaks of, computed when a claim first looks at them, and only once.
-import { runJob } from "../../model/job";
+import { runJob } from "../../analysis/runJob";
 import { validParams } from "../../model/validation";
 import { findModel } from "../../models/registry";
 import { defaultExperiment } from "../../notebook/document";
+import { chartView } from "../../notebook/requests";
 import { Heap } from "../../runtime/heap";
 
 const heap = Heap.create();
@@ -31,9 +32,9 @@ export async function loadRun(experiment) {
   function runOf({ settings, overlay }) {
     const params = validParams(model, settings);
     const compute = (task) => {
-      const job = { model: model.id, task, params, fields: true };
+      const job = { model: model.id, task, params, fields: true, view: chartView(model.figures[task] ?? {}, params) };
       const key = JSON.stringify(job);
-      if (!results.has(key)) results.set(key, runJob(solver, job, { heap }));
+      if (!results.has(key)) results.set(key, runJob(model, solver, job, { heap }));
       return results.get(key);
     };
     const run = {

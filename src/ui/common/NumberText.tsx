@@ -1,5 +1,4 @@
-import { roundedText } from "../../formats/numberText";
-import { formatCount } from "../../model/spectrum";
+import { formatCount, roundedText } from "../../formats/numberText";
 
 /** A rounded number, with a true minus sign and a typeset power of ten. */
 export function NumberText({ value, digits }: { value: number; digits?: number }) {

@@ -1,9 +1,11 @@
+import { Button, Header, Menu, MenuItem, MenuSection, MenuTrigger, Popover } from "react-aria-components";
 import { BROWSER_MEMORY_LIMIT } from "../../../workers/limits";
 import { runInWorker } from "../../../workers/pool";
 import { answerWarnings } from "../../figures/content";
 import { fileStem } from "../../figures/export/options";
-import type { Model } from "../../model/model";
 import type { SolveResult } from "../../model/job";
+import { hasSpectrum, type Model } from "../../model/model";
+import { missingSystem, SYSTEM_FILES } from "../../model/systemTasks";
 import { resolveAuto } from "../../model/validation";
 import type { Experiment } from "../../notebook/document";
 import { requestFor } from "../../notebook/requests";
@@ -11,6 +13,7 @@ import { download } from "../common/download";
 import { useTask } from "../common/hooks";
 
 const SOLUTION_FILES = ["u.npy", "u.csv"];
+const EIGENVALUES = "eigenvalues.csv";
 
 interface Props {
   model: Model;
@@ -19,7 +22,7 @@ interface Props {
   onToggle(figure: string): void;
 }
 
-/** The figures on request and the files to take away, for a model that has any. */
+/** The figures on request and the files to take away. */
 export function Actions({ model, experiment: { settings, views }, onToggle }: Props) {
   const task = useTask();
   const params = resolveAuto(model, settings);
@@ -27,21 +30,33 @@ export function Actions({ model, experiment: { settings, views }, onToggle }: Pr
 
   const save = (name: string) =>
     task.start(async (signal) => {
-      const isSolution = SOLUTION_FILES.includes(name);
-      const { job, refused } = requestFor(model, settings, isSolution ? "solve" : name, BROWSER_MEMORY_LIMIT, true);
+      const kind = SOLUTION_FILES.includes(name) ? "solve" : name === EIGENVALUES ? "spectrum" : name;
+      const { job, refused } = requestFor(model, settings, kind, BROWSER_MEMORY_LIMIT, true);
       if (refused) throw new Error(refused);
-      const { fieldFiles, solutionTable } = await import("../../notebook/takeAway");
+      const { eigenvalueFile, fieldFiles, solutionTable } = await import("../../notebook/takeAway");
       const result = await runInWorker(job, signal);
       if (!result) return;
       const write = name.endsWith("npy") ? fieldFiles : solutionTable;
-      const data = result.kind === "file" ? result.pieces : write((result as SolveResult).fields)[0]?.data;
+      const data =
+        result.kind === "file"
+          ? result.pieces
+          : result.kind === "spectrum"
+            ? eigenvalueFile(result).data
+            : write((result as SolveResult).fields)[0]?.data;
       if (!data) throw new Error("This run has no solution to save.");
-      download(`${fileStem(model.id)}-${name}`, new Blob(data instanceof Uint8Array ? [data.slice()] : [...data]));
-      const warnings = result.kind === "solve" ? answerWarnings(result) : [];
+      download(
+        `${fileStem(model.id)}-${name}`,
+        new Blob((data instanceof Uint8Array ? [data.slice()] : [...data]) as BlobPart[]),
+      );
+      const warnings =
+        result.kind === "solve" ? answerWarnings(result) : ("warnings" in result && result.warnings) || [];
       if (warnings.length > 0) throw new Error(`${name} was saved, with a warning. ${warnings.join(" ")}`);
     });
 
-  if (requests.length === 0 && !model.files) return null;
+  const sections = Object.entries({
+    "Linear system": missingSystem(model, params) ? [] : SYSTEM_FILES,
+    Results: [...SOLUTION_FILES, ...(hasSpectrum(model) ? [EIGENVALUES] : []), ...(model.files ?? [])],
+  }).filter(([, names]) => names.length > 0);
   return (
     <div className="actions">
       {requests.map(([key, { title }]) => (
@@ -49,16 +64,25 @@ export function Actions({ model, experiment: { settings, views }, onToggle }: Pr
           {title}
         </button>
       ))}
-      {model.files && (
-        <div role="group" aria-label="Download">
-          <span>Download</span>
-          {[...model.files, ...SOLUTION_FILES].map((name) => (
-            <button key={name} className="quiet" disabled={task.running} onClick={() => save(name)}>
-              {name}
-            </button>
-          ))}
-        </div>
-      )}
+      <MenuTrigger>
+        <Button className="chip" isDisabled={task.running}>
+          {task.running ? "Writing…" : "Download"}
+        </Button>
+        <Popover className="popover" placement="top start">
+          <Menu className="menu" onAction={(name) => save(String(name))}>
+            {sections.map(([title, names]) => (
+              <MenuSection key={title}>
+                <Header>{title}</Header>
+                {names.map((name) => (
+                  <MenuItem key={name} id={name}>
+                    {name}
+                  </MenuItem>
+                ))}
+              </MenuSection>
+            ))}
+          </Menu>
+        </Popover>
+      </MenuTrigger>
       {task.error && (
         <p className="problem" role="alert">
           {task.error}

@@ -4,13 +4,16 @@ import { useShallow } from "zustand/react/shallow";
 import { chartContent, viewAmong } from "../../figures/content";
 import { HISTORY_VIEWS, historyContent, suitedHistoryView, type Convergence } from "../../figures/history";
 import { SPECTRUM_VIEWS, spectrumContent } from "../../figures/spectrum";
+import type { SolveResult, SpectrumResult } from "../../model/job";
 import type { Model } from "../../model/model";
 import type { Params } from "../../model/parameter";
-import type { SolveResult, SpectrumResult } from "../../model/job";
 import { RELATIVE_RESIDUAL, STOP_TEXT } from "../../model/solution";
+import { SPECTRUM_TASKS } from "../../model/systemTasks";
 import { labelled, type Finished } from "../../notebook/labels";
+import { chosenLayers, layerResults, layersKey } from "../../notebook/layers";
 import { Segmented } from "../common/Segmented";
 import { FigureFrame, type FrameProps } from "../figure/FigureFrame";
+import { LayersMenu } from "./LayersMenu";
 import { slotNames, streamed, useResults, type Live } from "./useRuns";
 
 export interface FigureProps {
@@ -27,20 +30,33 @@ export interface FigureProps {
   frame: Pick<FrameProps, "title" | "subject" | "dragging" | "zoomScope">;
 }
 
-export function SpectrumFigure({ model, live, view: asked, onView, frame }: FigureProps) {
+export function SpectrumFigure({ model, name, live, view: asked, onView, frame }: FigureProps) {
   const view = viewAmong(SPECTRUM_VIEWS, asked) ?? "values";
-  const { results, state, provenance } = useResults(live, slotNames(live, "spectrum"));
-  const main = results[0]?.result as SpectrumResult | undefined;
-  const content = useMemo(
-    () => results[0] && spectrumContent(labelled(model, results as Finished<SpectrumResult>[]), view),
-    [model, results, view],
+  const { results, state, provenance } = useResults(
+    live,
+    SPECTRUM_TASKS.flatMap((task) => slotNames(live, task)),
   );
+  const main = results[0]?.result as SpectrumResult | undefined;
+  const content = useMemo(() => {
+    const spectra = results.filter((run) => run?.job.task === "spectrum") as Finished<SpectrumResult>[];
+    return results[0] && spectrumContent(labelled(model, spectra), view, layerResults(results));
+  }, [model, results, view]);
   const message = main?.stats.count === 0 ? main.verdict.text : undefined;
   return (
     <FigureFrame
       {...frame}
       {...{ content, state, provenance, message }}
-      tools={<Segmented label="View" options={SPECTRUM_VIEWS} value={view} onChange={onView} />}
+      tools={
+        <>
+          <Segmented label="View" options={SPECTRUM_VIEWS} value={view} onChange={onView} />
+          <LayersMenu
+            model={model}
+            params={live.requests.spectrum.job.params}
+            chosen={chosenLayers(live.cell.views, name)}
+            onChange={(layers) => onView(layers.join(), layersKey(name))}
+          />
+        </>
+      }
     />
   );
 }
@@ -96,15 +112,20 @@ export function HistoryFigure({ model, live, view: asked, onView, frame }: Figur
   );
 }
 
-export function ChartFigure({ name, live, frame, onApply }: FigureProps) {
+export function ChartFigure({ model, name, live, frame, onApply, onView }: FigureProps) {
   const { results, state, provenance } = useResults(live, [name]);
   const result = results[0]?.result;
   const content = useMemo(() => (result?.kind === "chart" ? chartContent(result.chart) : undefined), [result]);
   const advice = result?.kind === "chart" && state === "current" && result.chart.advice;
-  const tools = advice && (
-    <button className="primary advice" onClick={() => onApply(advice.params)}>
-      {advice.label}
-    </button>
+  const { views } = model.figures[name];
+  const tools = views ? (
+    <Segmented label="View" options={views} value={live.requests[name].job.view ?? ""} onChange={onView} />
+  ) : (
+    advice && (
+      <button className="primary advice" onClick={() => onApply(advice.params)}>
+        {advice.label}
+      </button>
+    )
   );
   return <FigureFrame {...frame} {...{ content, state, provenance, tools }} />;
 }

@@ -1,9 +1,8 @@
 import { useMemo } from "react";
 import { latexTable } from "../../figures/export/latex";
 import { fileStem } from "../../figures/export/options";
+import { formatCount, secondsText } from "../../formats/numberText";
 import type { Model } from "../../model/model";
-import { secondsText } from "../../formats/numberText";
-import { formatCount } from "../../model/spectrum";
 import type { SweepCell } from "../../notebook/document";
 import { openRun } from "../../notebook/edits";
 import { sweepMetrics, variedValues } from "../../notebook/sweep";

@@ -1,0 +1,39 @@
+import { byLevels, preconditioned, type LinearSystem } from "../../model/system";
+import { matrixOf } from "../../numerics/dense/matrix";
+import { tabulate } from "../../numerics/dense/vector";
+import { allocate, timed } from "../../runtime/workspace";
+import { bandedInverse, discretise, systemOperator } from "./operators";
+import { keptDiagonals, type LegendreParams } from "./parameters";
+import { loads, timeMesh } from "./problem";
+
+const BACKWARD = "backward diffusion, which makes the system singular to working precision";
+
+export function system(p: LegendreParams, d = discretise(p), load = loads(p)): LinearSystem {
+  const { nt, n, B } = d;
+  const growth = timeMesh(p).map((t) => t ** p.timeOrder);
+  const b = matrixOf(
+    nt,
+    n,
+    (k, j) => d.initial[k] * load.initial[j] + load.steady[j] + growth[k + 1] * load.growing[j],
+  );
+  const kept = keptDiagonals(p);
+  const solve = () => {
+    const U = allocate(b.length);
+    timed("stepping", () => bandedInverse(d, kept)(b, U));
+    return U;
+  };
+  const maxIterations = Math.min(p.maxIterations, b.length);
+  return {
+    ...byLevels(nt, n, "coefficients in the basis L_k - L_(k+2) of Legendre polynomials, k = 0, 1, ..."),
+    ...preconditioned("right", p.method === "block-banded" ? bandedInverse(d, kept) : undefined),
+    A: systemOperator(d),
+    b,
+    blockScales: tabulate(nt, (k) => B[k * nt + k]),
+    matrixP: () => systemOperator({ ...d, B: matrixOf(nt, nt, (k, l) => (k - l < kept ? B[k * nt + l] : 0)) }),
+    method:
+      p.method === "sequential"
+        ? { name: "direct", solve }
+        : { name: "gmres", tol: p.tol, maxIterations, reorthogonalise: true },
+    doubt: { factor: 100, cause: p.diffusionSign === "tables" ? BACKWARD : undefined },
+  };
+}

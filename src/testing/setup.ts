@@ -1,0 +1,3 @@
+import { Heap } from "../runtime/heap";
+
+Heap.poisons = true;
