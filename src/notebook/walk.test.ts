@@ -43,7 +43,7 @@ test.each(MODELS)("$id", { timeout: 480_000 * SECONDS }, async (model) => {
     for (const [task, { key, job, cost, refused }] of Object.entries(requests)) {
       if (refused || cost.seconds > SECONDS || seen.has(key)) continue;
       seen.add(key);
-      const result = await run(model.id, job.task, job.params).catch((error) => {
+      const result = await run(model.id, job.task, job.params, {}, job.view).catch((error) => {
         expect.soft(error.stack, `${task} at ${stop}`).toBeUndefined();
       });
       if (!result) continue;
@@ -51,7 +51,7 @@ test.each(MODELS)("$id", { timeout: 480_000 * SECONDS }, async (model) => {
       for (const text of [...(result.warnings ?? []), result.verdict?.text ?? ""])
         expect.soft(plainLabel(text), stop).not.toMatch(GARBLED);
       for (const figure of figures) {
-        const content = contentOf(model, figure, experiment.views[figure], [{ job, result }]);
+        const content = contentOf(model, figure, experiment.views, [{ job, result }]);
         if (content) expectPicture(content.chart, `${figure} at ${stop}`);
         else if (task === "solve" && model.figures[figure].source === "solution")
           expect.soft(isSolved(result.stop), `${figure} at ${stop} is missing`).toBe(false);
