@@ -39,7 +39,7 @@ export function shapesOf(p: SincParams): { X: Float64Array; laplacian: Float64Ar
 }
 
 /** b = e rᵀ + J G. The source has rank two, so only two columns are integrated. */
-export function rightSide(p: SincParams, grid: TimeGrid): Float64Array {
+function rightSide(p: SincParams, grid: TimeGrid): Float64Array {
   const [{ X, laplacian }, { value, withShape, withLaplacian }, size] = [shapesOf(p), amplitudesOf(p), levelSize(p)];
   const sources = matrixOf(grid.m, 2, (j, column) => (column ? withLaplacian : withShape)(grid.times[j]));
   const integrals = productOf(integrationMatrix(grid, 0), sources, grid.m);

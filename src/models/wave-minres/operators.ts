@@ -33,7 +33,7 @@ export function symmetrisedOperator(K: FivePoint): Operator {
   return (u, out) => leapFrogRows({ K, u, out }, u.length / K.m ** 2, 16 * K.m ** 2);
 }
 
-export const meanModes = (p: WaveParams): Float64Array =>
+const meanModes = (p: WaveParams): Float64Array =>
   kroneckerSum([meanHalfEigenvalues(p), meanHalfEigenvalues(p)]);
 
 /** Whether α = 1 and some mode is in resonance with the periodic time grid: l cos(2πq/nt) = 1. */
