@@ -1,3 +1,5 @@
+import type { Raster } from "../model/chart";
+
 export interface FigureStyle {
   font: string;
   fontSize: number;
@@ -97,3 +99,9 @@ export function seriesColour(colour: number | "guide" | "ink" | { ramp: number }
   // The end of the map that is closest to the background is left out.
   return colourAt(0.78 * colour.ramp + (style.dark ? 0.22 : 0.04));
 }
+
+export const rampMap = (style: FigureStyle): string[] =>
+  Array.from({ length: 17 }, (_, k) => seriesColour({ ramp: k / 16 }, style));
+
+export const rasterMap = ({ range, glow, fades }: Raster, style: FigureStyle): string[] =>
+  fades ? fadingMap(style) : colourMap(range, glow);

@@ -5,6 +5,13 @@ import { extent } from "../numerics/dense/vector";
 export interface View {
   x: Range;
   y: Range;
+  turn?: Turn;
+}
+
+/** From where a surface is seen, in radians. */
+export interface Turn {
+  azimuth: number;
+  elevation: number;
 }
 
 export interface Size {

@@ -25,6 +25,8 @@ export interface Series {
   multiplicity?: Numbers;
   /** Drawn behind the rest, fainter. */
   faint?: boolean;
+  /** The area that a line encloses is tinted, as in a histogram. */
+  filled?: boolean;
 }
 
 /** Regions reach as far as the view does, and play no part in choosing it unless `framed`. */
@@ -72,6 +74,10 @@ export interface Chart {
   regions?: Region[];
   raster?: Raster;
   equalAxes?: boolean;
+  /** Small text, centred on points of the plane. */
+  labels?: { x: number; y: number; text: string; colour?: Series["colour"] }[];
+  /** What the colours `{ ramp }` stand for, from 0 to 1. It is drawn as a colour bar. */
+  ramp?: ChartAxis & { range: Range };
   /** What the picture shows, in a sentence. */
   caption?: string;
 }

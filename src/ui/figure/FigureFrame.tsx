@@ -1,4 +1,4 @@
-import { useCallback, useId, useMemo, useState, type ReactNode } from "react";
+import { useCallback, useEffect, useId, useMemo, useState, type ReactNode } from "react";
 import type { Content } from "../../figures/content";
 import { fileStem, type ExportOptions, type Format } from "../../figures/export/options";
 import { DARK, LARGE_DARK, LARGE_LIGHT, LIGHT, type FigureStyle } from "../../figures/style";
@@ -49,6 +49,8 @@ export interface FrameProps {
   tools?: ReactNode;
   footer?: ReactNode;
   onPick?(x: number, y: number): void;
+  /** Told the reader's zoom, and nothing when there is none. */
+  onZoomChange?(zoom: View | undefined): void;
 }
 
 export function FigureFrame({
@@ -64,6 +66,7 @@ export function FigureFrame({
   tools,
   footer,
   onPick,
+  onZoomChange,
 }: FrameProps) {
   const style = useFigureStyle();
   const [drawn, setDrawn] = useState<{ chart?: Chart; spills?: boolean }>({});
@@ -81,6 +84,8 @@ export function FigureFrame({
   const summary = useMemo(() => chart && !dragging && chartSummary(chart), [chart, dragging]);
   const zoom = zoomed?.scope === zoomScope ? zoomed.view : undefined;
   const onZoom = (view: View | undefined) => setZoomed({ scope: zoomScope, view });
+  const tellZoom = useLatest((view: View | undefined) => onZoomChange?.(view));
+  useEffect(() => tellZoom(zoom), [tellZoom, zoom]);
 
   // A picture is painted a little after its result has come, and off screen much later.
   const params = JSON.stringify(reportedParams(provenance?.cell.settings ?? {}));
