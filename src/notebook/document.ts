@@ -46,6 +46,24 @@ export interface SweepCell extends SweepPlan {
   settings: Params;
 }
 
+/** Panels from its own settings, or from other cells. */
+export interface FigureCell extends Composition {
+  id: string;
+  kind: "figure";
+  model: string;
+  settings: Params;
+  title?: string;
+  note?: string;
+}
+
+export interface TableCell extends TablePlan {
+  id: string;
+  kind: "table";
+  model: string;
+  /** The parameters that do not vary. */
+  settings: Params;
+}
+
 /** A cell that this version cannot use. It is saved again exactly as it was read. */
 export interface UnreadableCell {
   id: string;
@@ -54,7 +72,11 @@ export interface UnreadableCell {
   original: unknown;
 }
 
-export type Cell = TextCell | ExperimentCell | SweepCell | PanelCell | UnreadableCell;
+export type Cell = TextCell | ExperimentCell | SweepCell | FigureCell | TableCell | PanelCell | UnreadableCell;
+
+/** Whether a figure has a panel that follows this cell. */
+export const isFollowed = (cells: Cell[], id: string): boolean =>
+  cells.some((cell) => cell.kind === "figure" && cell.panels.some((panel) => panel?.cell === id));
 
 export const MOST_CELLS = 1000;
 

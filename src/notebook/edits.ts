@@ -54,7 +54,7 @@ export function choosePreset(store: NotebookStore, cell: ExperimentCell, preset:
     });
   const { notebook, edit } = store.getState();
   const cells = notebook.cells
-    .filter((other) => !isUntouched(other))
+    .filter((other) => !isUntouched(other) || isFollowed(notebook.cells, other.id))
     .map((other) => (other.id === cell.id ? { ...cell, ...chosen, settings } : other));
   const sweep = presetSweep(model, preset, cells.some(({ id }) => id === usualId) ? `${usualId}-${newId()}` : usualId);
   edit({ cells: sweep ? withCellAfter(cells, cell.id, sweep) : cells });
@@ -91,7 +91,7 @@ export function openRun(store: NotebookStore, parent: string, model: string, set
   const isUntouched = (cell: Cell) => cell.kind === "experiment" && cell.id.startsWith(runId(parent, cell));
   const open = notebook.cells.find((cell) => cell.id.startsWith(run.id) && isUntouched(cell));
   if (open) return open.id;
-  const cells = notebook.cells.filter((cell) => !isUntouched(cell) || lostInput(cell, run));
+  const cells = notebook.cells.filter((cell) => !isUntouched(cell) || lostInput(cell, run) || isFollowed(notebook.cells, cell.id));
   if (cells.some(({ id }) => id === run.id)) run.id += `-${newId().slice(0, 6)}`;
   edit({ cells: withCellAfter(cells, parent, run) });
   return run.id;

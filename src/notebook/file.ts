@@ -33,7 +33,6 @@ function lengthWithoutData(text: string): number {
 
 // Loose objects keep the fields that this version does not know, so that they are saved again.
 const [names, settings] = [z.array(z.string()), z.record(z.string(), z.unknown())];
-const [varied, flag] = [z.looseObject({ key: z.string(), values: z.string() }), z.optional(z.boolean())];
 const cellSchema = z.discriminatedUnion("kind", [
   z.looseObject({ kind: z.literal("text"), markdown: z.string() }),
   z.looseObject({ kind: z.enum(["tables", "parallel"]), model: z.string() }),
@@ -51,13 +50,10 @@ const cellSchema = z.discriminatedUnion("kind", [
     kind: z.literal("sweep"),
     model: z.string(),
     settings,
-    metric: z.string(),
-    x: varied,
-    by: z.optional(varied),
-    heatMap: flag,
-    logX: flag,
-    logY: flag,
+    ...sweepFields,
   }),
+  figureSchema,
+  tableSchema,
 ]);
 
 function validSettings(model: Model, given: Record<string, unknown>): Params {
@@ -77,7 +73,7 @@ function readCell(original: unknown, id: string): Cell {
   const { data, error } = cellSchema.safeParse(original);
   if (!data) {
     const field = error.issues[0].path.join(".");
-    const kinds = "Its kind must be text, experiment, sweep, tables or parallel.";
+    const kinds = "Its kind must be text, experiment, sweep, figure, table, tables or parallel.";
     throw new InputError(
       field && field !== "kind" ? `Its field ${quote(field)} is missing or of the wrong type.` : kinds,
     );
@@ -89,6 +85,7 @@ function readCell(original: unknown, id: string): Cell {
     sweepGrid(model, cell);
     return cell;
   }
+  if (data.kind === "figure" || data.kind === "table") return { ...data, id, settings: validSettings(model, data.settings) };
   if (data.kind !== "experiment") return { ...data, id };
   return {
     ...data,

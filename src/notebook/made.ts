@@ -34,7 +34,7 @@ export function withOwnData(model: Model, current: Params, next: Params): Params
 /** The files and formulas in a cell: a name for each, by a text that only equal ones share. */
 export function inputsOf(cell: Cell): Map<string, string> {
   const inputs = new Map<string, string>();
-  if (cell.kind !== "experiment" && cell.kind !== "sweep") return inputs;
+  if (!("settings" in cell)) return inputs;
   const { parameters } = findModel(cell.model);
   for (const settings of [cell.settings, (cell.kind === "experiment" && cell.pinned) || {}]) {
     for (const [key, value] of Object.entries(settings)) {
@@ -57,7 +57,7 @@ export function exceedsAddress(after: Notebook, before: Notebook): boolean {
   return after.cells.some((cell, place) => {
     const earlier = before.cells.find(({ id }) => id === cell.id);
     if (!earlier || earlier === cell || !("settings" in cell) || !lostInput(cell, earlier)) return false;
-    return (place > 0 && cell.kind !== "sweep") || Object.values(cell.settings).some(outgrowsAddress);
+    return (place > 0 && cell.kind === "experiment") || Object.values(cell.settings).some(outgrowsAddress);
   });
 }
 
@@ -88,6 +88,10 @@ function lossInCell(before: Cell, after: Cell | undefined): string | undefined {
   if (input) return `${input} was replaced`;
   if (before.kind === "sweep" && after.kind === "sweep" && !equal([before.x, before.by], [after.x, after.by]))
     return "a sweep’s values were changed";
+  if (before.kind === "figure" && after.kind === "figure" && after.panels.length < before.panels.length)
+    return "a panel was removed";
+  if (before.kind === "table" && after.kind === "table" && !equal([before.rows, before.columns], [after.rows, after.columns]))
+    return "a table’s values were changed";
   return "settings" in before &&
     "settings" in after &&
     setsAside(findModel(before.model), before.settings, after.settings)

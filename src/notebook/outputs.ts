@@ -1,7 +1,8 @@
 // The files that a notebook's cells give. "Export all" and `pintlab run` write the same ones.
 import { answerWarnings, warnedTable, type Content } from "../figures/content";
 import { csvPieces } from "../figures/export/csv";
-import { bibtex, latexTable } from "../figures/export/latex";
+import { bibtex } from "../figures/export/latex";
+import { latexTable } from "../figures/export/table";
 import { fileStem } from "../figures/export/options";
 import { valueText } from "../formats/numberText";
 import { plainLabel } from "../formats/text";

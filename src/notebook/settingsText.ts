@@ -17,7 +17,7 @@ const LONGEST_VALUE = 24;
 const MOST_CHANGES = 3;
 
 /** A parameter's symbol, where that is a Greek letter. */
-export const greekSymbol = (model: Model, key: string): string | undefined =>
+const greekSymbol = (model: Model, key: string): string | undefined =>
   GREEK[model.parameters[key].symbol?.slice(1) ?? ""];
 
 export function settingText(model: Model, key: string, value: Value): string {

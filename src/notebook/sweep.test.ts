@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bibtex, latexTable } from "../figures/export/latex";
+import { bibtex, latexTable } from "../figures/export/table";
 import { defaultsOf } from "../model/validation";
 import { MODELS, findModel } from "../models/registry";
 import { run } from "../testing/helpers";

@@ -1,6 +1,6 @@
 import type { Content, DataTable } from "../figures/content";
 import { widened } from "../figures/view";
-import type { PrintTable } from "../figures/export/latex";
+import type { PrintTable } from "../figures/export/table";
 import type { Chart, Series } from "../model/chart";
 import { reportedParams } from "../model/data";
 import type { Model, SweepPlan } from "../model/model";
@@ -17,10 +17,10 @@ const NAMED_LINES = 7;
 const MOST_LINES = 200;
 const MOST_TICKS = 9;
 
-/** A parameter's meaning, with its symbol where that is one letter. */
+/** A parameter's meaning and its symbol. */
 function axisLabel(model: Model, key: string): string {
   const { label, symbol = "" } = model.parameters[key];
-  return `${label} ${greekSymbol(model, key) ?? (symbol.length === 1 ? symbol : "")}`.trim();
+  return `${label} ${mathLabel(symbol)}`.trim();
 }
 
 export interface Sweep {
@@ -47,8 +47,7 @@ function shapeOf({ grid, points, plan }: Sweep) {
 
 function lineName({ model, plan }: Sweep, value: Value | undefined): string {
   if (!plan.by || value === undefined) return sweepMetrics(model)[plan.metric];
-  const label = valueLabel(model.parameters[plan.by.key], value);
-  return typeof value === "number" ? `${greekSymbol(model, plan.by.key) ?? plan.by.key} = ${label}` : label;
+  return valuesName(model, { [plan.by.key]: value });
 }
 
 function lineChart(sweep: Sweep): Chart {
@@ -198,7 +197,7 @@ export function sweepPivot(sweep: Sweep, settings: Params = {}, caveat?: string)
   const entry = (line: number, i: number) => {
     const point = pointAt(line, i);
     if (!point) return "";
-    return point.failure ? NaN : point.doubt ? { daggered: valueAt(line, i) } : valueAt(line, i);
+    return point.failure ? NaN : point.doubt ? { value: valueAt(line, i), dagger: true } : valueAt(line, i);
   };
   const fixed = Object.entries(reportedParams(settings)).filter(
     ([key]) => !sweep.grid.axes.some((axis) => axis.key === key),

@@ -1,20 +1,17 @@
 import type { Citation } from "../../model/model";
-import { exactText, roundedText } from "../../formats/numberText";
+import { TEX_SYMBOLS } from "../../formats/texSymbols";
 import { labelRuns } from "../../formats/text";
 
 // prettier-ignore
 const COMMANDS: Record<string, string> = {
   "\\": "\\textbackslash{}", "~": "\\textasciitilde{}", "^": "\\textasciicircum{}", "<": "\\textless{}", ">": "\\textgreater{}",
   "|": "\\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}", "–": "--", "’": "'", Ł: "{\\L}", ł: "{\\l}",
-  "−": "$-$", "′": "$'$", "‖": "$\\|$", "½": "$\\frac12$", "†": "$\\dagger$", "…": "\\dots{}",
+  "−": "$-$", "′": "$'$", "‖": "$\\|$", "½": "$\\frac12$", "†": "$\\dagger$", "…": "\\dots{}", "—": "---",
+  "“": "``", "”": "''", "‘": "`", "`": "{`}", '"': "\\texttt{\\char34}", "°": "$^\\circ$", ß: "{\\ss}", ø: "{\\o}", Ø: "{\\O}", µ: "$\\mu$",
 };
+const SYMBOLS = Object.fromEntries(Object.entries(TEX_SYMBOLS).map(([name, symbol]) => [symbol, name]));
 // prettier-ignore
-const SYMBOLS: Record<string, string> = {
-  α: "alpha", β: "beta", γ: "gamma", δ: "delta", ε: "varepsilon", η: "eta", θ: "theta", λ: "lambda", μ: "mu", π: "pi",
-  ρ: "rho", σ: "sigma", τ: "tau", ω: "omega", Δ: "Delta", Φ: "Phi", Ψ: "Psi",
-  "×": "times", "∞": "infty", "→": "to", "√": "surd", "∫": "int", "∇": "nabla", "⌈": "lceil", "⌉": "rceil",
-};
-const ACCENTS: Record<string, string> = { "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0308": '"' };
+const ACCENTS: Record<string, string> = { "\u0300": "`", "\u0306": "u", "\u0307": ".", "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0327": "c", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0308": '"' };
 
 /** One character, with the accent that follows it, in the ASCII that every LaTeX engine and BibTeX read. */
 function latexCharacter(character: string): string {
@@ -23,17 +20,19 @@ function latexCharacter(character: string): string {
   if (letter in SYMBOLS) return `$\\${SYMBOLS[letter]}$`;
   if (/[⁰¹²³⁴-⁹⁻ᵖ]/.test(letter)) return `\\textsuperscript{${latexCharacter(letter.normalize("NFKC"))}}`;
   if (/[₀-₋]/.test(letter)) return `\\textsubscript{${latexCharacter(letter.normalize("NFKC"))}}`;
-  return COMMANDS[character] ?? character.replace(/[&%$#_{}]/, "\\$&");
+  if (letter in COMMANDS) return COMMANDS[letter];
+  // pdflatex stops at a character that its fonts lack.
+  const code = letter.codePointAt(0) ?? 0;
+  return /[ -~]/.test(letter) ? letter.replace(/[&%$#_{}]/, "\\$&") : `{[}U+${code.toString(16).toUpperCase().padStart(4, "0")}{]}`;
 }
 
 /** Text that LaTeX sets as it is written. */
-function latexText(label: string): string {
+export function latexText(label: string): string {
   const escape = (text: string) =>
     text
       .replace(/\s+/g, " ")
-      .normalize("NFD")
-      .replace(/.[\u0301-\u0304\u0308]?/gu, latexCharacter)
-      .normalize();
+      .replace(/\p{L}/gu, (letter) => letter.normalize("NFD"))
+      .replace(/.\p{M}?/gu, latexCharacter);
   return labelRuns(label)
     .map(({ text, script }) =>
       script ? `\\text${script === "sub" ? "sub" : "super"}script{${escape(text)}}` : escape(text),
@@ -41,42 +40,8 @@ function latexText(label: string): string {
     .join("");
 }
 
-function latexNumber(value: number): string {
-  if (!Number.isFinite(value)) return "--";
-  const [mantissa, exponent] = (exactText(value).length <= 7 ? exactText(value) : roundedText(value, 4)).split("e");
-  return exponent ? `$${mantissa === "1" ? "" : `${mantissa} \\times `}10^{${exponent}}$` : `$${mantissa}$`;
-}
-
-type Entry = string | number | { daggered: number };
-
-export interface PrintTable {
-  header: string[];
-  rows: Iterable<Entry[]>;
-  /** Printed below the table. */
-  notes?: string[];
-  /** For the source alone. */
-  comments?: string[];
-}
-
-function latexEntry(entry: Entry): string {
-  if (typeof entry === "object") return `${latexNumber(entry.daggered)}\\rlap{$^\\dagger$}`;
-  return typeof entry === "number" ? latexNumber(entry) : latexText(entry);
-}
-
-/** A `tabular` for the booktabs package. */
-export function latexTable({ header, rows, notes = [], comments = [] }: PrintTable): string {
-  const line = (cells: Entry[]) => `  ${cells.map(latexEntry).join(" & ")} \\\\`;
-  const body = ["  \\toprule", line(header), "  \\midrule", ...Array.from(rows, line), "  \\bottomrule"];
-  return [
-    "% Needs \\usepackage{booktabs}",
-    ...comments.map((comment) => `% ${comment.replace(/\s+/g, " ")}`),
-    `\\begin{tabular}{${"r".repeat(header.length)}}`,
-    ...body,
-    ...notes.map((note) => `  \\multicolumn{${header.length}}{l}{\\footnotesize ${latexText(note)}} \\\\`),
-    "\\end{tabular}",
-    "",
-  ].join("\n");
-}
+/** A line that LaTeX skips, whatever the text holds. */
+export const latexComment = (text: string): string => `% ${text.replace(/[\s\p{Cc}]+/gu, " ").replaceAll("^^", "^ ^")}`;
 
 /** Without the comma, BibTeX takes the second half of a given name such as Xue-lei for a particle. */
 const surnameFirst = (name: string) => name.replace(/^(.*) (\S+)$/, "$2, $1");

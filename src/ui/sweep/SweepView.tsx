@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { latexTable } from "../../figures/export/latex";
+import { latexTable } from "../../figures/export/table";
 import { fileStem } from "../../figures/export/options";
 import { formatCount, secondsText } from "../../formats/numberText";
 import type { Model } from "../../model/model";
