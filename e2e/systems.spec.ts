@@ -8,7 +8,13 @@ const SCIPY = { names: ["python3"], from: "Debian's python3-scipy", probe: ["-c"
 const OCTAVE = { names: ["octave-cli", "octave"], from: "Debian's octave" };
 
 /** Rounding moves an eigenvalue in a Jordan block of order k by about ε^(1/k), in any program. */
-const JORDAN_ORDER = { "legendre-time-space": 2, "two-sided-subdiffusion": 4, "mhd-space-time": 4 };
+const JORDAN_ORDER = {
+  // SOR's M is triangular with one value on its diagonal, and has order nx.
+  "waveform-relaxation": 6,
+  "legendre-time-space": 2,
+  "two-sided-subdiffusion": 4,
+  "mhd-space-time": 4,
+};
 
 test("SciPy and Octave get the same solution and eigenvalues from the files of all 17 systems", async () => {
   test.setTimeout(240_000);
