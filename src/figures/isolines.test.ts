@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { tabulate } from "../numerics/dense/vector";
 import { expectClose } from "../testing/helpers";
 import { drawChart } from "./draw";
-import { contour } from "./isolines";
+import { contour } from "../numerics/functions/contour";
 import { resample } from "./resample";
 import { LIGHT, PRINT, colourMap } from "./style";
 
