@@ -1,3 +1,4 @@
+import type { Composition, TablePlan } from "../model/composition";
 import type { Model, Preset, SweepPlan } from "../model/model";
 import type { Params } from "../model/parameter";
 import { defaultsOf, resolveAuto } from "../model/validation";

@@ -13,6 +13,7 @@ import {
   MOST_CELLS,
   defaultExperiment,
   experimentNear,
+  isFollowed,
   newId,
   presetExperiment,
   type Cell,
@@ -91,7 +92,9 @@ export function openRun(store: NotebookStore, parent: string, model: string, set
   const isUntouched = (cell: Cell) => cell.kind === "experiment" && cell.id.startsWith(runId(parent, cell));
   const open = notebook.cells.find((cell) => cell.id.startsWith(run.id) && isUntouched(cell));
   if (open) return open.id;
-  const cells = notebook.cells.filter((cell) => !isUntouched(cell) || lostInput(cell, run) || isFollowed(notebook.cells, cell.id));
+  const cells = notebook.cells.filter(
+    (cell) => !isUntouched(cell) || lostInput(cell, run) || isFollowed(notebook.cells, cell.id),
+  );
   if (cells.some(({ id }) => id === run.id)) run.id += `-${newId().slice(0, 6)}`;
   edit({ cells: withCellAfter(cells, parent, run) });
   return run.id;

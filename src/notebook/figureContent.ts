@@ -3,13 +3,22 @@ import { FIELD_VIEWS, fieldContent } from "../figures/field";
 import { filmAmong, filmContent } from "../figures/film";
 import { HISTORY_VIEWS, historyContent, suitedHistoryView } from "../figures/history";
 import { SPECTRUM_VIEWS, spectrumContent } from "../figures/spectrum";
+import type { Numbers } from "../model/chart";
 import type { Result, SolveResult, SpectrumResult } from "../model/job";
 import type { Model } from "../model/model";
+import { extent } from "../numerics/dense/vector";
 import { labelled, type Finished } from "./labels";
 import { layerResults } from "./layers";
 
 /** The key, among an experiment's views, of the quantity that a solution figure shows. */
 export const quantityKey = (figure: string): string => `${figure}.quantity`;
+
+/** The place of the value that is nearest to `time`, or else the last. */
+function placeOf(values: Numbers, time?: number): number {
+  if (time === undefined) return values.length - 1;
+  const distances = Array.from(values, (value) => Math.abs(value - time));
+  return distances.indexOf(extent(distances)[0]);
+}
 
 /** What a figure shows when it is first opened, given an experiment's runs. Nothing, where it shows a message instead. */
 export function contentOf(
@@ -17,6 +26,7 @@ export function contentOf(
   key: string,
   views: Record<string, string | undefined>,
   runs: Finished<Result>[],
+  time?: number,
 ): Content | undefined {
   const { source } = model.figures[key];
   const view = views[key];
@@ -39,10 +49,12 @@ export function contentOf(
   const warnings = solves[0] && answerWarnings(solves[0].result);
   if (source === "film") {
     const film = filmAmong(solves[0]?.result.films[key], view);
-    return film?.frames.length ? { ...filmContent(film), warnings } : undefined;
+    return film?.frames.length
+      ? { ...filmContent(film, film.steps && placeOf(film.steps.values, time)), warnings }
+      : undefined;
   }
   const fields = solves[0]?.result.fields ?? [];
   const field = fields.find(({ name }) => name === views[quantityKey(key)]) ?? fields[0];
-  const last = field?.time.values.length - 1;
-  return field && { ...fieldContent(field, fields, last, viewAmong(FIELD_VIEWS, view) ?? "map"), warnings };
+  const level = field && placeOf(field.time.values, time);
+  return field && { ...fieldContent(field, fields, level, viewAmong(FIELD_VIEWS, view) ?? "map"), warnings };
 }

@@ -2,13 +2,14 @@
 // `docs/notebook-format.md` is the specification. Whatever was written in a released format must open here for good.
 import * as z from "zod/mini";
 import { DATA_MARK, isPacked } from "../formats/dataset";
-import type { Model } from "../model/model";
 import { bytesText } from "../formats/numberText";
+import type { Model } from "../model/model";
 import type { Params } from "../model/parameter";
 import { InputError, quote, readSettings } from "../model/validation";
 import { findModel } from "../models/registry";
 import { methodOptions } from "./address";
 import { MOST_CELLS, newId, type Cell, type Notebook } from "./document";
+import { figureSchema, sweepFields, tableSchema } from "./figure/schema";
 import { sweepGrid } from "./sweep";
 
 const FORMAT = "pintlab-notebook";
@@ -85,7 +86,8 @@ function readCell(original: unknown, id: string): Cell {
     sweepGrid(model, cell);
     return cell;
   }
-  if (data.kind === "figure" || data.kind === "table") return { ...data, id, settings: validSettings(model, data.settings) };
+  if (data.kind === "figure" || data.kind === "table")
+    return { ...data, id, settings: validSettings(model, data.settings) };
   if (data.kind !== "experiment") return { ...data, id };
   return {
     ...data,

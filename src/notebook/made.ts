@@ -90,7 +90,11 @@ function lossInCell(before: Cell, after: Cell | undefined): string | undefined {
     return "a sweep’s values were changed";
   if (before.kind === "figure" && after.kind === "figure" && after.panels.length < before.panels.length)
     return "a panel was removed";
-  if (before.kind === "table" && after.kind === "table" && !equal([before.rows, before.columns], [after.rows, after.columns]))
+  if (
+    before.kind === "table" &&
+    after.kind === "table" &&
+    !equal([before.rows, before.columns], [after.rows, after.columns])
+  )
     return "a table’s values were changed";
   return "settings" in before &&
     "settings" in after &&

@@ -2,8 +2,8 @@
 import { answerWarnings, warnedTable, type Content } from "../figures/content";
 import { csvPieces } from "../figures/export/csv";
 import { bibtex } from "../figures/export/latex";
-import { latexTable } from "../figures/export/table";
 import { fileStem } from "../figures/export/options";
+import { latexTable } from "../figures/export/table";
 import { valueText } from "../formats/numberText";
 import { plainLabel } from "../formats/text";
 import { idleSettings } from "../model/idle";

@@ -1,15 +1,16 @@
 import type { Content, DataTable } from "../figures/content";
-import { widened } from "../figures/view";
 import type { PrintTable } from "../figures/export/table";
+import { widened } from "../figures/view";
+import { valueText } from "../formats/numberText";
+import { mathLabel } from "../formats/texSymbols";
 import type { Chart, Series } from "../model/chart";
 import { reportedParams } from "../model/data";
 import type { Model, SweepPlan } from "../model/model";
-import { valueText } from "../formats/numberText";
-import { valueLabel, type Params, type Value } from "../model/parameter";
-import { powerLawOrder } from "../numerics/functions/order";
+import type { Params, Value } from "../model/parameter";
 import { extent } from "../numerics/dense/vector";
+import { powerLawOrder } from "../numerics/functions/order";
 import { methodOptions } from "./address";
-import { greekSymbol } from "./settingsText";
+import { valuesName } from "./figure/names";
 import { sweepMetrics, taskOf, type Grid, type Point } from "./sweep";
 
 /** More lines than the palette has colours run along the colour map, and only this many are named. */

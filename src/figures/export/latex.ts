@@ -1,6 +1,6 @@
-import type { Citation } from "../../model/model";
 import { TEX_SYMBOLS } from "../../formats/texSymbols";
 import { labelRuns } from "../../formats/text";
+import type { Citation } from "../../model/model";
 
 // prettier-ignore
 const COMMANDS: Record<string, string> = {
@@ -23,7 +23,9 @@ function latexCharacter(character: string): string {
   if (letter in COMMANDS) return COMMANDS[letter];
   // pdflatex stops at a character that its fonts lack.
   const code = letter.codePointAt(0) ?? 0;
-  return /[ -~]/.test(letter) ? letter.replace(/[&%$#_{}]/, "\\$&") : `{[}U+${code.toString(16).toUpperCase().padStart(4, "0")}{]}`;
+  return /[ -~]/.test(letter)
+    ? letter.replace(/[&%$#_{}]/, "\\$&")
+    : `{[}U+${code.toString(16).toUpperCase().padStart(4, "0")}{]}`;
 }
 
 /** Text that LaTeX sets as it is written. */

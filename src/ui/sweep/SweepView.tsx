@@ -1,6 +1,6 @@
 import { useMemo } from "react";
-import { latexTable } from "../../figures/export/table";
 import { fileStem } from "../../figures/export/options";
+import { latexTable } from "../../figures/export/table";
 import { formatCount, secondsText } from "../../formats/numberText";
 import type { Model } from "../../model/model";
 import type { SweepCell } from "../../notebook/document";
