@@ -3,6 +3,7 @@ import { dataParameters, reportedParams } from "../model/data";
 import type { Model, Varied } from "../model/model";
 import type { Params } from "../model/parameter";
 import { STOP_TEXT } from "../model/solution";
+import { specialise, textConflict } from "../model/typed";
 import { InputError, quote, readSettings, refusal, resolveAuto, validParams } from "../model/validation";
 import { findModel } from "../models/registry";
 import { gridOf, idleInSweep, listItems, pointOf, rangeWarning, type Point } from "../notebook/sweep";
@@ -91,11 +92,14 @@ function resumeFile(
 
 export async function sweep(id: string, options: Options): Promise<void> {
   const { out, resume } = options;
-  const [model, task] = [findModel(id), options.spectrum ? "spectrum" : "solve"] as const;
-  const given = await givenParams(model, options);
+  const task = options.spectrum ? "spectrum" : "solve";
+  const given = await givenParams(findModel(id), options);
+  const model = specialise(findModel(id), given);
   const { varied, implied } = await readVaried(model, options.vary);
   const { settings, problems } = readSettings(model, { ...implied, ...given });
   if (problems.length > 0) throw new InputError(problems.map((problem) => problem.message).join("\n"));
+  const mistake = textConflict(model, settings);
+  if (mistake) throw new InputError(mistake.message);
   const grid = gridOf(model, varied);
   const runs = [...Array(grid.size).keys()].filter(shardTest(options.shard));
   const paramsOf = (run: number) => resolveAuto(model, { ...settings, ...grid.at(run) });

@@ -6,7 +6,8 @@ import { headerOf } from "../formats/dataset";
 import { dataParameters, reportedParams } from "../model/data";
 import type { Model } from "../model/model";
 import type { Params } from "../model/parameter";
-import { InputError, readSettings } from "../model/validation";
+import { textParameter } from "../model/typed";
+import { InputError, readSettings, resolveAuto } from "../model/validation";
 import { sweepMetrics, type Point, type SweepTask } from "../notebook/sweep";
 import { writing } from "./input";
 
@@ -37,20 +38,43 @@ export const checksumsOf = (params: Params): Record<string, string> =>
 
 const cellsOf = (line: string): string[] => Papa.parse<string[]>(line, { delimiter: "," }).data[0] ?? [];
 
+function unescaped(text: string): string {
+  try {
+    return JSON.parse(`"${text}"`) as string;
+  } catch {
+    return text;
+  }
+}
+
 /** @param columns Those of an existing file, which may be fewer than a new one gets. */
 export function csvFormat(model: Model, task: SweepTask, columns?: string[]): LineFormat {
   const keys = Object.keys(model.parameters);
   const metrics = Object.keys(sweepMetrics(model, task)).filter((key) => !keys.includes(key) && key !== "converged");
-  const required = [...keys, "converged", ...metrics, "failure"];
-  const all = [...required, "doubt", "warnings", ...(dataParameters(model).length > 0 ? ["checksums"] : [])];
+  const all = [
+    ...keys,
+    "converged",
+    ...metrics,
+    "failure",
+    "doubt",
+    "warnings",
+    ...(dataParameters(model).length > 0 ? ["checksums"] : []),
+  ];
   const header = columns ?? all;
+  const [text = ""] = textParameter(model) ?? [];
+  const unrecorded = keys.filter((key) => !header.includes(key));
   return {
     header: csvLines([header]),
     line(params, { metrics: values, failure, doubt = "", warnings = [] }) {
+      const lost = unrecorded.find(
+        (key) => params[key] !== resolveAuto(model, { ...params, [key]: model.parameters[key].default })[key],
+      );
+      if (lost) throw new InputError(`--resume: the file has no column for ${lost}. Choose another --out.`);
       const oneLine = (text: string) => text.replace(/\s+/g, " ");
       const cells: Params = {
         ...values,
         ...reportedParams(params),
+        // A run keeps to one line of the file.
+        [text]: JSON.stringify(params[text] ?? "").slice(1, -1),
         converged: Number(!failure),
         failure: oneLine(failure ?? (header.includes("doubt") ? "" : doubt)),
         doubt: oneLine(doubt),
@@ -67,7 +91,11 @@ export function csvFormat(model: Model, task: SweepTask, columns?: string[]): Li
       // The apostrophe keeps a spreadsheet from taking text for a formula.
       const cell = (column: string) => cells[header.indexOf(column)]?.replace(/^'/, "") ?? "";
       return {
-        params: Object.fromEntries(keys.map((key) => [key, cell(key)])),
+        params: Object.fromEntries(
+          keys
+            .filter((key) => header.includes(key))
+            .map((key) => [key, key === text ? unescaped(cell(key)) : cell(key)]),
+        ),
         failure: cell("failure"),
         checksums: Object.fromEntries(
           cell("checksums")
@@ -78,7 +106,11 @@ export function csvFormat(model: Model, task: SweepTask, columns?: string[]): Li
     },
     continuing(firstLine) {
       const found = cellsOf(firstLine);
-      return [required, all].some((known) => known.join() === found.join()) ? csvFormat(model, task, found) : undefined;
+      // An earlier version had fewer parameters and metrics.
+      const isOurs =
+        found.every((column) => all.includes(column)) &&
+        [keys[0], "converged", metrics[0], "failure"].every((column) => found.includes(column));
+      return isOurs ? csvFormat(model, task, found) : undefined;
     },
   };
 }
@@ -107,7 +139,7 @@ export function jsonFormat(model: Model, task: SweepTask): LineFormat {
 /** Equal for two runs with the same parameters, in which files are `@name`. */
 export const runKey = (model: Model, params: Record<string, unknown>): string =>
   Object.keys(model.parameters)
-    .map((key) => String(params[key]))
+    .map((key) => String(params[key] ?? model.parameters[key].default))
     .join();
 
 /** Reads a sweep's file, and changes nothing until `keep` is called. */

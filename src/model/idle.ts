@@ -1,8 +1,9 @@
 // Settings that someone moved, and that change nothing.
 import { headerOf } from "../formats/dataset";
-import type { Model } from "./model";
 import { valueText } from "../formats/numberText";
+import type { Model } from "./model";
 import { isChoice, isData, isNumeric, type Params, type Value } from "./parameter";
+import { specialise } from "./typed";
 import { resolveAuto } from "./validation";
 
 interface Use {
@@ -15,7 +16,7 @@ interface Use {
 const LONGEST_VALUE = 30;
 
 function pairText(key: string, value: Value): string {
-  const text = headerOf(value) ? `@${headerOf(value)?.name}` : valueText(value);
+  const text = headerOf(value) ? `@${headerOf(value)?.name}` : valueText(value).replace(/\s+/g, " ");
   return `${key} = ${text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text}`;
 }
 
@@ -37,11 +38,12 @@ function obstacle(model: Model, settings: Params, key: string): string {
 }
 
 /** A warning for each setting that differs from its default and has no effect. `settings` may hold `auto`. */
-export function idleSettings(model: Model, settings: Params, { task, methods = [] }: Use = {}): string[] {
+export function idleSettings(known: Model, settings: Params, { task, methods = [] }: Use = {}): string[] {
+  const model = specialise(known, settings);
   const params = resolveAuto(model, settings);
   const runs = [params, ...methods.map((method) => resolveAuto(model, { ...settings, method }))];
   return Object.entries(model.parameters).flatMap(([key, { default: usual, auto, only, when, forced }]) => {
-    const given = settings[key];
+    const given = settings[key] ?? usual;
     // A report lists what `auto` came to, and may be given back as it is.
     if (given === usual || (usual === "auto" && given === auto?.value({ ...params, [key]: "auto" }))) return [];
     const subject = `${pairText(key, given)} has no effect`;

@@ -131,6 +131,8 @@ export interface Model<P = Params> {
   outline?: Outline;
   /** In the order of the controls. `method` is the choice that figures overlay. */
   parameters: { [Key in keyof P]: Parameter<P> };
+  /** Of a model that `specialise` has given a text's constants: the model without them. */
+  declared?: Model;
   /** The methods drawn beside the selected one at first. */
   overlay: readonly string[];
   metrics: Record<string, Metric>;

@@ -41,6 +41,8 @@ interface Common<P> {
   auto?: { rule: string; value(params: P): Value };
   /** The value that other parameters force on it, where they do: as the user's data fix the size of the mesh. */
   forced?(params: P): Value | undefined;
+  /** For a constant of a typed text: that text's key, and the line in it. */
+  typedIn?: { key: string; line: number };
 }
 
 export interface NumberParameter<P = Params> extends Common<P> {
@@ -103,8 +105,46 @@ export interface DataParameter<P = Params> extends Common<P> {
   };
 }
 
-export type Parameter<P = Params> = NumberParameter<P> | ChoiceParameter<P> | FormulaParameter<P> | DataParameter<P>;
+/** A line `name = number` of a typed text. Lines count from 0. */
+export interface TypedConstant extends Partial<Pick<NumberParameter, "symbol" | "label" | "slider" | "valid">> {
+  name: string;
+  value: number;
+  line: number;
+}
 
+/** Both count from 0. A mistake of the text as a whole has no line. */
+export interface TextMistake {
+  line?: number;
+  position: number;
+  message: string;
+}
+
+export interface TextReading {
+  /** Those of a text with a mistake too, so that its sliders stay. */
+  constants: TypedConstant[];
+  mistake?: TextMistake;
+  /** The statements as they were understood, in TeX. */
+  typeset?: string[];
+}
+
+/** A text of several lines, whose constants become parameters: see `typed.ts`. */
+export interface TextParameter<P = Params> extends Common<P> {
+  default: string;
+  text: {
+    allowed: string;
+    /** It is called often, and so remembers its answers. */
+    read(text: string): TextReading;
+    /** What giving a text sets besides. */
+    implies?(text: string): Params;
+    /** What an empty editor opens with. */
+    starter?: string;
+  };
+}
+
+export type Parameter<P = Params> =
+  NumberParameter<P> | ChoiceParameter<P> | FormulaParameter<P> | DataParameter<P> | TextParameter<P>;
+
+export const isText = <P>(parameter: Parameter<P>): parameter is TextParameter<P> => "text" in parameter;
 export const isNumeric = <P>(parameter: Parameter<P>): parameter is NumberParameter<P> => "slider" in parameter;
 export const isFormula = <P>(parameter: Parameter<P>): parameter is FormulaParameter<P> => "formula" in parameter;
 export const isData = <P>(parameter: Parameter<P>): parameter is DataParameter<P> => "file" in parameter;

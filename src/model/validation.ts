@@ -2,8 +2,9 @@ import { headerOf, identityOf } from "../formats/dataset";
 import { InputError, quote, suggestion } from "../formats/errors";
 import { bytesText, exactText, parseNumber, secondsText } from "../formats/numberText";
 import type { Cost, Model } from "./model";
-import { isChoice, isData, isFormula, type Limits, type Parameter, type Params, type Value } from "./parameter";
+import { isChoice, isData, isFormula, isText, type Limits, type Parameter, type Params, type Value } from "./parameter";
 import { systemRefusal } from "./systemTasks";
+import { declaredModel, impliedByText, specialise, textParameter, withConstants } from "./typed";
 
 export { InputError, quote, suggestion };
 
@@ -29,6 +30,7 @@ function limitsText({ min, max, above, below, integer, odd }: Limits): string {
 /** What a parameter accepts, in words that can follow "must be". */
 export function allowedText(parameter: Parameter): string {
   if (isData(parameter)) return `a file with ${parameter.file.content}`;
+  if (isText(parameter)) return parameter.text.allowed;
   const fixed = isChoice(parameter)
     ? `one of ${parameter.options.map((option) => option.value).join(", ")}`
     : isFormula(parameter)
@@ -51,6 +53,7 @@ function readValue(parameter: Parameter, given: unknown): Value | undefined {
   if (isChoice(parameter)) return parameter.options.find((option) => option.value === text)?.value;
   if (isData(parameter))
     return text === "" || parameter.file.kinds.includes(headerOf(text ?? "")?.kind ?? "") ? text : undefined;
+  if (isText(parameter)) return typeof given === "string" ? given.replace(/\r\n?/g, "\n") : undefined;
   if (isFormula(parameter)) return text ?? (Number.isFinite(given) ? String(given) : undefined);
   // "1,000" as a count is a thousand to some and one to others.
   if (parameter.valid.integer && text?.includes(",")) return undefined;
@@ -59,22 +62,28 @@ function readValue(parameter: Parameter, given: unknown): Value | undefined {
 }
 
 export function defaultsOf(model: Model): Params {
-  return Object.fromEntries(Object.entries(model.parameters).map(([key, parameter]) => [key, parameter.default]));
+  return Object.fromEntries(
+    Object.entries(declaredModel(model).parameters).map(([key, parameter]) => [key, parameter.default]),
+  );
 }
 
-/** Replaces each `auto` by what its rule gives. */
+/** Replaces each `auto` by what its rule gives, and adds the constants of a typed text. */
 export function resolveAuto(model: Model, settings: Params): Params {
-  const params = { ...settings };
-  for (const [key, { forced }] of Object.entries(model.parameters)) params[key] = forced?.(params) ?? params[key];
-  for (const [key, { auto }] of Object.entries(model.parameters)) {
+  const params = withConstants(model, settings);
+  const parameters = Object.entries(declaredModel(model).parameters);
+  for (const [key, { forced }] of parameters) params[key] = forced?.(params) ?? params[key];
+  for (const [key, { auto }] of parameters) {
     if (auto && params[key] === "auto") params[key] = auto.value(params);
   }
   return params;
 }
 
 /** Lays the values that are valid over `base`, and says what is wrong with the others. */
-export function readSettings(model: Model, input: Record<string, unknown>, base = defaultsOf(model)) {
-  const settings = { ...base };
+export function readSettings(known: Model, input: Record<string, unknown>, base = defaultsOf(known)) {
+  // Without a text of its own, the input may name the constants that the model has already.
+  const model =
+    known.declared && !((textParameter(known)?.[0] ?? "") in input) ? known : specialise(known, { ...base, ...input });
+  const settings = { ...base, ...impliedByText(model, input) };
   const problems: Problem[] = [];
   const keys = Object.keys(model.parameters);
   for (const [key, given] of Object.entries(input)) {
@@ -125,13 +134,14 @@ export function refusal(model: Model, params: Params, task: string, memoryLimit:
 }
 
 /** The parameters that a task reads, with a user's data in short. Two runs that agree on these give the same result. */
-export function relevantParams(model: Model, params: Params, task: string): Params {
+export function relevantParams(given: Model, params: Params, task: string): Params {
+  const model = specialise(given, params);
   const reads = model.figures[task]?.reads;
   const isRead = (key: string) => {
     const parameter = model.parameters[key];
     // A task on the system may read what either of the two others does.
     const isTask = (parameter.only ?? task) === task || (task !== "solve" && task !== "spectrum");
-    return reads ? reads.includes(key) : isTask && (parameter.when?.(params) ?? true);
+    return reads ? reads.includes(parameter.typedIn?.key ?? key) : isTask && (parameter.when?.(params) ?? true);
   };
   return Object.fromEntries(
     Object.keys(params)

@@ -1,4 +1,5 @@
 import type { Model } from "../model/model";
+import { specialise } from "../model/typed";
 import { InputError, quote, suggestion } from "../model/validation";
 import americanOptions from "./american-options/model";
 import crankNicolsonOptions from "./crank-nicolson-options/model";
@@ -56,6 +57,10 @@ export const COURSE: readonly { title: string; lead: string; models: readonly Mo
 ];
 
 export const MODELS: readonly Model[] = COURSE.flatMap((chapter) => chapter.models);
+
+/** The model of a cell or a job, with the constants of its typed text among the parameters. */
+export const modelOf = ({ model, settings = {} }: { model: string; settings?: Record<string, unknown> }): Model =>
+  specialise(findModel(model), settings);
 
 export function findModel(id: string): Model {
   const model = MODELS.find((candidate) => candidate.id === id);

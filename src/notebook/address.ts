@@ -1,10 +1,11 @@
 // An experiment as the query of an address: `alpha=0.01&overlay=circulant,none&view.spectrum=distance`.
 // A pinned run and a preset's sweep are there too, as `pinned.alpha=…` and `sweep.x=…`.
 import { identityOf, isPacked } from "../formats/dataset";
+import { valueText } from "../formats/numberText";
 import { idleSettings } from "../model/idle";
 import type { Model } from "../model/model";
-import { valueText } from "../formats/numberText";
 import { isFormula, type ChoiceParameter, type Params, type Value } from "../model/parameter";
+import { declaredModel, impliedByText, specialise } from "../model/typed";
 import { InputError, quote, readSettings } from "../model/validation";
 import { defaultExperiment, methodsOf, type Experiment, type SweepCell } from "./document";
 import { rangeWarning, sweepGrid } from "./sweep";
@@ -41,10 +42,13 @@ function addressText(value: Value): string {
   return identity;
 }
 
-const settingPairs = (model: Model, settings: Params, prefix = ""): Pair[] =>
-  Object.entries(settings)
-    .filter(([key, value]) => value !== model.parameters[key]?.default)
+function settingPairs(model: Model, settings: Params, prefix = ""): Pair[] {
+  const { parameters } = specialise(model, settings);
+  const implied = impliedByText(model, settings);
+  return Object.entries(settings)
+    .filter(([key, value]) => value !== (implied[key] ?? parameters[key]?.default))
     .map(([key, value]) => [prefix + key, addressText(value)]);
+}
 
 function sweepPairs(model: Model, sweep: LinkedSweep, prefix: string): Pair[] {
   const pairs: Pair[] = [[`${prefix}metric`, sweep.metric]];
@@ -87,7 +91,7 @@ function settingsFrom(model: Model, pairs: Pair[], onProblem: (problem: string) 
       onProblem(`The file for ${quote(key)} was too large for an address. Give it again, or open a saved notebook.`);
     else given.push([key, dataByIdentity.get(value) ?? value]);
   }
-  const { settings, problems } = readSettings(model, Object.fromEntries(given));
+  const { settings, problems } = readSettings(declaredModel(model), Object.fromEntries(given));
   for (const { message } of problems) onProblem(message);
   return settings;
 }
@@ -110,7 +114,7 @@ function sweepFrom(model: Model, pairs: Pair[], onProblem: (problem: string) => 
     else if (!key.startsWith(FIXED)) onProblem(`${quote(`${key}=${value}`)} is not understood.`);
   }
   try {
-    sweepGrid(model, sweep);
+    sweepGrid(specialise(model, settings), sweep);
     return sweep;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -169,6 +173,8 @@ export function queryWarnings(model: Model, query: string): string[] {
   return [
     ...plusWarnings(model, query),
     ...idleSettings(model, experiment.settings, { methods: methodsOf(model, experiment) }),
-    ...sweeps.flatMap(({ x, by }) => [x, by]).flatMap((varied) => (varied && rangeWarning(model, varied)) ?? []),
+    ...sweeps.flatMap(({ x, by, settings }) =>
+      [x, by].flatMap((varied) => (varied && rangeWarning(specialise(model, settings), varied)) ?? []),
+    ),
   ];
 }

@@ -5,8 +5,9 @@ import { DATA_MARK, isPacked } from "../formats/dataset";
 import { bytesText } from "../formats/numberText";
 import type { Model } from "../model/model";
 import type { Params } from "../model/parameter";
+import { textParameter } from "../model/typed";
 import { InputError, quote, readSettings } from "../model/validation";
-import { findModel } from "../models/registry";
+import { modelOf } from "../models/registry";
 import { methodOptions } from "./address";
 import { MOST_CELLS, newId, type Cell, type Notebook } from "./document";
 import { figureSchema, sweepFields, tableSchema } from "./figure/schema";
@@ -80,7 +81,7 @@ function readCell(original: unknown, id: string): Cell {
     );
   }
   if (data.kind === "text") return { ...data, id };
-  const model = findModel(data.model);
+  const model = modelOf(data);
   if (data.kind === "sweep") {
     const cell = { ...data, id, settings: validSettings(model, data.settings) };
     sweepGrid(model, cell);
@@ -99,7 +100,9 @@ function readCell(original: unknown, id: string): Cell {
       methodOptions(model).map((option) => option.value),
     ),
     pinned: data.pinned && validSettings(model, data.pinned),
-    controls: data.controls && knownNames("controls", data.controls, Object.keys(model.parameters)),
+    controls:
+      data.controls &&
+      (textParameter(model) ? data.controls : knownNames("controls", data.controls, Object.keys(model.parameters))),
     figures: data.figures && knownNames("figures", data.figures, Object.keys(model.figures)),
   };
 }

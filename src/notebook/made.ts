@@ -3,9 +3,9 @@
 import equal from "fast-deep-equal";
 import { headerOf, identityOf } from "../formats/dataset";
 import type { Model } from "../model/model";
-import { isData, isFormula, type Params } from "../model/parameter";
+import { isData, isFormula, isText, type Params } from "../model/parameter";
 import { resolveAuto } from "../model/validation";
-import { findModel } from "../models/registry";
+import { modelOf } from "../models/registry";
 import { outgrowsAddress } from "./address";
 import type { Cell, Notebook } from "./document";
 
@@ -26,7 +26,7 @@ export function withOwnData(model: Model, current: Params, next: Params): Params
   }
   const params = resolveAuto(model, kept);
   for (const [key, { when }] of Object.entries(model.parameters)) {
-    if (when && !when(params) && when({ ...params, ...implied })) kept[key] = current[key];
+    if (key in current && when && !when(params) && when({ ...params, ...implied })) kept[key] = current[key];
   }
   return kept;
 }
@@ -35,11 +35,11 @@ export function withOwnData(model: Model, current: Params, next: Params): Params
 export function inputsOf(cell: Cell): Map<string, string> {
   const inputs = new Map<string, string>();
   if (!("settings" in cell)) return inputs;
-  const { parameters } = findModel(cell.model);
   for (const settings of [cell.settings, (cell.kind === "experiment" && cell.pinned) || {}]) {
+    const { parameters } = modelOf({ ...cell, settings });
     for (const [key, value] of Object.entries(settings)) {
       const parameter = parameters[key];
-      if ((isData(parameter) || isFormula(parameter)) && value !== parameter.default)
+      if ((isData(parameter) || isFormula(parameter) || isText(parameter)) && value !== parameter.default)
         inputs.set(`${key} ${identityOf(value)}`, headerOf(value)?.name ?? `the formula for ${key}`);
     }
   }
@@ -98,7 +98,7 @@ function lossInCell(before: Cell, after: Cell | undefined): string | undefined {
     return "a table’s values were changed";
   return "settings" in before &&
     "settings" in after &&
-    setsAside(findModel(before.model), before.settings, after.settings)
+    setsAside(modelOf(before), before.settings, after.settings)
     ? "the controls were reset"
     : undefined;
 }

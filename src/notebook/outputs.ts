@@ -11,7 +11,7 @@ import type { Result, SolveResult } from "../model/job";
 import type { Params } from "../model/parameter";
 import { solveReport } from "../model/reports";
 import { InputError, resolveAuto } from "../model/validation";
-import { findModel } from "../models/registry";
+import { findModel, modelOf } from "../models/registry";
 import { figuresOf, methodsOf, type Cell, type ExperimentCell, type Notebook, type SweepCell } from "./document";
 import { contentOf } from "./figureContent";
 import { labelled, methodLabel, type Finished } from "./labels";
@@ -44,7 +44,7 @@ async function experimentOutputs(
   cell: ExperimentCell,
   { runJob, memoryLimit, onProblem, onWarning }: OutputOptions,
 ): Promise<Output[]> {
-  const model = findModel(cell.model);
+  const model = modelOf(cell);
   const figures = figuresOf(model, cell);
   const runs: Finished<Result>[] = [];
   for (const [slot, { job, refused }] of Object.entries(experimentRequests(model, cell, figures, memoryLimit))) {
@@ -79,7 +79,7 @@ async function sweepOutputs(
   cell: SweepCell,
   { runJob, memoryLimit, lanes, onWarning }: OutputOptions,
 ): Promise<Output[]> {
-  const model = findModel(cell.model);
+  const model = modelOf(cell);
   const runs = new SweepRuns(model, cell.settings, sweepGrid(model, cell), taskOf(cell.metric), memoryLimit);
   await runs.fill(runJob, lanes);
   const sweep = { model, plan: cell, grid: runs.grid, points: runs.points };
@@ -100,7 +100,7 @@ async function sweepOutputs(
 const shellWord = (text: string) => (/^[\w=@.,:+-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
 
 function commandsOf(cell: ExperimentCell | SweepCell): string {
-  const model = findModel(cell.model);
+  const model = modelOf(cell);
   const set = (settings: Params) =>
     Object.entries(withFileNames(model, settings))
       .map(([key, value]) => ` --set ${shellWord(`${key}=${valueText(value)}`)}`)

@@ -125,7 +125,7 @@ export function idleInSweep(model: Model, settings: Params, grid: Grid, task: Sw
   });
   return Object.entries(model.parameters).flatMap(([key, parameter]) => {
     const found = runs
-      .filter(({ values }) => values[key] !== parameter.default)
+      .filter(({ values }) => (values[key] ?? parameter.default) !== parameter.default)
       .map(({ warnings }) => warnings.find((warning) => warning.startsWith(`${key} = `)));
     return found.every(Boolean) ? (found[0] ?? []) : [];
   });

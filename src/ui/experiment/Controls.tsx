@@ -1,8 +1,8 @@
 import { RotateCcw } from "lucide-react";
-import type { ReactNode } from "react";
-import type { Model, Preset } from "../../model/model";
-import { isChoice, isData, isFormula, type Params, type Value } from "../../model/parameter";
+import { Suspense, type ReactNode } from "react";
 import { plainLabel } from "../../formats/text";
+import type { Model, Preset } from "../../model/model";
+import { isChoice, isData, isFormula, isText, type Params, type Value } from "../../model/parameter";
 import { resolveAuto } from "../../model/validation";
 import { methodOptions } from "../../notebook/address";
 import { isUsualControl, methodsOf, presetExperiment, type Experiment } from "../../notebook/document";
@@ -11,6 +11,7 @@ import { withOwnData } from "../../notebook/made";
 import { sliderStops } from "../../notebook/sliderStops";
 import { Select } from "../common/Select";
 import { DataControl } from "./DataControl";
+import { TextControl } from "./EditorSlot";
 import { FormulaControl } from "./FormulaControl";
 import { MethodPicker } from "./MethodPicker";
 import { NumberControl } from "./NumberControl";
@@ -102,6 +103,12 @@ export function ParameterControls({ model, settings, names, methods, comparing, 
         );
       }
       if (isData(parameter)) return <DataControl key={name} {...{ model, name, params, onSet }} />;
+      if (isText(parameter))
+        return (
+          <Suspense key={name}>
+            <TextControl {...{ model, name, settings, onSet }} />
+          </Suspense>
+        );
       if (isFormula(parameter)) {
         const state = { value: String(params[name]), isAuto: settings[name] === "auto" };
         return <FormulaControl key={name} {...{ name, parameter, idle, onSet }} {...state} />;
@@ -146,7 +153,7 @@ export function Controls(props: Props) {
       settings={experiment.settings}
       methods={methodsOf(model, experiment)}
       comparing={{ experiment, onChange }}
-      names={Object.keys(model.parameters).filter((name) => isShown(name) === shown)}
+      names={Object.keys(model.parameters).filter((name) => isShown(name) === shown && !isText(model.parameters[name]))}
     />
   );
   return (

@@ -1,12 +1,13 @@
 import { useMemo, useRef, useState, type ComponentType } from "react";
 import { useStore } from "zustand";
-import type { FigureSlot, Model, Preset } from "../../model/model";
 import type { SolveResult } from "../../model/job";
+import type { FigureSlot, Model, Preset } from "../../model/model";
 import { figuresOf, type ExperimentCell } from "../../notebook/document";
 import { choosePreset } from "../../notebook/edits";
 import { scrollToCell, useCellActions, useNotebook, useNotebookStore } from "../notebook/context";
 import { Actions } from "./Actions";
 import { Controls } from "./Controls";
+import { EditorSlot } from "./EditorSlot";
 import { ChartFigure, HistoryFigure, SpectrumFigure, type FigureProps } from "./figures";
 import { FilmFigure } from "./FilmFigure";
 import { LoadCount, useLoadCount } from "./loads";
@@ -82,6 +83,7 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
         <Controls {...{ model, onChange, onSet, onDrag, onPreset, lastPreset, resolved }} experiment={cell}>
           <Actions {...{ model, onToggle }} experiment={cell} />
         </Controls>
+        <EditorSlot {...{ model, onSet, onPreset }} experiment={cell} />
       </LoadCount>
       <div className="figures">
         {names.slice(0, FIRST_SCREEN).map(figure)}

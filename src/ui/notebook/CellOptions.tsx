@@ -1,4 +1,4 @@
-import { MODELS, findModel } from "../../models/registry";
+import { MODELS, findModel, modelOf } from "../../models/registry";
 import { switchPaper } from "../../notebook/cells";
 import { isUsualControl, type ExperimentCell, type SweepCell } from "../../notebook/document";
 import { Check, Select } from "../common/Select";
@@ -15,7 +15,7 @@ export function PaperPicker({ cell }: { cell: ExperimentCell | SweepCell }) {
 /** Which controls and figures an experiment shows. */
 export function ShownParts({ cell }: { cell: ExperimentCell }) {
   const { updateCell } = useNotebookStore().getState();
-  const model = findModel(cell.model);
+  const model = modelOf(cell);
   const group = (title: string, field: "controls" | "figures", labels: [string, string][], shown: string[]) => (
     <fieldset className="checks">
       <legend>{title}</legend>

@@ -1,5 +1,5 @@
 import { memo, useRef, useState, type ReactNode } from "react";
-import { findModel } from "../../models/registry";
+import { modelOf } from "../../models/registry";
 import type { Cell } from "../../notebook/document";
 import { Boundary } from "../common/Boundary";
 import { useOnScreen } from "../common/hooks";
@@ -19,7 +19,7 @@ function CellBody({ cell, active }: { cell: Cell; active: boolean }) {
   if (cell.kind === "text") return <TextView cell={cell} />;
   if (cell.kind === "unreadable")
     return <Notice>This cell cannot be used. {cell.problem} It is kept unchanged when the notebook is saved.</Notice>;
-  const model = findModel(cell.model);
+  const model = modelOf(cell);
   if (cell.kind === "experiment") return <ExperimentView key={model.id} {...{ cell, model, active }} />;
   if (cell.kind === "sweep") return <SweepView key={model.id} {...{ cell, model, active }} />;
   return cell.kind === "tables" ? (

@@ -1,6 +1,8 @@
 import { createContext, useContext, useMemo } from "react";
 import { useStore } from "zustand";
 import type { Value } from "../../model/parameter";
+import { withSetting } from "../../model/typed";
+import { findModel } from "../../models/registry";
 import type { ExperimentCell, SweepCell } from "../../notebook/document";
 import type { NotebookState, NotebookStore } from "../../notebook/store";
 
@@ -21,12 +23,14 @@ export function useCellActions<Kind extends ExperimentCell | SweepCell>(id: stri
   const store = useNotebookStore();
   return useMemo(() => {
     const { updateCell, setDragging } = store.getState();
-    const settings = () =>
-      (store.getState().notebook.cells.find((cell) => cell.id === id) as Kind | undefined)?.settings;
+    function onSet(name: string, value: Value) {
+      const cell = store.getState().notebook.cells.find((other) => other.id === id) as Kind | undefined;
+      if (cell)
+        updateCell<SweepCell>(id, { settings: withSetting(findModel(cell.model), cell.settings, name, value) }, name);
+    }
     return {
       onChange: (change: Partial<Kind>) => updateCell<Kind>(id, change),
-      onSet: (name: string, value: Value) =>
-        updateCell<SweepCell>(id, { settings: { ...settings(), [name]: value } }, name),
+      onSet,
       onDrag: (held: boolean) => setDragging(held ? id : undefined),
     };
   }, [store, id]);

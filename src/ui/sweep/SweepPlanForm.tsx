@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { Model, SweepPlan, Varied } from "../../model/model";
-import { isData, isNumeric } from "../../model/parameter";
+import { isData, isNumeric, isText } from "../../model/parameter";
 import type { SweepCell } from "../../notebook/document";
 import { rangeWarning, sweepGrid, sweepMetrics, usualValues } from "../../notebook/sweep";
 import { Check, Select } from "../common/Select";
@@ -61,7 +61,10 @@ export function SweepPlanForm({ model, cell, onChange }: Props) {
       {values("Values along the axis", x, "x")}
       <Select
         label="For each"
-        options={{ "": "Nothing else", ...parameters((key) => key !== x.key && !isData(model.parameters[key])) }}
+        options={{
+          "": "Nothing else",
+          ...parameters((key) => key !== x.key && !isData(model.parameters[key]) && !isText(model.parameters[key])),
+        }}
         value={by?.key ?? ""}
         onChange={(key) => choose("by", key)}
       />
