@@ -96,9 +96,7 @@ function lossInCell(before: Cell, after: Cell | undefined): string | undefined {
     !equal([before.rows, before.columns], [after.rows, after.columns])
   )
     return "a table’s values were changed";
-  return "settings" in before &&
-    "settings" in after &&
-    setsAside(modelOf(before), before.settings, after.settings)
+  return "settings" in before && "settings" in after && setsAside(modelOf(before), before.settings, after.settings)
     ? "the controls were reset"
     : undefined;
 }
