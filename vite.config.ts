@@ -41,11 +41,13 @@ const app: ViteUserConfig = {
 
 /** `vite build --ssr`: the command line and the library for Node, with their dependencies bundled in. */
 const node: ViteUserConfig = {
-  plugins: licences,
+  plugins: [without(HTML_TO_PDF), licences],
   ssr: { noExternal: true },
   build: {
     outDir: "dist/node",
     target: "node20",
+    // The fonts and the rasteriser, which only the figure command loads.
+    assetsInlineLimit: Infinity,
     copyPublicDir: false,
     rolldownOptions: {
       input: { pintlab: "src/cli/main.ts", library: "src/library/node.ts", helper: "workers/helper.node.ts" },

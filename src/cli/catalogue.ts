@@ -1,7 +1,9 @@
 import { valueText } from "../formats/numberText";
+import { plainLabel } from "../formats/text";
 import { isChoice, isNumeric, type Params } from "../model/parameter";
 import { overview } from "../model/reports";
 import { allowedText } from "../model/validation";
+import { paperFiguresOf } from "../models/paperFigures";
 import { MODELS, findModel } from "../models/registry";
 import { formatTable, printJson } from "./output";
 
@@ -15,7 +17,7 @@ export function list({ json }: { json?: boolean }): void {
   console.log(formatTable(MODELS.map((model) => [model.id, model.title, model.citation?.authors.join(", ") ?? ""])));
 }
 
-export function describe(id: string, { json }: { json?: boolean }): void {
+export async function describe(id: string, { json }: { json?: boolean }): Promise<void> {
   const model = findModel(id);
   const parameters = Object.entries(model.parameters).map(([key, parameter]) => ({
     key,
@@ -30,7 +32,13 @@ export function describe(id: string, { json }: { json?: boolean }): void {
   }));
   const metrics = Object.entries(model.metrics).map(([key, { meaning }]) => ({ key, meaning }));
   const presets = model.presets.map(({ name, description, params }) => ({ name, description, params }));
-  if (json) return printJson({ ...overview(model), parameters, metrics, presets });
+  const figures = Object.entries(model.figures).map(([key, { title }]) => ({ key, title }));
+  const paperFigures = (await paperFiguresOf(id)).map(({ number, title, panels }) => ({
+    number,
+    title,
+    computed: !!panels,
+  }));
+  if (json) return printJson({ ...overview(model), parameters, metrics, presets, figures, paperFigures });
 
   const sections = {
     Parameters: parameters.map((p) => [
@@ -40,6 +48,13 @@ export function describe(id: string, { json }: { json?: boolean }): void {
     ]),
     Metrics: metrics.map(({ key, meaning }) => [key, meaning]),
     Presets: presets.map(({ name, params }) => [name, paramsText(params) || "the defaults"]),
+    Figures: figures.map(({ key, title }) => [key, title]),
+    ...(paperFigures.length > 0 && {
+      "The paper’s figures": paperFigures.map(({ number, title, computed }) => [
+        String(number),
+        plainLabel(title) + (computed ? "" : " (a sketch)"),
+      ]),
+    }),
   };
   const credit = model.citation ? `\n${model.citation.authors.join(", ")}: ${model.citation.title}` : "";
   console.log(`${model.id}: ${model.title}${credit}\n\n${model.summary}`);

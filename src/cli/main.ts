@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
+import { MOST_PANELS } from "../figures/composition/sheet";
+import { FONTS, LEGEND_PLACES } from "../model/composition";
 import { SIZES } from "../model/published";
 import { InputError } from "../model/validation";
 import { describe, list } from "./catalogue";
@@ -28,7 +30,7 @@ const withResources = (command: Command) =>
     .option("--portable", "use the plain JavaScript kernels in place of the SIMD ones")
     .option(...JSON_FLAG);
 
-const computing = (name: string, description: string) =>
+const computing = (name: string, description: string, example?: string) =>
   withResources(
     program
       .command(name)
@@ -38,7 +40,7 @@ const computing = (name: string, description: string) =>
       .option("--params <json>", "set parameters from a JSON object; --set overrides it"),
   ).addHelpText(
     "after",
-    `\nExample:\n  pintlab ${name} riesz-bdf2 ${name === "sweep" ? "--vary alpha=1e-8:1:9:log" : "--set alpha=1e-3"} ${name === "matrices" ? "--set nt=16 --out riesz" : "--set nt=2^8"}\n\n\`pintlab describe <model>\` lists the parameters.`,
+    `\nExample:\n  pintlab ${name} riesz-bdf2 ${example ?? `${name === "sweep" ? "--vary alpha=1e-8:1:9:log" : "--set alpha=1e-3"} ${name === "matrices" ? "--set nt=16 --out riesz" : "--set nt=2^8"}`}\n\n\`pintlab describe <model>\` lists the parameters.`,
   );
 
 program
@@ -93,6 +95,58 @@ computing("sweep", "solve for every combination of some values, and write one li
   .option("--spectrum", "write the statistics of each spectrum in place of the metrics of each solve")
   .option("--resume", "skip the runs that --out already holds")
   .action(sweep);
+
+// The writers are large, so the other commands start without them.
+const article = () => import("./article");
+const choice = (flags: string, description: string, allowed: readonly string[]) =>
+  new Option(flags, description).choices(allowed);
+
+computing(
+  "figure",
+  "draw a figure for an article",
+  "spectrum --panels alpha=1,0.1,0.01 --width 130mm --out spectra.pdf",
+)
+  .argument("[figure]", "a figure’s key from `pintlab describe`, such as spectrum, history or solution")
+  .requiredOption("--out <file>", "ends in .svg, .pdf, .png, .csv, .tex (pgfplots) or .py (Matplotlib)")
+  .option("--paper <number>", "draw this figure of the paper")
+  .option("--quick", "with --paper: a size that takes seconds")
+  .option("--compare <key=values>", "one curve for each value: a list 1,2,4, or a range from:to:count[:log]", collect)
+  .option("--panels <key=values>", "one panel for each value; twice gives rows and columns", collect)
+  .option("--overlay <methods>", "other methods to draw in the same axes")
+  .option("--view <view>", "the figure’s view, such as distance, plane, profile or surface")
+  .option("--quantity <name>", "the field that a solution shows, such as Error")
+  .option("--time <t>", "the time of a solution, or the step of a film (default: the last)")
+  .option("--width <length>", "such as 120mm, 8.4cm, 3.5in or 250pt")
+  .option("--height <length>", "likewise")
+  .option("--columns <n>", "panels in a row", wholeNumber("--columns", 1, MOST_PANELS))
+  .option("--free-axes", "let each panel choose its own limits")
+  .option("--title <text>", "may hold TeX symbols, as may the labels")
+  .option("--xlabel <text>", "the label of the x axis")
+  .option("--ylabel <text>", "the label of the y axis")
+  .option("--xlim <low:high>", "the limits of the x axis; either may be left out")
+  .option("--ylim <low:high>", "the limits of the y axis")
+  .addOption(choice("--xscale <scale>", "the scale of the x axis", ["linear", "log"]))
+  .addOption(choice("--yscale <scale>", "the scale of the y axis", ["linear", "log"]))
+  .addOption(choice("--legend <place>", "where the legend stands", LEGEND_PLACES))
+  .addOption(choice("--font <font>", "the lettering", FONTS))
+  .option("--font-size <points>", "its size")
+  .option("--monochrome", "black and white")
+  .option("--dpi <n>", "the resolution of a PNG (default: 384)", wholeNumber("--dpi", 24, 2400))
+  .action(async (model, key, options) => (await article()).figure(model, key, options));
+computing(
+  "table",
+  "compute a table as papers print it",
+  "--rows nt,nx=16,32,64 --columns method=alpha-circulant,circulant --metrics iterations,error,order --out table.tex",
+)
+  .requiredOption(
+    "--rows <key=values>",
+    "all combinations (repeatable); nt,nx=16,32 or nt,nx=(16,8),(64,16) ties two",
+    collect,
+  )
+  .option("--columns <key=values>", "a group of columns for each value", collect)
+  .requiredOption("--metrics <a,b>", "the columns of each group; order:<metric> is its observed order")
+  .requiredOption("--out <file>", "ends in .tex (booktabs), .md or .csv")
+  .action(async (model, options) => (await article()).table(model, options));
 withResources(
   program
     .command("run")

@@ -37,11 +37,15 @@ function shardTest(shard = "1/1"): (run: number) => boolean {
   return (run) => (run + 1) % count === index % count;
 }
 
-/** The `--vary` options with each `@file` read, and the settings that those files bring with them. */
-async function readVaried(model: Model, pairs: string[]): Promise<{ varied: Varied[]; implied: object }> {
+/** Options such as `--vary`, with each `@file` read, and the settings that those files bring with them. */
+export async function readVaried(
+  model: Model,
+  pairs: string[],
+  flag = "--vary",
+): Promise<{ varied: Varied[]; implied: object }> {
   const varied: Varied[] = [];
   const implied = {};
-  for (const [key, list] of pairs.map((pair) => splitPair(pair, "--vary"))) {
+  for (const [key, list] of pairs.map((pair) => splitPair(pair, flag))) {
     const items = listItems(list);
     for (const [i, item] of items.entries()) {
       if (!item.trim().startsWith("@")) continue;

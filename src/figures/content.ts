@@ -20,7 +20,7 @@ export const answerWarnings = ({ stop, doubts = [] }: Pick<Solution, "stop" | "d
   isSolved(stop) ? doubts : [`Not a solution: ${STOP_TEXT[stop]}.`, ...doubts];
 
 /** A figure's data for a file. Warnings, where there are any, stand in the first row of one more column. */
-export function warnedTable({ table, warnings = [] }: Content): DataTable {
+export function warnedTable({ table, warnings = [] }: Omit<Content, "chart">): DataTable {
   const { header, rows } = table();
   if (warnings.length === 0) return { header, rows };
   function* warned() {

@@ -79,6 +79,12 @@ export type Cell = TextCell | ExperimentCell | SweepCell | FigureCell | TableCel
 export const isFollowed = (cells: Cell[], id: string): boolean =>
   cells.some((cell) => cell.kind === "figure" && cell.panels.some((panel) => panel?.cell === id));
 
+/** A figure, after the cells that its panels follow: all that it takes to draw it again. */
+export const withSources = (figure: FigureCell, cells: Cell[]): Cell[] => [
+  ...cells.filter(({ id }) => isFollowed([figure], id)),
+  figure,
+];
+
 export const MOST_CELLS = 1000;
 
 /** Unique enough for cells and notebooks, and available on hosts without HTTPS too. */

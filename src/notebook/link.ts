@@ -61,8 +61,8 @@ export function fitsLink({ cells }: Pick<Notebook, "cells">): boolean {
 }
 
 /** What an exported picture carries in order to be opened again. */
-export const pictureStamp = (title: string, cell: Cell): string =>
-  fitsLink({ cells: [cell] }) ? `${STAMP}${encodeNotebook({ title, cells: [cell] })};` : "";
+export const pictureStamp = (title: string, ...cells: Cell[]): string =>
+  fitsLink({ cells }) ? `${STAMP}${encodeNotebook({ title, cells })};` : "";
 
 /** What other files begin with, and what to do about each. */
 const OTHER_FILES = {

@@ -2,8 +2,8 @@
 import { answerWarnings, warnedTable, type Content } from "../figures/content";
 import { csvPieces } from "../figures/export/csv";
 import { bibtex } from "../figures/export/latex";
-import { fileStem } from "../figures/export/options";
-import { latexTable } from "../figures/export/table";
+import { fileStem, FORMATS, SHEET_FORMATS } from "../figures/export/options";
+import { latexTable, TABLE_WRITERS } from "../figures/export/table";
 import { valueText } from "../formats/numberText";
 import { plainLabel } from "../formats/text";
 import { idleSettings } from "../model/idle";
@@ -12,9 +12,24 @@ import type { Params } from "../model/parameter";
 import { solveReport } from "../model/reports";
 import { InputError, resolveAuto } from "../model/validation";
 import { findModel, modelOf } from "../models/registry";
-import { figuresOf, methodsOf, type Cell, type ExperimentCell, type Notebook, type SweepCell } from "./document";
+import {
+  figuresOf,
+  methodsOf,
+  withSources,
+  type Cell,
+  type ExperimentCell,
+  type FigureCell,
+  type Notebook,
+  type SweepCell,
+  type TableCell,
+} from "./document";
+import { composeSheet } from "./figure/compose";
+import { runAll } from "./figure/outcomes";
+import { planFigure, requestsOf } from "./figure/plan";
+import { composeTable, planTable } from "./figure/table";
 import { contentOf } from "./figureContent";
 import { labelled, methodLabel, type Finished } from "./labels";
+import { pictureStamp } from "./link";
 import { experimentRequests, methodConflict } from "./requests";
 import { idleInSweep, rangeWarning, sweepGrid, taskOf, variedValues } from "./sweep";
 import { sweepContent, sweepPivot, sweepWarnings } from "./sweepContent";
@@ -96,6 +111,45 @@ async function sweepOutputs(
   ];
 }
 
+async function figureOutputs(cell: FigureCell, cells: Cell[], options: OutputOptions): Promise<Output[]> {
+  const plan = planFigure(cell, cells, options.memoryLimit);
+  const sheet = composeSheet(plan, cell.look, await runAll(requestsOf(plan), options.runJob, options.lanes));
+  const { panelMessages, sheetFile } = await import("../figures/export/files");
+  for (const warning of [...panelMessages(sheet), ...sheet.warnings]) options.onWarning(warning);
+  const stamp = pictureStamp(cell.title ?? "Figure", ...withSources(cell, cells));
+  const outputs: Output[] = [];
+  for (const format of SHEET_FORMATS)
+    outputs.push({ path: `figure.${FORMATS[format].extension}`, data: await sheetFile(sheet, format, stamp) });
+  return outputs;
+}
+
+async function tableOutputs(
+  cell: TableCell,
+  { memoryLimit, runJob, lanes, onWarning }: OutputOptions,
+): Promise<Output[]> {
+  const plan = planTable(modelOf(cell), cell.settings, cell, memoryLimit);
+  const table = composeTable(plan, await runAll(plan.requests.flat(2), runJob, lanes));
+  table.warnings?.forEach((warning) => onWarning(warning));
+  return Object.entries(TABLE_WRITERS).map(([extension, write]) => ({
+    path: `table.${extension}`,
+    data: [write(table)],
+  }));
+}
+
+async function cellOutputs(
+  cell: Extract<Cell, { settings: Params }>,
+  cells: Cell[],
+  options: OutputOptions,
+): Promise<Output[]> {
+  if (cell.kind === "figure") return figureOutputs(cell, cells, options);
+  if (cell.kind === "table") return tableOutputs(cell, options);
+  return [
+    ...(await (cell.kind === "sweep" ? sweepOutputs(cell, options) : experimentOutputs(cell, options))),
+    ...(await dataFiles(findModel(cell.model), cell.settings)),
+    { path: "recompute.sh", data: [commandsOf(cell)] },
+  ];
+}
+
 /** Formulas and file names are all that a shell could take for something else. */
 const shellWord = (text: string) => (/^[\w=@.,:+-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
 
@@ -129,17 +183,10 @@ export async function* notebookOutputs({ cells }: Notebook, options: OutputOptio
     const onWarning = (message: string) => options.onWarning(`Cell ${index + 1}: ${plainLabel(message)}`);
     options.onCell?.(index);
     if (cell.kind === "unreadable") onProblem(cell.problem);
-    if (cell.kind !== "experiment" && cell.kind !== "sweep") continue;
+    if (!("settings" in cell)) continue;
     try {
-      const outputs = await (cell.kind === "sweep"
-        ? sweepOutputs(cell, { ...options, onWarning })
-        : experimentOutputs(cell, { ...options, onProblem, onWarning }));
       const folder = `${String(index + 1).padStart(2, "0")}-${cell.model}`;
-      for (const output of [
-        ...outputs,
-        ...(await dataFiles(findModel(cell.model), cell.settings)),
-        { path: "recompute.sh", data: [commandsOf(cell)] },
-      ])
+      for (const output of await cellOutputs(cell, cells, { ...options, onProblem, onWarning }))
         yield { ...output, path: `${folder}/${output.path}` };
     } catch (error) {
       if ((error as Error).name !== "InputError") throw error;

@@ -1,10 +1,21 @@
-export const FORMATS = ["SVG", "PNG", "PDF", "CSV"] as const;
-export type Format = (typeof FORMATS)[number];
+/** `CSV` holds what is drawn, and `Full data` all that the result has. */
+export const FORMATS = {
+  SVG: { extension: "svg", type: "image/svg+xml" },
+  PNG: { extension: "png", type: "image/png" },
+  PDF: { extension: "pdf", type: "application/pdf" },
+  CSV: { extension: "csv", type: "text/csv" },
+  pgfplots: { extension: "tex", type: "text/x-tex" },
+  Matplotlib: { extension: "py", type: "text/x-python" },
+  "Full data": { extension: "csv", type: "text/csv" },
+};
+export type Format = keyof typeof FORMATS;
+export type SheetFormat = Exclude<Format, "Full data">;
+export const SHEET_FORMATS: SheetFormat[] = ["SVG", "PNG", "PDF", "CSV", "pgfplots", "Matplotlib"];
 
 /** The column widths of most journals. */
 export const PAGE_WIDTHS = {
-  single: { label: "Single column, 85 mm", millimetres: 85, aspect: 0.72 },
-  double: { label: "Double column, 175 mm", millimetres: 175, aspect: 0.5 },
+  single: { label: "Single column, 85 mm", millimetres: 85 },
+  double: { label: "Double column, 175 mm", millimetres: 175 },
 };
 
 export const BITMAP_SCALES = [1, 2, 4];

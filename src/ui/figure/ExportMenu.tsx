@@ -1,4 +1,5 @@
 import { Check, Download } from "lucide-react";
+import { memo } from "react";
 import {
   Button,
   Header,
@@ -9,7 +10,6 @@ import {
   Popover,
   type Selection,
 } from "react-aria-components";
-import { memo } from "react";
 import { create } from "zustand";
 import { BITMAP_SCALES, FORMATS, PAGE_WIDTHS, type ExportOptions, type Format } from "../../figures/export/options";
 
@@ -60,7 +60,7 @@ export const ExportMenu = memo(function ExportMenu({
         <Menu className="menu">
           <MenuSection>
             <Header>Save as</Header>
-            {FORMATS.map((format) => (
+            {(Object.keys(FORMATS) as Format[]).map((format) => (
               <MenuItem key={format} id={format} onAction={() => onExport(format, options)}>
                 {format}
               </MenuItem>

@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useId, useMemo, useState, type ReactNode } from "react";
 import type { Content } from "../../figures/content";
-import { fileStem, type ExportOptions, type Format } from "../../figures/export/options";
+import { fileStem, FORMATS, type ExportOptions, type Format } from "../../figures/export/options";
 import { DARK, LARGE_DARK, LARGE_LIGHT, LIGHT, type FigureStyle } from "../../figures/style";
 import { chartSummary } from "../../figures/summary";
 import type { View } from "../../figures/view";
@@ -109,7 +109,7 @@ export function FigureFrame({
         import("../../notebook/link"),
       ]);
       download(
-        `${fileStem(subject, title, caveat?.kind ?? "")}.${format.toLowerCase()}`,
+        `${fileStem(subject, title, caveat?.kind ?? "")}.${FORMATS[format].extension}`,
         await exportFigure({ ...content, warnings }, format, options, pictureStamp(title, cell), zoom),
       );
     } catch (error) {
