@@ -9,6 +9,7 @@ import { plainLabel } from "../formats/text";
 import type { AxisChoice, Look, Panel } from "../model/composition";
 import { idleSettings } from "../model/idle";
 import type { Model, Varied } from "../model/model";
+import { specialise } from "../model/typed";
 import { InputError, quote, readSettings } from "../model/validation";
 import { paperFiguresOf } from "../models/paperFigures";
 import { findModel } from "../models/registry";
@@ -87,6 +88,10 @@ async function paperCell(model: Model, number: string, quick = false) {
   );
 }
 
+/** A typed text brings parameters of its own. */
+const givenModel = async (id: string, options: Options) =>
+  specialise(findModel(id), await givenParams(findModel(id), options));
+
 async function settingsOf(model: Model, options: Options, implied: object, base?: FigureCell["settings"]) {
   const { settings, problems } = readSettings(model, { ...implied, ...(await givenParams(model, options)) }, base);
   if (problems.length > 0) throw new InputError(problems.map((problem) => problem.message).join("\n"));
@@ -160,7 +165,7 @@ function report({ out, json }: Options, facts: object, labels: string[]): void {
 }
 
 export async function figure(id: string, key: string | undefined, options: FigureOptions): Promise<void> {
-  const model = findModel(id);
+  const model = await givenModel(id, options);
   const extensions = SHEET_FORMATS.map((format) => FORMATS[format].extension);
   const format = SHEET_FORMATS[extensions.indexOf(extensionOf(options.out, extensions))];
   const cell = await figureCell(model, key, options);
@@ -193,7 +198,7 @@ export async function table(
   id: string,
   options: Options & { rows: string[]; columns?: string[]; metrics: string },
 ): Promise<void> {
-  const model = findModel(id);
+  const model = await givenModel(id, options);
   const extension = extensionOf(options.out, Object.keys(TABLE_WRITERS)) as keyof typeof TABLE_WRITERS;
   const varied = (flag: string, pairs: string[] = []) =>
     pairs.map((pair) => splitPair(pair, flag)).map(([key, values]): Varied => ({ key, values }));

@@ -1,5 +1,6 @@
 // An experiment as the query of an address: `alpha=0.01&overlay=circulant,none&view.spectrum=distance`.
-// A pinned run and a preset's sweep are there too, as `pinned.alpha=…` and `sweep.x=…`.
+// A pinned run and a preset's sweep are there too, as `pinned.alpha=…` and `sweep.x=…`, and so is each figure or
+// table, as JSON in `cell1.plan=…`.
 import { identityOf, isPacked } from "../formats/dataset";
 import { valueText } from "../formats/numberText";
 import { idleSettings } from "../model/idle";
@@ -7,7 +8,14 @@ import type { Model } from "../model/model";
 import { isFormula, type ChoiceParameter, type Params, type Value } from "../model/parameter";
 import { declaredModel, impliedByText, specialise } from "../model/typed";
 import { InputError, quote, readSettings } from "../model/validation";
-import { defaultExperiment, methodsOf, type Experiment, type SweepCell } from "./document";
+import {
+  defaultExperiment,
+  methodsOf,
+  type Experiment,
+  type FigureCell,
+  type SweepCell,
+  type TableCell,
+} from "./document";
 import { rangeWarning, sweepGrid } from "./sweep";
 
 const OVERLAY = "overlay";
@@ -15,11 +23,14 @@ const VIEW = "view.";
 const PINNED = "pinned";
 /** `sweep.`, then `sweep2.` and so on. */
 const SWEEP = /^sweep\d*\./;
+const COMPOSED = /^cell\d+\./;
 const FIXED = "set.";
 const SWEEP_FLAGS = ["logX", "logY", "heatMap"] as const;
 
 type Pair = [key: string, value: string];
 export type LinkedSweep = Omit<SweepCell, "id">;
+
+export type Composed = FigureCell | TableCell;
 
 export const methodOptions = (model: Model) => (model.parameters.method as ChoiceParameter).options;
 
@@ -58,11 +69,17 @@ function sweepPairs(model: Model, sweep: LinkedSweep, prefix: string): Pair[] {
   return [...pairs, ...settingPairs(model, sweep.settings, prefix + FIXED)];
 }
 
+const composedPairs = (model: Model, { settings, ...plan }: Composed, prefix: string): Pair[] => [
+  [`${prefix}plan`, JSON.stringify({ ...plan, model: undefined })],
+  ...settingPairs(model, settings, prefix + FIXED),
+];
+
 /** Only what differs from the defaults. */
 export function experimentQuery(
   model: Model,
   { settings, overlay, views, pinned }: Experiment,
   sweeps: LinkedSweep[] = [],
+  composed: Composed[] = [],
 ): string {
   const pairs = settingPairs(model, settings);
   if (overlay.join() !== model.overlay.join()) pairs.push([OVERLAY, overlay.join()]);
@@ -70,11 +87,17 @@ export function experimentQuery(
   const pinnedPairs = pinned && settingPairs(model, pinned, `${PINNED}.`);
   if (pinnedPairs) pairs.push(...(pinnedPairs.length > 0 ? pinnedPairs : [[PINNED, "defaults"] as Pair]));
   sweeps.forEach((sweep, i) => pairs.push(...sweepPairs(model, sweep, `sweep${i ? i + 1 : ""}.`)));
+  composed.forEach((cell, i) => pairs.push(...composedPairs(model, cell, `cell${i + 1}.`)));
   return new URLSearchParams(pairs).toString().replaceAll("%2C", ",").replaceAll("%3A", ":").replaceAll("+", "%20");
 }
 
-export function paperAddress(model: Model, experiment: Experiment, sweeps?: LinkedSweep[]): string {
-  const query = experimentQuery(model, experiment, sweeps);
+export function paperAddress(
+  model: Model,
+  experiment: Experiment,
+  sweeps?: LinkedSweep[],
+  composed?: Composed[],
+): string {
+  const query = experimentQuery(model, experiment, sweeps, composed);
   return `#/model/${model.id}${query && `?${query}`}`;
 }
 
@@ -122,20 +145,35 @@ function sweepFrom(model: Model, pairs: Pair[], onProblem: (problem: string) => 
   }
 }
 
+/** The rest of its shape is checked by its view, which loads the schema on demand. */
+function composedFrom(model: Model, pairs: Pair[], onProblem: (problem: string) => void): Composed | undefined {
+  let plan: Composed | null = null;
+  try {
+    plan = JSON.parse(Object.fromEntries(pairs).plan) as Composed | null;
+  } catch {
+    // Reported below.
+  }
+  const isWhole = plan?.kind === "table" || (plan?.kind === "figure" && Array.isArray(plan.panels));
+  if (!plan || !isWhole) return void onProblem("its plan is cut off or damaged.");
+  return { ...plan, model: model.id, settings: settingsFrom(model, pairsUnder(FIXED, pairs), onProblem) };
+}
+
 /** Keeps every value that is valid, and says what is wrong with each of the others. */
 export function readQuery(
   model: Model,
   query: string,
-): { experiment: Experiment; sweeps: LinkedSweep[]; problems: string[] } {
+): { experiment: Experiment; sweeps: LinkedSweep[]; composed: Composed[]; problems: string[] } {
   const experiment = defaultExperiment(model);
   const methods = methodOptions(model).map((option) => option.value);
   const pairs = pairsOf(query);
   const given: Pair[] = [];
   const sweepPrefixes = new Set<string>();
+  const composedPrefixes = new Set<string>();
   const problems: string[] = [];
   const report = (subject: string) => (problem: string) => void problems.push(subject + problem);
   for (const [key, value] of pairs) {
     const [sweepPrefix] = SWEEP.exec(key) ?? [];
+    const [composedPrefix] = COMPOSED.exec(key) ?? [];
     if (key === OVERLAY) {
       const names = value.split(",").filter(Boolean);
       experiment.overlay = names.filter((name) => methods.includes(name));
@@ -146,13 +184,17 @@ export function readQuery(
     } else if (key.split(".")[0] === PINNED) {
       experiment.pinned ??= settingsFrom(model, pairsUnder(`${PINNED}.`, pairs), report("In the pinned run: "));
     } else if (sweepPrefix) sweepPrefixes.add(sweepPrefix);
+    else if (composedPrefix) composedPrefixes.add(composedPrefix);
     else given.push([key, value]);
   }
   experiment.settings = settingsFrom(model, given, report(""));
   const sweeps = [...sweepPrefixes].flatMap(
     (prefix) => sweepFrom(model, pairsUnder(prefix, pairs), report("In the sweep: ")) ?? [],
   );
-  return { experiment, sweeps, problems };
+  const composed = [...composedPrefixes].flatMap(
+    (prefix) => composedFrom(model, pairsUnder(prefix, pairs), report("In a figure or table: ")) ?? [],
+  );
+  return { experiment, sweeps, composed, problems };
 }
 
 /** Where a formula's `+` would make sense as the space that `URLSearchParams` and web forms write it for. */

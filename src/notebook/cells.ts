@@ -3,7 +3,16 @@ import type { Model } from "../model/model";
 import { isNumeric, type Params } from "../model/parameter";
 import { defaultsOf } from "../model/validation";
 import { MODELS, findModel } from "../models/registry";
-import { defaultExperiment, experimentNear, newId, type Cell, type ExperimentCell, type SweepCell } from "./document";
+import {
+  defaultExperiment,
+  experimentNear,
+  newId,
+  type Cell,
+  type ExperimentCell,
+  type SweepCell,
+  type TableCell,
+} from "./document";
+import { figureOf, firstTable, panelOf } from "./figure/edits";
 import type { NotebookStore } from "./store";
 import { usualValues } from "./sweep";
 
@@ -23,19 +32,24 @@ function firstSweep(model: Model, settings: Params): SweepCell {
   };
 }
 
-/** After the selected cell, or at the end. A new experiment or sweep starts from the nearest experiment above it. */
-export function addCell(store: NotebookStore, kind: "text" | "experiment" | "sweep", selected?: string): Cell {
+export type NewKind = "text" | "experiment" | "sweep" | "figure" | "table";
+
+/** After the selected cell, or at the end. It starts from the nearest experiment above it. */
+export function addCell(store: NotebookStore, kind: NewKind, selected?: string): Cell {
   const { notebook, insertCell } = store.getState();
   const after = notebook.cells.find((cell) => cell.id === selected) ?? notebook.cells.at(-1);
   const near = after?.kind === "experiment" ? after : experimentNear(notebook, after?.id ?? "");
   const model = near ? findModel(near.model) : MODELS[0];
   const experiment = { ...defaultExperiment(model), ...(near && { settings: near.settings }) };
-  const cell: Cell =
-    kind === "sweep"
-      ? firstSweep(model, experiment.settings)
-      : kind === "text"
-        ? { id: newId(), kind, markdown: "" }
-        : { id: newId(), kind, ...experiment };
+  const source = after?.kind === "sweep" ? after : near;
+  const makers: Record<NewKind, () => Cell> = {
+    text: () => ({ id: newId(), kind: "text", markdown: "" }),
+    experiment: () => ({ id: newId(), kind: "experiment", ...experiment }),
+    sweep: () => firstSweep(model, experiment.settings),
+    table: () => firstTable(model, experiment.settings),
+    figure: () => figureOf(source ?? experiment, source ? panelOf(source) : { figure: Object.keys(model.figures)[0] }),
+  };
+  const cell = makers[kind]();
   insertCell(cell, after?.id);
   return cell;
 }
@@ -47,8 +61,14 @@ export function duplicateCell(store: NotebookStore, cell: Cell): string {
   return id;
 }
 
-export function switchPaper(store: NotebookStore, { id, kind }: ExperimentCell | SweepCell, model: Model): void {
+export function switchPaper(
+  store: NotebookStore,
+  { id, kind }: ExperimentCell | SweepCell | TableCell,
+  model: Model,
+): void {
   const { updateCell } = store.getState();
+  if (kind === "table")
+    return updateCell<TableCell>(id, { ...firstTable(model, defaultsOf(model)), id, columns: undefined });
   if (kind === "sweep") return updateCell<SweepCell>(id, { ...firstSweep(model, defaultsOf(model)), id });
   const unset = { pinned: undefined, controls: undefined, figures: undefined };
   updateCell<ExperimentCell>(id, { ...defaultExperiment(model), ...unset });

@@ -8,7 +8,7 @@ import type { Layer, Panel } from "../../model/composition";
 import type { Model, SweepPlan } from "../../model/model";
 import type { Params } from "../../model/parameter";
 import { InputError, quote, readSettings, relevantParams, suggestion } from "../../model/validation";
-import { findModel } from "../../models/registry";
+import { modelOf } from "../../models/registry";
 import { methodOptions } from "../address";
 import type { Cell, ExperimentCell, FigureCell, SweepCell } from "../document";
 import { quantityKey } from "../figureContent";
@@ -173,7 +173,7 @@ export function planFigure(figure: FigureCell, cells: Cell[], memoryLimit: numbe
   const slots = new Set<string>();
   for (const [index, given] of figure.panels.entries()) {
     const source = sourceOf(figure, given, cells);
-    const model = findModel((source ?? figure).model);
+    const model = modelOf(source ?? figure);
     const panel = source?.kind === "sweep" ? { ...given, sweep: source } : given;
     const blank = { index, panel, model, curves: [], title: panel.title && typedLabel(panel.title) };
     const { across = [], compare } = panel;

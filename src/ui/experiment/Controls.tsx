@@ -10,6 +10,7 @@ import { resetExperiment } from "../../notebook/edits";
 import { withOwnData } from "../../notebook/made";
 import { sliderStops } from "../../notebook/sliderStops";
 import { Select } from "../common/Select";
+import { Comparable } from "../composition/Composable";
 import { DataControl } from "./DataControl";
 import { TextControl } from "./EditorSlot";
 import { FormulaControl } from "./FormulaControl";
@@ -141,7 +142,15 @@ export function ParameterControls({ model, settings, names, methods, comparing, 
           />
         </div>
       );
-    });
+    })
+    .map(
+      (control) =>
+        control && (
+          <Comparable key={control.key} model={model} name={String(control.key)}>
+            {control}
+          </Comparable>
+        ),
+    );
 }
 
 export function Controls(props: Props) {

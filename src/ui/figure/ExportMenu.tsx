@@ -43,13 +43,15 @@ function Choice({ title, options, value, onChange }: ChoiceProps) {
   );
 }
 
-export const ExportMenu = memo(function ExportMenu({
-  disabled,
-  onExport,
-}: {
+interface Props {
   disabled: boolean;
+  /** Of a figure cell, which has a size of its own. */
+  formats?: Format[];
   onExport(format: Format, options: ExportOptions): void;
-}) {
+  onEdit?(): void;
+}
+
+export const ExportMenu = memo(function ExportMenu({ disabled, formats, onExport, onEdit }: Props) {
   const options = useExportOptions();
   return (
     <MenuTrigger>
@@ -60,18 +62,25 @@ export const ExportMenu = memo(function ExportMenu({
         <Menu className="menu">
           <MenuSection>
             <Header>Save as</Header>
-            {(Object.keys(FORMATS) as Format[]).map((format) => (
+            {(formats ?? (Object.keys(FORMATS) as Format[])).map((format) => (
               <MenuItem key={format} id={format} onAction={() => onExport(format, options)}>
                 {format}
               </MenuItem>
             ))}
           </MenuSection>
-          <Choice
-            title="Width"
-            options={Object.entries(PAGE_WIDTHS).map(([key, { label }]) => [key, label])}
-            value={options.width}
-            onChange={(width) => useExportOptions.setState({ width: width as ExportOptions["width"] })}
-          />
+          {onEdit && (
+            <MenuSection aria-label="Size, labels and panels">
+              <MenuItem onAction={onEdit}>Edit for print…</MenuItem>
+            </MenuSection>
+          )}
+          {!formats && (
+            <Choice
+              title="Width"
+              options={Object.entries(PAGE_WIDTHS).map(([key, { label }]) => [key, label])}
+              value={options.width}
+              onChange={(width) => useExportOptions.setState({ width: width as ExportOptions["width"] })}
+            />
+          )}
           <Choice
             title="Bitmap resolution"
             options={BITMAP_SCALES.map((scale) => [String(scale), `${scale}×, ${96 * scale} dpi`])}

@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useId, useMemo, useState, type ReactNode } from "react";
+import { useCallback, useContext, useEffect, useId, useMemo, useState, type ReactNode } from "react";
 import type { Content } from "../../figures/content";
 import { fileStem, FORMATS, type ExportOptions, type Format } from "../../figures/export/options";
 import { DARK, LARGE_DARK, LARGE_LIGHT, LIGHT, type FigureStyle } from "../../figures/style";
@@ -11,6 +11,7 @@ import { download } from "../common/download";
 import { useLasting, useLatest } from "../common/hooks";
 import { Label } from "../common/Label";
 import { Notice } from "../common/Notice";
+import { ComposerContext } from "../composition/composer";
 import { useMode } from "../mode";
 import { useTheme } from "../theme";
 import { ExportMenu } from "./ExportMenu";
@@ -95,6 +96,8 @@ export function FigureFrame({
   const caveat = state !== "computing" || printing || (dimmed && !streaming) ? provenance?.caveat : undefined;
 
   const latest = useLatest(() => ({ state, content, provenance, zoom }));
+  const composer = useContext(ComposerContext);
+  const edit = useLatest(() => composer?.edit(title, chart, zoom));
   const save = useLatest(async (format: Format, options: ExportOptions) => {
     const deadline = performance.now() + EXPORT_PATIENCE_MILLISECONDS;
     while (latest().state === "computing" && performance.now() < deadline)
@@ -130,7 +133,7 @@ export function FigureFrame({
       <header>
         <h2>{title}</h2>
         {tools}
-        <ExportMenu disabled={!chart} onExport={save} />
+        <ExportMenu disabled={!chart} onExport={save} onEdit={composer && edit} />
       </header>
       {problem && <Notice onDismiss={() => setProblem(undefined)}>{problem}</Notice>}
       {chart && <Legend chart={chart} style={style} />}

@@ -1,12 +1,12 @@
 import { MODELS, findModel, modelOf } from "../../models/registry";
 import { switchPaper } from "../../notebook/cells";
-import { isUsualControl, type ExperimentCell, type SweepCell } from "../../notebook/document";
+import { isUsualControl, type ExperimentCell, type SweepCell, type TableCell } from "../../notebook/document";
 import { Check, Select } from "../common/Select";
 import { useNotebookStore } from "./context";
 
 const PAPERS = Object.fromEntries(MODELS.map(({ id, title }) => [id, title]));
 
-export function PaperPicker({ cell }: { cell: ExperimentCell | SweepCell }) {
+export function PaperPicker({ cell }: { cell: ExperimentCell | SweepCell | TableCell }) {
   const store = useNotebookStore();
   const switchTo = (id: string) => switchPaper(store, cell, findModel(id));
   return <Select label="Paper" options={PAPERS} value={cell.model} onChange={switchTo} />;

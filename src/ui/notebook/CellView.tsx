@@ -1,9 +1,10 @@
-import { memo, useRef, useState, type ReactNode } from "react";
+import { Suspense, lazy, memo, useRef, useState, type ReactNode } from "react";
 import { modelOf } from "../../models/registry";
 import type { Cell } from "../../notebook/document";
 import { Boundary } from "../common/Boundary";
 import { useOnScreen } from "../common/hooks";
 import { Notice } from "../common/Notice";
+import { Composable } from "../composition/Composable";
 import { ExperimentView } from "../experiment/ExperimentView";
 import { useMode } from "../mode";
 import { ParallelPanel } from "../panels/ParallelPanel";
@@ -11,6 +12,9 @@ import { TablesPanel } from "../panels/TablesPanel";
 import { SweepView } from "../sweep/SweepView";
 import { cellElementId } from "./context";
 import { TextView } from "./TextView";
+
+const FigureView = lazy(() => import("../composition/FigureView"));
+const TableView = lazy(() => import("../composition/TableView"));
 
 /** How far off screen a cell starts to compute, so that it is ready when it arrives. */
 const NEAR_PIXELS = 200;
@@ -20,8 +24,30 @@ function CellBody({ cell, active }: { cell: Cell; active: boolean }) {
   if (cell.kind === "unreadable")
     return <Notice>This cell cannot be used. {cell.problem} It is kept unchanged when the notebook is saved.</Notice>;
   const model = modelOf(cell);
-  if (cell.kind === "experiment") return <ExperimentView key={model.id} {...{ cell, model, active }} />;
-  if (cell.kind === "sweep") return <SweepView key={model.id} {...{ cell, model, active }} />;
+  if (cell.kind === "experiment")
+    return (
+      <Composable key={model.id} cell={cell}>
+        <ExperimentView {...{ cell, model, active }} />
+      </Composable>
+    );
+  if (cell.kind === "sweep")
+    return (
+      <Composable key={model.id} cell={cell}>
+        <SweepView {...{ cell, model, active }} />
+      </Composable>
+    );
+  if (cell.kind === "figure")
+    return (
+      <Suspense fallback={<div aria-busy />}>
+        <FigureView key={model.id} {...{ cell, active }} />
+      </Suspense>
+    );
+  if (cell.kind === "table")
+    return (
+      <Suspense fallback={<div aria-busy />}>
+        <TableView key={model.id} {...{ cell, active }} />
+      </Suspense>
+    );
   return cell.kind === "tables" ? (
     <TablesPanel id={cell.id} model={model} />
   ) : (

@@ -106,7 +106,7 @@ export const EditableCell = memo(function EditableCell({
       })}
     >
       <div className="cell-tools">
-        {(cell.kind === "experiment" || cell.kind === "sweep") && <PaperPicker cell={cell} />}
+        {(cell.kind === "experiment" || cell.kind === "sweep" || cell.kind === "table") && <PaperPicker cell={cell} />}
         {cell.kind === "experiment" && (
           <IconButton
             icon={SlidersHorizontal}

@@ -1,6 +1,6 @@
-import { ChartLine, Redo2, SlidersHorizontal, Type, Undo2 } from "lucide-react";
+import { ChartLine, Columns3, Redo2, SlidersHorizontal, Table, Type, Undo2 } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
-import { addCell } from "../../notebook/cells";
+import { addCell, type NewKind } from "../../notebook/cells";
 import { MOST_CELLS } from "../../notebook/document";
 import { useTitle } from "../common/hooks";
 import { IconButton } from "../common/IconButton";
@@ -41,7 +41,7 @@ export function Editor({ status, children }: { status: ReactNode; children?: Rea
     return () => removeEventListener("keydown", onKey);
   }, [undo, redo]);
 
-  function add(kind: "text" | "experiment" | "sweep") {
+  function add(kind: NewKind) {
     const cell = addCell(store, kind, selected);
     scrollToCell(cell.id);
     setSelected(cell.id);
@@ -73,6 +73,8 @@ export function Editor({ status, children }: { status: ReactNode; children?: Rea
           onClick={() => add("experiment")}
         />
         <IconButton worded icon={ChartLine} label="Add sweep" disabled={full} onClick={() => add("sweep")} />
+        <IconButton worded icon={Columns3} label="Add figure" disabled={full} onClick={() => add("figure")} />
+        <IconButton worded icon={Table} label="Add table" disabled={full} onClick={() => add("table")} />
         <IconButton icon={Undo2} label="Undo" data-repeats disabled={!canUndo} onClick={undo} />
         <IconButton icon={Redo2} label="Redo" data-repeats disabled={!canRedo} onClick={redo} />
         {children}

@@ -18,6 +18,7 @@ import { PaperFooter } from "./PaperFooter";
 import { useDraft } from "./useDraft";
 
 const PaperDraft = lazy(() => import("./PaperDraft"));
+const PaperStrip = lazy(() => import("../composition/PaperStrip"));
 
 // Fetch it while the first solve runs. A figure reports it if this fails.
 loadPlotly().catch(() => {});
@@ -81,7 +82,11 @@ export default function PaperPage({ id, route }: { id: string; route: Route }) {
           </Notice>
         )}
         <Suspense>{draft && <PaperDraft place={draft} />}</Suspense>
-        {cells.map((cell) => (
+        <CellView cell={cells[0]} eager />
+        <Suspense>
+          <PaperStrip model={model} />
+        </Suspense>
+        {cells.slice(1).map((cell) => (
           <CellView key={cell.id} cell={cell} eager />
         ))}
         <PaperFooter model={model} />

@@ -3,7 +3,7 @@ import { useStore } from "zustand";
 import type { Value } from "../../model/parameter";
 import { withSetting } from "../../model/typed";
 import { findModel } from "../../models/registry";
-import type { ExperimentCell, SweepCell } from "../../notebook/document";
+import type { ExperimentCell, SweepCell, TableCell } from "../../notebook/document";
 import type { NotebookState, NotebookStore } from "../../notebook/store";
 
 export const NotebookContext = createContext<NotebookStore | undefined>(undefined);
@@ -19,7 +19,7 @@ export function useNotebook<T>(select: (state: NotebookState) => T): T {
 }
 
 /** These keep their identity, so that a move of one slider renders no other control. */
-export function useCellActions<Kind extends ExperimentCell | SweepCell>(id: string) {
+export function useCellActions<Kind extends ExperimentCell | SweepCell | TableCell>(id: string) {
   const store = useNotebookStore();
   return useMemo(() => {
     const { updateCell, setDragging } = store.getState();
