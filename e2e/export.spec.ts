@@ -1,22 +1,26 @@
 import { expect, exported, openPaper, test } from "./fixtures";
 
-test("a spectrum exports in all four formats, light whatever the theme", async ({ page }) => {
+test("a spectrum exports in every format, light whatever the theme", async ({ page }) => {
   await page.emulateMedia({ colorScheme: "dark" });
   await openPaper(page, "riesz-bdf2?example=riesz-2d&nt=8&nx=48&alpha=0.9&spaceOrderY=1.2&overlay=");
 
   const svg = await exported(page, "Spectrum", "SVG");
   expect(svg.name).toBe("riesz-bdf2-spectrum.svg");
-  expect(String(svg.bytes)).toMatch(/width="321".*fill: rgb\(255, 255, 255\).*α-circulant/s);
-  expect(String(svg.bytes).match(/class="point[ "]/g).length).toBeGreaterThan(500);
+  expect(String(svg.bytes)).toMatch(/width="85mm".*fill="#ffffff".*α-circulant/s);
+  expect(String(svg.bytes).match(/<circle /g).length).toBeGreaterThan(500);
 
   const pdf = (await exported(page, "Spectrum", "PDF")).bytes.toString("latin1");
   expect(pdf).toMatch(/^%PDF.*\/FontFile2/s);
   expect(pdf).not.toContain("/Subtype /Image");
 
   const png = (await exported(page, "Spectrum", "PNG", "Double column", "2×")).bytes;
-  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2 * 661]);
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 1323]);
 
-  const [header, ...rows] = String((await exported(page, "Spectrum", "CSV")).bytes)
+  expect(String((await exported(page, "Spectrum", "pgfplots")).bytes)).toContain("xlabel={Re $\\lambda$}");
+  expect(String((await exported(page, "Spectrum", "Matplotlib")).bytes)).toContain('"label": "Re λ"');
+  expect(String((await exported(page, "Spectrum", "CSV")).bytes)).toMatch(/^series,Re λ,Im λ,multiplicity\n/);
+
+  const [header, ...rows] = String((await exported(page, "Spectrum", "Full data")).bytes)
     .trim()
     .split("\n");
   expect([header, rows.length]).toEqual(["method,re,im,multiplicity", 2 * 47 ** 2 + 1]);
