@@ -29,8 +29,8 @@ const app: ViteUserConfig = {
   ],
   worker: { format: "es", plugins: () => [without(READING_MATTER), lonelyEntry(), noteLicences()] },
   server: { headers: ISOLATION_HEADERS },
-  // Plotly alone is 1.5 MB, and is loaded only when a paper is opened.
-  build: { outDir: "dist/app", chunkSizeWarningLimit: 1600 },
+  // Plotly alone is 1.5 MB, and is loaded only once a figure is at rest.
+  build: { outDir: "dist/app", chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
   test: {
     include: ["{src,workers}/**/*.test.ts"],
     setupFiles: "src/testing/setup.ts",

@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { chromium, type Page } from "@playwright/test";
+import { chromium, type Page, type Request } from "@playwright/test";
 import { launchOptions } from "../scripts/chromium";
 import type { Params } from "../src/model/parameter";
 import { CLI } from "./processes";
@@ -10,25 +11,28 @@ import { CLI } from "./processes";
 /** Lets the page fall idle, so that a press is not charged for the one before. */
 const PAUSE_MILLISECONDS = 150;
 
-type Opener = (model: string | undefined, params: Params) => Promise<Page>;
+type Opener = (model: string, params: Params) => Promise<Page>;
 
-/** Serves the app, and lends `work` a way to open a paper, solved, or else the gallery, in a fresh profile. */
-export async function withBrowser(
-  work: (open: Opener) => Promise<void>,
-  onRequest?: (url: URL) => void,
-): Promise<void> {
+async function serve(cli: string) {
+  const server = spawn(process.execPath, [cli, "serve", "--port", "0", "--no-open"]);
+  const [url] = /http:\S+/.exec(String((await once(server.stdout, "data"))[0])) ?? [];
+  return { server, url: String(url) };
+}
+
+const PROFILE = { viewport: { width: 1366, height: 768 }, serviceWorkers: "block" } as const;
+
+/** Serves the app, and lends `work` a way to open a paper, solved and at rest, in a fresh profile. */
+export async function withBrowser(work: (open: Opener) => Promise<void>): Promise<void> {
   const browser = await chromium.launch(launchOptions());
-  const server = spawn(process.execPath, [CLI, "serve", "--port", "0", "--no-open"]);
+  const { server, url } = await serve(CLI);
   try {
-    const [url] = /http:\S+/.exec(String((await once(server.stdout, "data"))[0])) ?? [];
     await work(async (model, params) => {
       for (const context of browser.contexts()) await context.close();
-      const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
-      if (onRequest) page.on("request", (request) => onRequest(new URL(request.url())));
+      const page = await browser.newPage(PROFILE);
       const query = new URLSearchParams(Object.entries(params).map(([key, value]) => [key, String(value)]));
-      await page.goto(model ? `${url}#/model/${model}?${query}` : `${url}`);
-      await page.waitForSelector(model ? "[data-metric]" : "h1");
-      await settled(page);
+      await page.goto(`${url}#/model/${model}?${query}`);
+      await page.waitForSelector("[data-metric]");
+      await page.waitForFunction(`!document.querySelector('[aria-busy="true"], [data-painter="canvas"]')`);
       return page;
     });
   } finally {
@@ -55,33 +59,37 @@ export async function openingSeconds(page: Page, model: string): Promise<number>
   })`);
 }
 
-/** Resolves in the frame after the one in which no figure on screen is busy any more. It is text, since it runs in the page. */
+/**
+ * Resolves to two times, each in the frame after the last paint: that of the first figure, and that of all in view.
+ * It is text, since it runs in the page.
+ */
 const TIME_NEXT_KEY = `void (window.latency = new Promise((resolve) => addEventListener("keydown", (event) => {
   const visible = [...document.querySelectorAll("figure")].filter((figure) => figure.getBoundingClientRect().top < innerHeight - 20);
-  const observer = new MutationObserver(() => {
-    if (visible.some((figure) => figure.ariaBusy === "true")) return;
+  const painted = (figures) => new Promise((done) => new MutationObserver((_, observer) => {
+    if (figures.some((figure) => figure.ariaBusy === "true")) return;
     observer.disconnect();
-    requestAnimationFrame(() => setTimeout(() => resolve((performance.now() - event.timeStamp) / 1000)));
-  });
-  observer.observe(document.body, { subtree: true, attributeFilter: ["aria-busy"] });
+    requestAnimationFrame(() => setTimeout(() => done((performance.now() - event.timeStamp) / 1000)));
+  }).observe(document.body, { subtree: true, attributeFilter: ["aria-busy"] }));
+  resolve(Promise.all([visible.slice(0, 1), visible].map(painted)));
 }, { once: true, capture: true })))`;
 
-/** The median time from a key press on a slider until every figure in view is painted. */
-export async function keyPressSeconds(page: Page, parameter: string, presses = 41): Promise<number> {
+/** The median times from a key press on a slider until the main figure is painted, and every figure in view. */
+export async function keyPressSeconds(page: Page, parameter: string, presses = 41) {
   const slider = page.locator(`[data-parameter="${parameter}"] [role="slider"]`);
   await slider.focus();
   // A press against the end of the track changes nothing, and would never be answered.
   const hasRoom = await slider.evaluate((input: HTMLInputElement) => Number(input.max) - Number(input.value) >= 4);
   const keys = hasRoom ? ["ArrowRight", "ArrowLeft"] : ["ArrowLeft", "ArrowRight"];
-  const times: number[] = [];
+  const times: number[][] = [];
   for (let press = 0; press < presses; press++) {
     await page.evaluate(TIME_NEXT_KEY);
     await page.waitForTimeout(PAUSE_MILLISECONDS);
     await page.keyboard.press(keys[Math.floor(press / 4) % 2]);
-    times.push(await page.evaluate<number>("window.latency"));
+    times.push(await page.evaluate<number[]>("window.latency"));
     await settled(page);
   }
-  return times.sort((a, b) => a - b)[presses >> 1];
+  const [main, all] = [0, 1].map((k) => times.map((pair) => pair[k]).sort((a, b) => a - b)[presses >> 1]);
+  return { main, all };
 }
 
 /** The best time of a few solves. A slightly different tolerance makes the page solve again, and nothing else. */
@@ -99,23 +107,55 @@ export async function solveSeconds(page: Page): Promise<number> {
   return Math.min(...times);
 }
 
-/** The gzipped bytes that a fresh profile fetches for the gallery, and for a paper that is opened by its link. */
-export async function transferSizes(model: string) {
-  const fetched = new Set<string>();
-  const sum = (pattern: RegExp) =>
-    [...fetched]
-      .filter((path) => pattern.test(path))
-      .reduce((bytes, path) => bytes + gzipSync(readFileSync(`dist/app${path}`)).length, 0);
-  const sizes: Record<string, { code: number; fonts: number; pictures: number }> = {};
-  await withBrowser(
-    async (open) => {
-      for (const id of [undefined, model]) {
-        fetched.clear();
-        await (await open(id, {})).waitForTimeout(10 * PAUSE_MILLISECONDS);
-        sizes[id ?? "gallery"] = { code: sum(/\.(html|js|css)$/), fonts: sum(/\.woff2$/), pictures: sum(/\.svg$/) };
-      }
-    },
-    ({ protocol, pathname }) => protocol === "http:" && fetched.add(pathname === "/" ? "/index.html" : pathname),
-  );
-  return sizes;
+/** Notes when a figure first stops being busy with a picture in it, and when the frame with that picture is done. */
+const NOTE_FIRST_PICTURE = `window.firstPicture = new Promise((resolve) => new MutationObserver((_, observer) => {
+  if (!document.querySelector('figure[aria-busy="false"] .plot')) return;
+  observer.disconnect();
+  const clock = Date.now();
+  requestAnimationFrame(() => setTimeout(() => resolve({ clock, seconds: performance.now() / 1000 })));
+}).observe(document, { subtree: true, attributeFilter: ["aria-busy"] }))`;
+
+/**
+ * Opens an address in a fresh profile, on each of these builds in turn. Gives each visit's time to its first picture,
+ * and the gzipped bytes of all that was asked for by then, by the page or its workers. The gallery gets two seconds.
+ */
+export async function coldLink(clis: string[], address: string, rounds: number) {
+  const browser = await chromium.launch(launchOptions());
+  const served = await Promise.all(clis.map(serve));
+  const visits = [];
+  try {
+    for (let visit = 0; visit < rounds * clis.length; visit++) {
+      const k = visit % clis.length;
+      const page = await browser.newPage(PROFILE);
+      const requests: Request[] = [];
+      page.on("request", (request) => requests.push(request));
+      await page.addInitScript(NOTE_FIRST_PICTURE);
+      await page.goto(served[k].url + address);
+      const { clock, seconds } =
+        address === "#/"
+          ? await page.waitForTimeout(2000).then(() => ({ clock: Infinity, seconds: NaN }))
+          : await page.evaluate<{ clock: number; seconds: number }>("firstPicture");
+      const asked = requests.filter((request) => request.url().startsWith("http"));
+      // A request's time is known once it has been answered.
+      await Promise.all(asked.map((request) => request.response()));
+      const paths = new Set(
+        asked
+          .filter((request) => request.timing().startTime <= clock)
+          .map((request) => new URL(request.url()).pathname.replace(/\/$/, "/index.html")),
+      );
+      const sum = (pattern: RegExp) =>
+        [...paths]
+          .filter((path) => pattern.test(path))
+          .reduce((bytes, path) => bytes + gzipSync(readFileSync(join(clis[k], "../../app", path))).length, 0);
+      visits.push({
+        seconds,
+        bytes: { code: sum(/\.(html|js|css)$/), fonts: sum(/\.woff2$/), pictures: sum(/\.svg$/) },
+      });
+      await page.close();
+    }
+  } finally {
+    for (const { server } of served) server.kill();
+    await browser.close();
+  }
+  return visits;
 }

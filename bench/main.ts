@@ -1,13 +1,14 @@
-// usage: npm run bench [-- solves|scaling|reading|browser|sliders|transfer|<model id> …]
+// usage: npm run bench [-- solves|scaling|reading|browser|sliders|drag|keyPress|transfer|firstPicture|<model id> …]
 import { availableParallelism, cpus } from "node:os";
 import { formatTable } from "../src/cli/output";
 import { secondsText } from "../src/formats/numberText";
 import { isNumeric } from "../src/model/parameter";
 import { MODELS } from "../src/models/registry";
-import { keyPressSeconds, openingSeconds, solveSeconds, transferSizes, withBrowser } from "./browser";
+import { keyPressSeconds, openingSeconds, solveSeconds, withBrowser } from "./browser";
 import { CASES, agrees } from "./cases";
 import { convectionDiffusionFile } from "./matrices";
-import { bestOfEach, matplotlibRedraw, pintlab, pythonWith, reading, scipy, type Measurement } from "./processes";
+import { bestOfEach, pintlab, pythonWith, reading, scipy, type Measurement } from "./processes";
+import { drags, firstPicture, keyPress, transfer } from "./stage";
 
 const asked = process.argv.slice(2);
 const wants = (...names: string[]) => asked.length === 0 || names.some((name) => asked.includes(name));
@@ -104,39 +105,10 @@ function readingFiles(): void {
   console.log(`\nReading Matrix Market\n${formatTable([["entries", "file", "time", "memory"], ...rows])}`);
 }
 
-async function transfer(): Promise<void> {
-  const sizes = await transferSizes(CASES[0].model);
-  const rows = Object.entries(sizes).map(([page, kinds]) => [
-    page,
-    ...[...Object.values(kinds), kinds.code + kinds.fonts + kinds.pictures].map(
-      (bytes) => `${Math.round(bytes / 1000)} kB`,
-    ),
-  ]);
-  console.log(
-    `\nTransfer, gzipped\n${formatTable([["page", "code and styles", "fonts", "pictures", "all"], ...rows])}`,
-  );
-}
-
 async function browser(): Promise<void> {
-  const [{ model, params }, small, plotter] = [CASES[0], { nt: 64, nx: 128 }, pythonWith("matplotlib")];
+  const [{ model, params }] = CASES;
   const rows: string[][] = [];
   await withBrowser(async (open) => {
-    const first = await open(model, small);
-    rows.push([
-      "a link to a paper, in a fresh profile",
-      secondsText(await first.evaluate(() => performance.now() / 1000)),
-    ]);
-    const press = await keyPressSeconds(first, "alpha");
-    if (python && plotter) {
-      const parts = bestOfEach(...["solve", "spectrum"].map((task) => () => scipy(python.path, model, task, small)));
-      const theirs = parts[0].seconds + parts[1].seconds + matplotlibRedraw(plotter.path);
-      rows.push([
-        "key press on α, against SciPy and Matplotlib",
-        `${secondsText(press)} against ${secondsText(theirs)}`,
-        judged(theirs / press, "at least", 1),
-      ]);
-    } else rows.push(["key press on α (no SciPy and Matplotlib to compare with)", secondsText(press)]);
-
     const inPage = await solveSeconds(await open(model, { ...params, overlay: "" }));
     const [{ seconds }] = bestOfEach(() => pintlab(model, params));
     rows.push([
@@ -150,7 +122,7 @@ async function browser(): Promise<void> {
       const opened = await openingSeconds(page, id);
       rows.push([
         `key press on ${key}, ${id} at its defaults`,
-        secondsText(await keyPressSeconds(page, key, 15)),
+        secondsText((await keyPressSeconds(page, key, 15)).all),
         `opens in ${secondsText(opened)}`,
       ]);
     }
@@ -164,9 +136,13 @@ console.log(
     ? `SciPy ${python.version}`
     : "No Python with SciPy was found, so only PinT Lab is timed. Set PINTLAB_PYTHON to name one.",
 );
-solves();
+// Beside `drag`, a model’s id names the page to drag on.
+if (!asked.includes("drag")) solves();
 if (wants("scaling")) scaling();
 if (wants("scaling")) memoryScaling();
 if (wants("reading")) readingFiles();
+if (wants("drag")) await drags(asked.filter((name) => MODELS.some(({ id }) => id === name)));
+if (wants("keyPress")) await keyPress();
+if (wants("firstPicture")) await firstPicture();
 if (wants("transfer")) await transfer();
 if (wants("browser", "sliders")) await browser();

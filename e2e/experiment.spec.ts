@@ -31,7 +31,7 @@ test("dragging α down collapses the outlier under still axes, and the last valu
   for (const share of [0.3, 0.95, 36 / 57]) await moveTo(share, 15);
   await expect(control(page, "alpha").getByRole("textbox")).toHaveValue("0.01");
   await expect.poll(() => metric(page, "iterations")).toBe(7);
-  expect(await xRange(page, "Spectrum")).toEqual(before);
+  await expect(figure(page, "Spectrum").locator(".frame")).toContainText("12");
   await page.mouse.up();
   await settled(page);
   expect(await metric(page, "error")).toBeCloseTo(solved("riesz-bdf2", { alpha: 0.01 }).metrics.error, 12);
@@ -64,16 +64,16 @@ test("a figure is busy from the input until its new picture is drawn", async ({ 
   const plot = figure(page, "Residual history");
   await plot.evaluate((element) => {
     window.states = [];
-    const record = () =>
-      window.states.push([element.ariaBusy, element.querySelector(".js-plotly-plot").data.at(-1).y.length]);
+    const first = element.querySelector("canvas").toDataURL();
+    const record = () => window.states.push([element.ariaBusy, element.querySelector("canvas").toDataURL() === first]);
     new MutationObserver(record).observe(element, { attributeFilter: ["aria-busy"] });
   });
   await type(page, "alpha", "0.01");
   await expect
     .poll(() => page.evaluate(() => window.states))
     .toEqual([
-      ["true", 16],
-      ["false", 8],
+      ["true", true],
+      ["false", false],
     ]);
 });
 

@@ -38,7 +38,7 @@ export const test = base.extend({
 
 export async function settled(page) {
   await expect(page.getByRole("figure").first()).toBeVisible();
-  await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
+  await expect(page.locator('[aria-busy="true"], [data-painter="canvas"]')).toHaveCount(0);
 }
 
 export async function openPaper(page, address) {
@@ -55,7 +55,7 @@ export const metric = async (page, key) =>
   Number(await page.locator(`[data-metric="${key}"]`).first().getAttribute("data-value"));
 export const xRange = (page, name) =>
   figure(page, name)
-    .locator(".js-plotly-plot")
+    .locator('[data-painter="plotly"] .js-plotly-plot')
     .evaluate((plot) => plot.layout.xaxis.range);
 
 export async function type(page, key, text) {

@@ -11,7 +11,7 @@ const experiment = (settings = {}, more = {}) => ({ kind: "experiment", model: "
 const text = (markdown) => ({ kind: "text", markdown });
 const sweepValues = (page) =>
   figure(page, "Sweep")
-    .locator(".js-plotly-plot")
+    .locator('[data-painter="plotly"] .js-plotly-plot')
     .evaluate((plot) => plot.data.at(-1).y);
 
 async function sweepDone(page, runs) {

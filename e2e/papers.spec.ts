@@ -25,7 +25,7 @@ async function expectWhole(page, where) {
   const flaws = await page.locator(".paper").evaluate((paper) => {
     const copy = paper.cloneNode(true);
     for (const hidden of copy.querySelectorAll("annotation, code, .prose")) hidden.remove();
-    const drawn = ".scatterlayer path, .heatmaplayer image, .placeholder";
+    const drawn = "[data-painter], .placeholder";
     return [
       ...(copy.textContent.match(/.{0,30}(NaN|undefined|\\[a-z]+|[_^]\{).{0,30}/g) ?? []),
       ...[...paper.querySelectorAll(".katex-error")].map((error) => error.textContent),

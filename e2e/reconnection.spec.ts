@@ -3,7 +3,7 @@ import { expect, exported, figure, metric, openPaper, settled, test } from "./fi
 /** The current midway between the islands, and how far apart the two ends of the separatrix are. */
 const picture = (page) =>
   figure(page, "Solution")
-    .locator(".js-plotly-plot")
+    .locator('[data-painter="plotly"] .js-plotly-plot')
     .evaluate(({ data }) => {
       const [{ z }, separatrix] = [data[0], data.at(-1).x.filter(Number.isFinite)];
       const axis = z[z.length >> 1];

@@ -1,5 +1,7 @@
 import { runJob } from "../src/analysis/runJob";
-import type { Job, Result } from "../src/model/job";
+import { computeTrails } from "../src/analysis/trails";
+import type { Job, Result, SpectrumResult } from "../src/model/job";
+import type { Params } from "../src/model/parameter";
 import { InputError, driversText, refusal } from "../src/model/validation";
 import { findModel } from "../src/models/registry";
 import { EigenvalueError } from "../src/numerics/eigen/common";
@@ -35,6 +37,14 @@ export class Engine {
   constructor(private readonly options: EngineOptions) {}
 
   async run(job: Job, monitor?: Workspace["monitor"]): Promise<Result> {
+    const { trail, ...plain } = job;
+    if (trail) {
+      const spectrumAt = (params: Params) => {
+        monitor?.({ fraction: trail.along.indexOf(params) / trail.along.length });
+        return this.run({ ...plain, task: "spectrum", params }) as Promise<SpectrumResult>;
+      };
+      return computeTrails(trail, spectrumAt);
+    }
     const { portable, grain } = this.options;
     const { memoryLimit = this.options.memoryLimit } = job;
     const model = findModel(job.model);

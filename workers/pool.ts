@@ -1,7 +1,7 @@
 import type { Job, Report, Result } from "../src/model/job";
 import { findModel } from "../src/models/registry";
 import { availableCores } from "./limits";
-import { SolverThread } from "./solverThread";
+import { freshThread, type SolverThread } from "./solverThread";
 
 /** Runs a job somewhere. Resolves to nothing if it is cancelled first. */
 export type Runner = (
@@ -25,7 +25,7 @@ class Pool {
       if (signal.aborted) return undefined;
       // The worker that ran last has the warmest code, so it goes first.
       this.idle = this.idle.filter((thread) => thread.alive);
-      const thread = this.idle.pop() ?? new SolverThread();
+      const thread = this.idle.pop() ?? freshThread();
       return await thread.run(job, signal, onProgress).finally(() => this.idle.push(thread));
     } finally {
       const next = this.waiting.shift();

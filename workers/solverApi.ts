@@ -1,6 +1,7 @@
 import { transfer } from "comlink";
 import type { Films } from "../src/model/film";
 import type { Job, Report, Result } from "../src/model/job";
+import { findModel } from "../src/models/registry";
 import { Engine } from "./engine";
 import { helperThread, type HelperThread } from "./helper";
 import { BROWSER_MEMORY_LIMIT, availableThreads } from "./limits";
@@ -41,6 +42,8 @@ export const solverApi = {
       navigator.locks.request(name, () => new Promise(() => held(name))).catch(refused),
     );
   },
+
+  prepare: async (model: string): Promise<void> => void (await findModel(model).solver()),
 
   /** Nothing, if the job was cancelled. */
   async run(job: Job): Promise<Result | undefined> {

@@ -36,6 +36,12 @@ export class SolverThread {
       .finally(() => clearTimeout(timer));
   }
 
+  /** Has it load a model's solver now. If that fails, so does the first job, which reports it. */
+  prepare(model: string): this {
+    this.remote.prepare(model).catch(() => {});
+    return this;
+  }
+
   /** Resolves to nothing if the job is cancelled, once the thread is free again or gone. */
   async run(job: Job, signal: AbortSignal, onProgress?: (progress: Report) => void): Promise<Result | undefined> {
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -68,3 +74,11 @@ export class SolverThread {
     this.current?.fail(new Error(reason));
   }
 }
+
+const spares: SolverThread[] = [];
+
+/** Starts the workers for a model's first solve and spectrum. */
+export const startAhead = (model: string): void =>
+  void spares.push(...[0, 1].map(() => new SolverThread().prepare(model)));
+
+export const freshThread = (): SolverThread => spares.splice(0, 1).find(({ alive }) => alive) ?? new SolverThread();

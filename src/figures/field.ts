@@ -11,6 +11,7 @@ export const FIELD_VIEWS = { map: "Map", profile: "Profile", surface: "Surface" 
 const GHOSTS = 6;
 
 const ranges = new WeakMap<Field, Range>();
+const slices = new WeakSet<Field>();
 
 /** One range for all times, rounded outwards so that it holds still, and symmetric where signs truly vary. */
 function fieldRange(field: Field): Range {
@@ -27,18 +28,34 @@ function fieldRange(field: Field): Range {
   return ranges.get(field) as Range;
 }
 
+/** The field's range, halved for as long as one time's values fit, so that a field that has decayed still shows. */
+function rangeAt(field: Field, values: Float64Array): Range {
+  const [low, high] = fieldRange(field);
+  const [least, most] = extent(values);
+  const share = Math.max(high > 0 ? most / high : 0, low < 0 ? least / low : 0);
+  if (low > 0 || high < 0 || !(share > 1e-12 && share < 1)) return [low, high];
+  const factor = 2 ** Math.ceil(Math.log2(share));
+  return [factor * low, factor * high];
+}
+
+/** Where four fifths of a map would have the colour of zero, a root of the values takes their place on the colour map. */
+function powerFor(values: Float64Array, [low, high]: Range): number {
+  if (low !== -high && Math.abs(low) > 0.1 * high) return 1;
+  const isMostlyBelow = (share: number) =>
+    values.reduce((count, value) => count + Number(Math.abs(value) < share * high), 0) > 0.8 * values.length;
+  return isMostlyBelow(0.1) ? 0.4 : isMostlyBelow(0.25) ? 0.6 : 1;
+}
+
 /** A field in one dimension as a whole, over space and time; one in two dimensions at one time. */
 export function fieldRaster(field: Field, level: number): Raster {
   if (field.space.length > 2) return fieldRaster(sliceOf(field), level);
   const [{ values: x }, second] = field.space;
-  const common = { label: field.label, x, range: fieldRange(field), style: "smooth" as const };
-  if (second) return { ...common, y: second.values, values: row(field.values, level, x.length * second.values.length) };
-  const y = field.time.values;
-  return {
-    ...common,
-    y,
-    values: tabulate(field.values.length, (k) => field.values[(k % y.length) * x.length + Math.floor(k / y.length)]),
-  };
+  const y = (second ?? field.time).values;
+  const values = second
+    ? row(field.values, level, x.length * y.length)
+    : tabulate(field.values.length, (k) => field.values[(k % y.length) * x.length + Math.floor(k / y.length)]);
+  const range = second && !slices.has(field) ? rangeAt(field, values) : fieldRange(field);
+  return { label: field.label, x, y, values, range, power: powerFor(values, range), style: "smooth" };
 }
 
 function profileChart(field: Field, level: number): Chart {
@@ -74,7 +91,8 @@ function fieldChart(field: Field, level: number, view: string): Chart {
     series: [],
     raster: {
       ...raster,
-      style: view === "surface" ? "surface" : "smooth",
+      // A surface is to be seen rising and falling.
+      ...(view === "surface" && { style: "surface", range: fieldRange(field) }),
       label: second ? `${field.label} at ${field.time.label} = ${roundedText(now)}` : field.label,
     },
     regions: second || level === field.time.values.length - 1 ? [] : [{ kind: "horizontal", at: now }],
@@ -132,6 +150,7 @@ export function sliceOf(field: Field, cut = MIDDLE): Field {
     (k, i, j) => field.values[k * sizes[0] * strides[0] + start + i * across + j * along],
   );
   ranges.set(slice, fieldRange(field));
+  slices.add(slice);
   return slice;
 }
 

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { tabulate } from "../numerics/dense/vector";
 import { expectClose } from "../testing/helpers";
-import { drawChart } from "./draw";
+import { layOut } from "./scene/layout";
+import { valueAt } from "./scene/placement";
 import { contour } from "../numerics/functions/contour";
 import { resample } from "./resample";
 import { LIGHT, PRINT, colourMap } from "./style";
@@ -47,11 +48,9 @@ test("a wide map keeps equal scales, and prints with its isolines as vectors", (
   const raster = { ...ground, glow: "fire", isolines: { label: "g", values: ground.values, levels: [0.5] } };
   const chart = { x: { label: "x" }, y: { label: "y" }, series: [], raster, equalAxes: true };
   for (const style of [LIGHT, PRINT]) {
-    const { data, layout } = drawChart(chart, { width: 500, height: 400, style });
-    const { l, r, t, b } = layout.margin;
-    expect((layout.width - l - r) / (layout.height - t - b)).toBeCloseTo(3, 1);
-    expect(data.some((trace) => trace.type === "heatmap")).toBe(!style.print);
-    const { x, y } = data.at(-1);
+    const [panel] = layOut(chart, { width: 500, height: 400, style }).panels;
+    expect(panel.box.width / panel.box.height).toBeCloseTo(3, 1);
+    const [x, y] = ["x", "y"].map((name) => panel.items.at(-1)[name].map(valueAt(panel, name)));
     expect(x.filter(Number.isNaN)).toHaveLength(2);
     for (const [i, at] of x.entries()) if (!Number.isNaN(at)) expect(at * y[i]).toBeCloseTo(0.5, 1);
   }

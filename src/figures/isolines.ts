@@ -3,12 +3,7 @@ import type { Numbers, Raster } from "../model/chart";
 import { contour } from "../numerics/functions/contour";
 import { joined } from "./regions";
 import { resample } from "./resample";
-import { withOpacity, type FigureStyle } from "./style";
-import { DECORATION, type ScatterTrace } from "./traces";
 import type { Size, View } from "./view";
-
-/** The side, in pixels, of the squares that lines are traced through. */
-const SQUARE = { screen: 4, print: 1.5 };
 
 /** A raster's isolines within the view, traced through squares of this many pixels, in groups of one look. */
 export function isolineGroups(raster: Raster, view: View, plot: Size, square: number) {
@@ -22,15 +17,4 @@ export function isolineGroups(raster: Raster, view: View, plot: Size, square: nu
     { lines: linesAt(levels), width: 0.7, opacity: 0.62 },
     ...(marked === undefined ? [] : [{ lines: linesAt([marked]), width: 1.4, opacity: 1 }]),
   ];
-}
-
-export function isolineTraces(raster: Raster, view: View, plot: Size, style: FigureStyle): ScatterTrace[] {
-  const scale = style.print ? 0.72 : style.fontSize / 11.5;
-  return isolineGroups(raster, view, plot, SQUARE[style.print ? "print" : "screen"]).map(
-    ({ lines, width, opacity }) => ({
-      ...DECORATION,
-      ...lines,
-      line: { color: withOpacity("#ffffff", opacity), width: scale * width, simplify: false },
-    }),
-  );
 }

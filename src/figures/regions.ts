@@ -47,8 +47,16 @@ export function outlineOf(region: Region, chart: Chart, view: View): { area?: Ou
       return { edges: [level(region.at)] };
     case "vertical":
       return { edges: [{ x: [region.at, region.at], y: up }] };
-    case "interval":
-      return { edges: [{ x: [region.from, region.to], y: [0, 0] }] };
+    case "interval": {
+      const { from, to } = region;
+      if (chart.equalAxes) return { edges: [{ x: [from, to], y: [0, 0] }] };
+      // With no imaginary axis, it is a strip of the whole height.
+      const ends = [from, to].map((end) => Math.max(chart.x.log ? across[0] / 10 : -Infinity, end));
+      return {
+        area: { x: [...ends, ...ends.toReversed()], y: [up[0], up[0], up[1], up[1]] },
+        edges: ends.map((end) => ({ x: [end, end], y: up })),
+      };
+    }
     case "band": {
       const { from, to } = region;
       return {

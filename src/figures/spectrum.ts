@@ -1,17 +1,27 @@
 import { formatCount } from "../formats/numberText";
-import type { Chart, Region, Series } from "../model/chart";
+import type { Chart, ChartAxis, Region, Series } from "../model/chart";
 import { eigenvalueList, type Spectrum } from "../model/spectrum";
 import { IDEALISED } from "../model/system";
-import { tabulate } from "../numerics/dense/vector";
+import { extent, tabulate } from "../numerics/dense/vector";
 import { hasConverged } from "../numerics/eigen/ritz";
 import { namedRows, type Content, type Labelled } from "./content";
+import { FOOT, binned } from "./density";
+import { fitView } from "./view";
 
-export const SPECTRUM_VIEWS = { values: "Values", distance: "Distance", compare: "Compare" };
+export const PLANE_VIEWS = { values: "Values", distance: "Distance", compare: "Compare" };
+/** A real spectrum has one more. */
+export const SPECTRUM_VIEWS = { ...PLANE_VIEWS, sorted: "Sorted" };
 
 /** The last place in the palette, which few models have a method for. */
 const RITZ_COLOUR = 6;
 
 const appearance = ({ name, colour, pinned }: Labelled<Spectrum>) => ({ name, colour, faint: pinned });
+
+/** Whether its imaginary parts are far too small to see beside the spread of its real parts. */
+export function looksReal({ real, values: { re, im } }: Spectrum): boolean {
+  const [low, high] = extent(re);
+  return real || im.every((part) => Math.abs(part) <= 1e-6 * (high - low));
+}
 
 /** Values in ascending order, each in the middle of the ranks that its multiplicity covers. */
 function ranked(values: Float64Array, multiplicity: Float64Array, direction: 1 | -1) {
@@ -22,15 +32,50 @@ function ranked(values: Float64Array, multiplicity: Float64Array, direction: 1 |
   return { x, y: tabulate(order.length, (k) => values[order[k]]), multiplicity: counts };
 }
 
+/** Where a region meets the real axis, in a plot of λ from left to right. */
+function onRealAxis(region: Region): Region[] {
+  const { name, framed } = region;
+  const stretch = (from: number, to: number): Region => ({ kind: "interval", from, to, name, framed });
+  if ("at" in region) return [{ ...region, kind: "vertical" }];
+  if ("from" in region) return [stretch(region.from, region.to)];
+  const { centre } = region;
+  if (region.kind === "circle")
+    return [-1, 1].map((side) => ({ kind: "vertical", at: centre + side * region.radius, name, framed }));
+  if (region.kind !== "annulus") return [stretch(centre - region.radius, centre + region.radius)];
+  const right = stretch(centre + region.inner, centre + region.outer);
+  return region.rightHalf ? [right] : [right, stretch(centre - region.outer, centre - region.inner)];
+}
+
 function planeChart(spectra: Labelled<Spectrum>[]): Chart {
+  const { regions, centres } = spectra[0].result;
   const series = spectra.map((item): Series => {
     const { re, im, multiplicity } = item.result.values;
     return { ...appearance(item), x: re, y: im, multiplicity, style: "points" };
   });
-  return { x: { label: "Re λ" }, y: { label: "Im λ" }, series, regions: spectra[0].result.regions, equalAxes: true };
+  return { x: { label: "Re λ" }, y: { label: "Im λ" }, series, regions, clusters: centres, equalAxes: true };
 }
 
-function realChart(spectra: Labelled<Spectrum>[]): Chart {
+function densityChart(spectra: Labelled<Spectrum>[]): Chart {
+  const { regions, centres, logScale } = spectra[0].result;
+  const series = spectra.map((item): Series => {
+    const { re, multiplicity } = item.result.values;
+    return { ...appearance(item), x: re, y: re.map(() => FOOT.marks), multiplicity, style: "points" };
+  });
+  const most = Math.max(
+    ...spectra.map(({ result }) => result.values.multiplicity.reduce((sum, count) => sum + count, 0)),
+  );
+  const chart: Chart = {
+    x: { label: "λ", log: logScale },
+    y: { label: "eigenvalues per bin", log: true, range: [FOOT.axis, Math.max(100, 2 * most)] },
+    series,
+    regions: regions.flatMap(onRealAxis),
+    clusters: centres,
+    density: true,
+  };
+  return binned(chart, fitView(chart).x);
+}
+
+function sortedChart(spectra: Labelled<Spectrum>[]): Chart {
   const series = spectra.flatMap((item): Series[] => {
     const points = ranked(item.result.values.re, item.result.values.multiplicity, 1);
     // An eigenvalue that fills many ranks is a level stretch of the staircase.
@@ -119,22 +164,29 @@ export function spectrumContent(spectra: Labelled<Named>[], view: string, layers
   const hasTwin = layers.some(({ residuals }) => !residuals);
   const chosen = [
     hasTwin ? { ...first, name: `${first.name}, ${main.theory ?? "as applied"}` } : first,
-    ...others.filter((item) => view !== "values" || item.pinned),
+    ...others.filter((item) => !["values", "sorted"].includes(view) || item.pinned),
     ...layers.flatMap(layerItems),
   ].filter((item, i) => i === 0 || item.result.values.re.length > 0);
   // A complex layer needs the plane.
-  const isReal = main.real && layers.every(({ real, values }) => real || values.im.every((im) => Math.abs(im) < 1e-6));
+  const isReal =
+    (main.real || (layers.length === 0 && chosen.every(({ result }) => looksReal(result)))) &&
+    layers.every(({ real, values }) => real || values.im.every((im) => Math.abs(im) < 1e-6));
   const drawn = chosen.map(withSingularValues);
-  const chart = (view === "distance" ? distanceChart : isReal ? realChart : planeChart)(drawn);
+  const chart = (
+    view === "distance" ? distanceChart : !isReal ? planeChart : view === "sorted" ? sortedChart : densityChart
+  )(drawn);
   const what = [main, ...layers].map(captionOf).join(" ");
   const columns = [...new Set([...chosen, ...drawn])].map(
     ({ method, result: { values } }) =>
       [method, values.re, values.im, values.multiplicity] satisfies [string, ...Float64Array[]],
   );
   const mixed = chosen.some((item) => !item.result.singularValues);
-  const y = main.singularValues ? { ...chart.y, label: chart.y.label.replace("λ", mixed ? "σ or λ" : "σ") } : chart.y;
+  const named = (axis: ChartAxis) =>
+    main.singularValues
+      ? { ...axis, label: axis.label.replace("λ", mixed ? "σ or λ" : "σ").replace("eigenvalues", "values") }
+      : axis;
   return {
-    chart: { ...chart, y, caption: [what, chart.caption].filter(Boolean).join(" ") },
+    chart: { ...chart, x: named(chart.x), y: named(chart.y), caption: [what, chart.caption].filter(Boolean).join(" ") },
     table: () => ({ header: ["method", "re", "im", "multiplicity"], rows: namedRows(columns) }),
     warnings: chosen.flatMap(({ name, result }) =>
       result.exact ? [] : `${name}: not exact. Eigenvalues of ${result.description}.`,

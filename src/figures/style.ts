@@ -15,7 +15,7 @@ export interface FigureStyle {
 }
 
 export const LIGHT: FigureStyle = {
-  font: '"Inter Variable", system-ui, sans-serif',
+  font: '"PinT Sans", "Inter Variable", system-ui, sans-serif',
   fontSize: 11.5,
   ink: "#22262d",
   muted: "#646b76",
@@ -63,6 +63,7 @@ const GLOWS = {
   ice: "#0c0d20 #131d44 #152f68 #0c4588 #005f9f #017ab1 #0595c2 #21b0d0 #46cbdc #77e4e4 #b7f7ed".split(" "),
 };
 const GLOW_STOPS = 65;
+const POWER_STOPS = 129;
 
 /** Unless a glow is asked for: a diverging map for a range that is symmetric about zero, and viridis for any other. */
 export function colourMap([low, high]: readonly [number, number], glow?: keyof typeof GLOWS): string[] {
@@ -103,5 +104,10 @@ export function seriesColour(colour: number | "guide" | "ink" | { ramp: number }
 export const rampMap = (style: FigureStyle): string[] =>
   Array.from({ length: 17 }, (_, k) => seriesColour({ ramp: k / 16 }, style));
 
-export const rasterMap = ({ range, glow, fades }: Raster, style: FigureStyle): string[] =>
-  fades ? fadingMap(style) : colourMap(range, glow);
+export function rasterMap({ range, glow, fades, power = 1 }: Raster, style: FigureStyle): string[] {
+  const map = fades ? fadingMap(style) : colourMap(range, glow);
+  if (power === 1) return map;
+  const lifted = (share: number) =>
+    range[0] === -range[1] ? 0.5 + (Math.sign(share - 0.5) * Math.abs(2 * share - 1) ** power) / 2 : share ** power;
+  return Array.from({ length: POWER_STOPS }, (_, k) => colourAt(lifted(k / (POWER_STOPS - 1)), map));
+}

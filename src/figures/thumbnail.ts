@@ -4,7 +4,7 @@ import { isolineGroups } from "./isolines";
 import { mergePoints, projection, thinLine, type Projection } from "./reduce";
 import type { Outline } from "./regions";
 import { resample } from "./resample";
-import { channels, colourAt, colourMap } from "./style";
+import { LIGHT, channels, colourAt, rasterMap } from "./style";
 import { equalised, fitView, type Size, type View } from "./view";
 
 interface Box extends Size {
@@ -20,7 +20,7 @@ const HALVES: Box[] = [
 /** The room around a chart of lines or points. A map fills its box. */
 const INSET = { across: 16, up: 12 };
 /** The browser smooths a map, so one sample serves a square of this side. */
-const SAMPLE = 2;
+const SAMPLE = 4;
 const CONTOURS = 8;
 /** Colours that read on the light card and on the dark one. */
 const COLOURS = ["#2b8fd0", "#e0712a", "#16ab83"];
@@ -29,8 +29,9 @@ const GREY = "#8b929c";
 const rounded = (value: number) => Number(value.toFixed(1));
 
 /** An uncompressed 24-bit BMP file, whose rows run upwards as the raster's do. */
-function bitmap({ x, y, values, range, glow }: Raster): Uint8Array {
-  const [header, line, map] = [54, 4 * Math.ceil((3 * x.length) / 4), colourMap(range, glow)];
+function bitmap(raster: Raster): Uint8Array {
+  const { x, y, values, range } = raster;
+  const [header, line, map] = [54, 4 * Math.ceil((3 * x.length) / 4), rasterMap(raster, LIGHT)];
   const bytes = new Uint8Array(header + line * y.length);
   const words = [bytes.length, 0, header, 40, x.length, y.length, 1 + (24 << 16)];
   bytes.set(new TextEncoder().encode("BM"));

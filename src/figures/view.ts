@@ -53,7 +53,7 @@ function fitAxis(chart: Chart, name: "x" | "y"): Range {
   let [low, high] = [Infinity, -Infinity];
   const framed = (chart.regions ?? []).filter((region) => region.framed);
   for (const values of [
-    ...chart.series.map((series) => series[name]),
+    ...chart.series.flatMap((series) => (chart.density && series.filled ? [] : [series[name]])),
     ...framed.map((region) => reach(region)[name]),
   ]) {
     for (let i = 0; i < values.length; i++) {
@@ -103,6 +103,7 @@ export function steadyView(chart: Chart, before?: { chart: Chart; view?: View })
 export function spillsOver(chart: Chart, view: View): boolean {
   return (["x", "y"] as const).some((name) =>
     chart.series.some((series) => {
+      if (!series.name && (series.filled || chart.ramp)) return false;
       const [low, high] = extent(series[name]).map((value) => toAxis(chart[name], value));
       return high > view[name][1] || (Number.isFinite(low) && low < view[name][0]);
     }),

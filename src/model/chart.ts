@@ -63,6 +63,8 @@ export interface Raster {
   glow?: "fire" | "ice";
   /** A map that is the background in the middle of the range, red below and blue above, so that what is small fades. */
   fades?: boolean;
+  /** The colour map is passed as this power, below 1, of a value’s share of the range, which brings out small values. */
+  power?: number;
   isolines?: Isolines;
 }
 
@@ -74,6 +76,10 @@ export interface Chart {
   regions?: Region[];
   raster?: Raster;
   equalAxes?: boolean;
+  /** Places on the x axis where points gather. Where they are one dot there, an inset magnifies it. */
+  clusters?: number[];
+  /** The `filled` series are histograms of the points, and are counted afresh for each view. */
+  density?: boolean;
   /** Small text, centred on points of the plane. */
   labels?: { x: number; y: number; text: string; colour?: Series["colour"] }[];
   /** What the colours `{ ramp }` stand for, from 0 to 1. It is drawn as a colour bar. */

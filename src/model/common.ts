@@ -76,7 +76,11 @@ export const RESIDUAL: Metric = {
   digits: 2,
 };
 
-export const CONVERGED: Metric = { label: "Converged", meaning: "1 if the tolerance was met, and otherwise 0." };
+export const CONVERGED: Metric = {
+  label: "Converged",
+  meaning: "Whether the tolerance was met: 1 or 0 in a file.",
+  flag: true,
+};
 
 export const UNKNOWNS: Metric = { label: "Unknowns", meaning: "The order of the all-at-once system." };
 

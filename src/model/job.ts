@@ -7,6 +7,7 @@ import type { Params } from "./parameter";
 import type { Field, Solution } from "./solution";
 import type { Spectrum, SpectrumStats } from "./spectrum";
 import type { LinearSystem, SpectrumOperator } from "./system";
+import type { TrailPlan, Trails } from "./trails";
 
 /** One computation, as plain data. `params` has been validated and holds no `auto`. */
 export interface Job {
@@ -16,6 +17,8 @@ export interface Job {
   /** Of a chart that has several. */
   view?: string;
   params: Params;
+  /** Of the task `trails`. */
+  trail?: TrailPlan;
   /** Also return the solution's fields and films. */
   fields?: boolean;
   /** At most this many threads. The default is all that there are. */
@@ -58,6 +61,7 @@ export interface ExportedSystem extends Pick<LinearSystem, "label" | "ordering" 
 }
 
 export type Result =
+  | Trails
   | SolveResult
   | SpectrumResult
   | ({ kind: "system" } & ExportedSystem)

@@ -31,6 +31,8 @@ export interface Metric {
   main?: boolean;
   /** Significant digits on screen. The default is 3; counts are shown whole. */
   digits?: number;
+  /** It is 1 or 0, and is shown as yes or no. */
+  flag?: boolean;
 }
 
 export interface FigureSlot<P = Params> {

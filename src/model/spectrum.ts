@@ -23,7 +23,7 @@ export interface Spectrum {
   residuals?: Float64Array;
   /** The points that they should gather at. */
   centres: number[];
-  /** Known to be real, and so drawn in order against their index. */
+  /** Known to be real, and so drawn with their density in place of an imaginary axis. */
   real?: boolean;
   /** Real and positive, with outliers that only a logarithmic axis shows. */
   logScale?: boolean;

@@ -4,11 +4,13 @@ import { filmAmong, filmContent } from "../figures/film";
 import { HISTORY_VIEWS, historyContent, suitedHistoryView } from "../figures/history";
 import { SPECTRUM_VIEWS, spectrumContent } from "../figures/spectrum";
 import type { Numbers } from "../model/chart";
+import { withTrails } from "../figures/trails";
 import type { Result, SolveResult, SpectrumResult } from "../model/job";
 import type { Model } from "../model/model";
 import { extent } from "../numerics/dense/vector";
 import { labelled, type Finished } from "./labels";
 import { layerResults } from "./layers";
+import { trailsAmong } from "./trails";
 
 /** The key, among an experiment's views, of the quantity that a solution figure shows. */
 export const quantityKey = (figure: string): string => `${figure}.quantity`;
@@ -39,7 +41,10 @@ export function contentOf(
   if (source === "chart") return chart?.result.kind === "chart" ? chartContent(chart.result.chart) : undefined;
   if (source === "spectrum")
     return spectra[0]?.result.stats.count
-      ? spectrumContent(spectra, viewAmong(SPECTRUM_VIEWS, view) ?? "values", layerResults(runs))
+      ? withTrails(
+          spectrumContent(spectra, viewAmong(SPECTRUM_VIEWS, view) ?? "values", layerResults(runs)),
+          trailsAmong(runs),
+        )
       : undefined;
   if (source === "history") {
     return solves.some((run) => run.result.history)

@@ -5,6 +5,7 @@ import type { Params } from "../model/parameter";
 import { refusal, relevantParams, resolveAuto } from "../model/validation";
 import { methodsOf, type Experiment } from "./document";
 import { chosenLayers, layerTasks } from "./layers";
+import { trailsKey, trailsRequest } from "./trails";
 
 /** A job that is estimated to take longer than this, or more memory, waits for a click. */
 export const HEAVY = { seconds: 4, bytes: 5e8 };
@@ -90,8 +91,17 @@ export function experimentRequests(
     if (source === "chart") requests[key] = requestFor(model, experiment.settings, key, memoryLimit, false, view);
     if (source === "spectrum") add("spectrum", ["distance", "compare"].includes(experiment.views[key]));
     for (const task of layerTasks(model, params, chosenLayers(experiment.views, key))) add(task, false);
+    const traced = source === "spectrum" && experiment.views[trailsKey(key)];
+    const trails = traced && trailsRequest(model, experiment.settings, traced, memoryLimit);
+    if (trails) requests.trails = { ...trails, heavy: trails.cost.seconds > 3 * HEAVY.seconds };
   }
   const keys = Object.fromEntries(Object.entries(requests).map(([slot, { key }]) => [slot, key]));
   for (const request of Object.values(requests)) request.origin = { experiment, keys };
   return requests;
+}
+
+/** The slot whose result a figure is mainly drawn from. */
+export function slotOf({ figures }: Model, figure: string): string {
+  const { source } = figures[figure];
+  return source === "chart" ? figure : source === "spectrum" ? source : "solve";
 }

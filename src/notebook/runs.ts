@@ -1,13 +1,19 @@
 import { createStore } from "zustand/vanilla";
 import type { Runner } from "../../workers/pool";
-import type { Report, Result } from "../model/job";
+import type { Job, Report, Result } from "../model/job";
+import { findModel } from "../models/registry";
 import type { Request } from "./requests";
 
 /** How long an outdated job may go on: during a drag its picture is still worth having, afterwards hardly. */
 const GRACE_MILLISECONDS = { dragging: 1500, still: 120 };
 
-/** A result waits this long for the others of the same input, because one repaint is much cheaper than three. */
-const GATHER_MILLISECONDS = 25;
+/** A result waits this long for those that share its picture. */
+const GATHER_MILLISECONDS = 12;
+
+/** During a drag, a job for a lesser figure rests after each run: at least this long, and this many times its length. */
+const REST = { milliseconds: 120, times: 5 };
+/** A job whose figure is out of sight waits until a slider has been still for this long. */
+const UNSEEN_MILLISECONDS = 100;
 
 export interface Slot {
   /** The latest result to arrive. It is for the newest input only if its key is the requested one. */
@@ -15,7 +21,11 @@ export interface Slot {
   /** Why the request with this key has no result and is not running. */
   halted?: { key: string; reason: "heavy" | "cancelled" | "failed"; message?: string };
   progress?: Report & { key: string };
+  /** What a slider wants here, where the notebook does not know of it yet. */
+  ahead?: Request;
 }
+
+const isOfSpectrum = ({ model, task }: Job) => !Object.hasOwn(findModel(model).figures, task) || task === "spectrum";
 
 interface Running {
   key: string;
@@ -31,18 +41,58 @@ interface Running {
 export class Runs {
   readonly store = createStore<Record<string, Slot>>(() => ({}));
   private wanted: Record<string, Request> = {};
+  private declared: Record<string, Request> = {};
   private slots: Record<string, Slot> = {};
   private gathering: ReturnType<typeof setTimeout> | undefined;
   private dragging = false;
   private readonly running = new Map<string, Running>();
   private readonly approved = new Set<string>();
 
+  /** When a slider last moved, and the slots of the figures that were in view, the main one first. */
+  private attention = { time: -Infinity, slots: [] as string[] };
+  private readonly restsUntil = new Map<string, number>();
+  private readonly postponed = new Map<string, ReturnType<typeof setTimeout>>();
+
   constructor(private readonly runner: Runner) {}
 
   /** Declares all that is wanted now. Jobs in other slots are cancelled. */
   want(requests: Record<string, Request>, dragging = false): void {
-    [this.wanted, this.dragging] = [requests, dragging];
-    for (const name of new Set([...Object.keys(requests), ...this.running.keys()])) this.advance(name);
+    this.dragging = dragging;
+    this.declared = requests;
+    this.pursue(requests, () => false);
+  }
+
+  /**
+   * Starts on a slider's value before `want` declares it. The main figure gets every value that it can keep up with.
+   * @param inView The slots of the figures in view, the main one first.
+   */
+  lead(requests: Record<string, Request>, inView: string[]): void {
+    this.attention = { time: performance.now(), slots: inView };
+    this.pursue(requests, (name) => name === inView[0] || requests[name]?.key !== this.declared[name]?.key);
+  }
+
+  private pursue(requests: Record<string, Request>, isAhead: (name: string) => boolean): void {
+    this.wanted = requests;
+    const all = [...this.attention.slots, ...Object.keys(requests), ...Object.keys(this.slots), ...this.running.keys()];
+    const slots = { ...this.slots };
+    for (const name of new Set(all)) {
+      const ahead = isAhead(name) ? requests[name] : undefined;
+      if (ahead !== slots[name]?.ahead) slots[name] = { ...slots[name], ahead };
+    }
+    this.slots = slots;
+    for (const name of new Set(all)) this.advance(name);
+    this.publish();
+  }
+
+  /** How long a slot's next job has to wait, so that the main figure has the processor. */
+  private delayOf(name: string, { job }: Request): number {
+    const { time, slots } = this.attention;
+    if (name === slots[0]) return 0;
+    // The count is always in view.
+    const isSeen = slots.includes(name) || job.task === "solve" || (slots.includes("spectrum") && isOfSpectrum(job));
+    const rested = this.dragging ? (this.restsUntil.get(name) ?? 0) : 0;
+    const still = time + (this.dragging ? 3 : 1) * UNSEEN_MILLISECONDS;
+    return (isSeen ? Math.min(rested, still) : still) - performance.now();
   }
 
   /** Starts whatever is halted: heavy, cancelled or failed. */
@@ -55,6 +105,11 @@ export class Runs {
   }
 
   cancel(): void {
+    for (const [name, timer] of this.postponed) {
+      const key = this.wanted[name]?.key;
+      clearTimeout(timer);
+      if (key && key !== this.slot(name).shown?.key) this.update(name, { halted: { key, reason: "cancelled" } });
+    }
     for (const [name, { abort }] of this.running) {
       const key = this.wanted[name]?.key;
       if (key && key !== this.slot(name).shown?.key) this.update(name, { halted: { key, reason: "cancelled" } });
@@ -89,7 +144,19 @@ export class Runs {
     const gated = !settled && request.heavy && !this.approved.has(request.key);
     if (gated) this.update(name, { halted: { key: request.key, reason: "heavy" } });
     else if (halted && halted.key !== request?.key) this.update(name, { halted: undefined });
-    if (!running) return settled || gated ? undefined : void this.start(name, request);
+    clearTimeout(this.postponed.get(name));
+    this.postponed.delete(name);
+    if (!running) {
+      if (settled || gated) return;
+      const delay = this.delayOf(name, request);
+      if (delay > 0)
+        this.postponed.set(
+          name,
+          setTimeout(() => this.advance(name), delay),
+        );
+      else void this.start(name, request);
+      return;
+    }
     clearTimeout(running.timer);
     if (settled || gated) running.abort.abort();
     else if (running.key !== request.key) {
@@ -113,10 +180,11 @@ export class Runs {
     }
     clearTimeout(running.timer);
     this.running.delete(name);
-    const othersFollow = Object.entries(this.wanted).some(
-      ([other, { job }]) => this.running.has(other) && (job.task === "solve" || job.task === "spectrum"),
-    );
-    this.update(name, { ...change, progress: undefined }, othersFollow);
+    const now = performance.now();
+    this.restsUntil.set(name, now + Math.max(REST.milliseconds, REST.times * (now - running.started)));
+    const leads = this.dragging && name === this.attention.slots[0];
+    const othersFollow = [...this.running.keys()].some((other) => this.wanted[other]?.job.task === job.task);
+    this.update(name, { ...change, progress: undefined }, othersFollow && !leads);
     this.advance(name);
   }
 }

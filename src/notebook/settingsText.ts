@@ -18,7 +18,7 @@ const LONGEST_VALUE = 24;
 const MOST_CHANGES = 3;
 
 /** A parameter's symbol, where that is a Greek letter. */
-const greekSymbol = (model: Model, key: string): string | undefined =>
+export const greekSymbol = (model: Model, key: string): string | undefined =>
   GREEK[model.parameters[key]?.symbol?.slice(1) ?? ""];
 
 export function settingText(model: Model, key: string, value: Value): string {

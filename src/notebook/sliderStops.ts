@@ -1,3 +1,4 @@
+import type { Model } from "../model/model";
 import type { NumberParameter, Params, SliderRange } from "../model/parameter";
 import { memoize } from "../runtime/memo";
 
@@ -30,8 +31,30 @@ export function sliderStops(parameter: NumberParameter, params: Params): number[
   return stopsOf({ ...parameter.slider, ...parameter.sliderFor?.(params) }, !!parameter.valid.integer);
 }
 
-/** The index of the stop that is closest to a value. */
-export function nearestStop(stops: number[], value: number): number {
-  const clamped = Math.min(stops[stops.length - 1], Math.max(stops[0], value));
-  return stops.reduce((best, stop, i) => (Math.abs(stop - clamped) < Math.abs(stops[best] - clamped) ? i : best), 0);
+const growsByRatio = ({ slider }: NumberParameter, from: number) => slider.scale !== "linear" && from > 0;
+
+/** Where a value stands on a slider, counted in stops. */
+export function placeOf(parameter: NumberParameter, stops: number[], value: number): number {
+  const k = stops.findLastIndex((stop) => stop <= value);
+  if (k < 0 || k === stops.length - 1) return Math.max(0, k);
+  const [from, to] = stops.slice(k);
+  return (
+    k + (growsByRatio(parameter, from) ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from))
+  );
+}
+
+/** The value at a place between stops, to three digits. A count keeps to its stops. */
+export function slidValue(parameter: NumberParameter, stops: number[], place: number): number {
+  const k = Math.floor(place);
+  const [from, to] = stops.slice(k);
+  const leavesZero = from === 0 && parameter.slider.scale !== "linear";
+  if (parameter.valid.integer || leavesZero || k === place) return stops[Math.round(place)];
+  const value = growsByRatio(parameter, from) ? from * (to / from) ** (place - k) : from + (to - from) * (place - k);
+  return Math.max(from, Math.min(to, Number(value.toPrecision(3))));
+}
+
+/** The values that the paper uses: the default, and those of its figures and tables. */
+export function paperValues({ parameters, presets }: Model, key: string): number[] {
+  const values = [parameters[key].default, ...presets.map(({ params }) => params[key])];
+  return [...new Set(values)].filter((value) => typeof value === "number");
 }

@@ -1,6 +1,6 @@
 // Every stop of the walk must give a picture or a reason. Runs estimated above PINTLAB_WALK_SECONDS are left out.
 import { expect, test } from "vitest";
-import { drawChart } from "../figures/draw";
+import { layOut } from "../figures/scene/layout";
 import { LIGHT } from "../figures/style";
 import { chartSummary } from "../figures/summary";
 import { figuresOfMerit } from "../model/job";
@@ -18,7 +18,7 @@ const SECONDS = Number(process.env.PINTLAB_WALK_SECONDS ?? 0.25);
 const GARBLED = /NaN|undefined|Infinity|\[object|\\[a-z]|\$|[_^]\{/;
 
 function expectPicture(chart, where) {
-  const { view } = drawChart(chart, { width: 480, height: 240, style: LIGHT });
+  const [{ view }] = layOut(chart, { width: 480, height: 240, style: LIGHT }).panels;
   const hasPoints = chart.series.some(({ x, y }) => x.some((value, i) => Number.isFinite(value + y[i])));
   expect
     .soft(hasPoints || !!chart.raster?.values.some(Number.isFinite) || !!chart.caption, `${where} is blank`)

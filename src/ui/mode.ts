@@ -14,7 +14,7 @@ export function setMode(mode: Mode): void {
 export async function printWhenDrawn(signal: AbortSignal): Promise<void> {
   setMode("printing");
   do await new Promise((resolve) => setTimeout(resolve, 300));
-  while (document.querySelector('[aria-busy="true"]') && !signal.aborted);
+  while (document.querySelector('[aria-busy="true"], article [data-painter="canvas"]') && !signal.aborted);
   if (!signal.aborted) print();
   setMode("reading");
 }

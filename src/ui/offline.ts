@@ -1,7 +1,7 @@
 import { create } from "zustand";
 
 /** The first page gets the network to itself for this long. */
-const HEAD_START_MILLISECONDS = 500;
+const HEAD_START_MILLISECONDS = 1500;
 
 export const useOfflineCopy = create<"unavailable" | "fetching" | "ready" | "failed">(() => "unavailable");
 

@@ -39,7 +39,7 @@ function seriesItems(series: Series, chart: Chart, plane: Plane, style: FigureSt
   const source = { ...points, name: series.name ?? "", counted: !!series.multiplicity };
   const pixels = placed(points, placement(plane));
   const colour = seriesColour(series.colour, style);
-  const opacity = series.faint ? 0.4 : 1;
+  const opacity = !series.faint ? 1 : chart.ramp ? 0.75 : 0.4;
   const weight = weightOf(style);
   const shape = typeof series.colour === "number" ? MARKERS[series.colour % MARKERS.length] : "circle";
   const dots = { kind: "marks", shape, size: 6 * weight, fill: { colour, opacity: 0.8 * opacity } } as const;
@@ -50,19 +50,20 @@ function seriesItems(series: Series, chart: Chart, plane: Plane, style: FigureSt
   }
   const width = weight * (series.faint || series.filled ? 1.2 : 1.8);
   const stroke = { colour, opacity, width, dash: series.style === "dashed" ? DASH : undefined };
-  const items: Figure[] = [{ kind: "path", ...clipped(pixels, plane.box), stroke, source }];
+  const line: Path = { kind: "path", ...clipped(pixels, plane.box), stroke };
+  if (series.style === "linePoints" && points.x.length <= MOST_LINE_MARKERS) {
+    const seen = mergePoints({ ...series, ...points }, projection(chart, plane.view, plane.box), 0.1);
+    return [line, { ...dots, ...placed(seen, placement(plane)), source: { ...source, ...seen } }];
+  }
+  const items: Path[] = [{ ...line, source }];
   if (series.filled)
     items.unshift({ kind: "path", ...clipped(pixels, plane.box, true), fill: { colour, opacity: 0.2 * opacity } });
-  if (series.style === "linePoints" && points.x.length <= MOST_LINE_MARKERS) {
-    const { x, y } = mergePoints({ ...series, ...points }, projection(chart, plane.view, plane.box), 0.1);
-    items.push({ ...dots, ...placed({ x, y }, placement(plane)) });
-  }
   return items;
 }
 
 function regionItems(region: Region, chart: Chart, plane: Plane, style: FigureStyle): Path[] {
   const { area, edges } = outlineOf(region, chart, plane.view);
-  const look = regionLook(region);
+  const look = area ? "filled" : regionLook(region);
   const at = placement(plane);
   const colour = chart.raster && !chart.raster.fades ? "#ffffff" : style.muted;
   const stroke =

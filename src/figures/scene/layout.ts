@@ -1,8 +1,10 @@
 import type { Chart, Region, Series } from "../../model/chart";
+import { binned } from "../density";
 import { rampMap, rasterMap, type FigureStyle } from "../style";
 import { equalised, fitView, type Size, type View } from "../view";
 import { axisItems, colourBar, gridLines, planeTicks } from "./axes";
 import { dataItems } from "./data";
+import { insetOf } from "./inset";
 import { noteItems } from "./notes";
 import type { Box, Panel, Scene } from "./primitives";
 import { textWidth } from "./shapes";
@@ -72,13 +74,24 @@ export function layOut(chart: Chart, options: SceneOptions): Scene {
   const plane = { box, view, x, y };
   const [xTicks, yTicks] = (["x", "y"] as const).map((name) => planeTicks(plane, name, style));
   const grid = raster ? [] : [gridLines(box, xTicks, yTicks, style)];
-  const plot: Panel = { ...plane, items: [...grid, ...dataItems(chart, plane, style)] };
+  const plot: Panel = {
+    ...plane,
+    items: [...grid, ...dataItems(chart.density ? binned(chart, view.x) : chart, plane, style)],
+  };
+  const inset = insetOf(chart, plot, style, options.corner);
   const frame = [
     ...axisItems(box, xTicks, yTicks, style, style.print && !raster),
     ...(raster ? colourBar(box, { label: raster.label }, raster.range, rasterMap(raster, style), style) : []),
     ...(ramp && !raster ? colourBar(box, ramp, ramp.range, rampMap(style), style) : []),
-    ...noteItems(chart, plot, style),
+    ...noteItems(chart, plot, style, inset?.panel.box),
+    ...(inset?.frame ?? []),
   ];
   const used = Math.round(box.top + box.height + 3.3 * style.fontSize);
-  return { width, height: style.print ? Math.min(height, used) : height, panels: [plot], frame };
+  return {
+    width,
+    height: style.print ? Math.min(height, used) : height,
+    panels: inset ? [plot, inset.panel] : [plot],
+    frame,
+    corner: inset?.corner,
+  };
 }

@@ -53,7 +53,9 @@ export function noteItems(chart: Chart, panel: Panel, style: FigureStyle, inset?
     const [x, y] = [at.x(series.x[i]), at.y(series.y[i])];
     const cost = ([right, down]: number[]) =>
       crowding(panel, { left: x + right - 2.2 * em, top: y + down - em, width: 4.4 * em, height: 2 * em });
-    const places = LABEL_PLACES.filter(([right, down]) => isSeen(x + right, y + down, right ? 2 * em : em));
+    const places = LABEL_PLACES.filter(([right]) => right || !chart.density).filter(([right, down]) =>
+      isSeen(x + right, y + down, right ? 2 * em : em),
+    );
     if (!isSeen(x, y) || places.length === 0) return [];
     const [right, down] = places.reduce((best, place) => (cost(place) < cost(best) ? place : best));
     const colour = seriesColour(series.colour, style);

@@ -87,7 +87,11 @@ export default defineModel<OptionParams>({
     error: { label: "Relative error", meaning: "The distance of the price from the reference price, relative to it." },
     residualCount: { label: "Residuals", meaning: "Iterations plus one, which is what the paper's tables count." },
     logResidual: LOG_RESIDUAL,
-    singular: { label: "Singular", meaning: "1 where the preconditioner has no inverse, and otherwise 0." },
+    singular: {
+      flag: true,
+      label: "Singular",
+      meaning: "Whether the preconditioner has no inverse: 1 or 0 in a file.",
+    },
     unknowns: UNKNOWNS,
   },
   figures: {

@@ -22,6 +22,7 @@ interface Props {
   experiment: Experiment;
   onChange(change: Partial<Experiment>): void;
   onSet(name: string, value: Value): void;
+  onSlide?(name: string, value: Value): void;
   onDrag(dragging: boolean): void;
   onPreset(preset: Preset): void;
   /** The preset that was chosen last, which settles it where two have the same values. */
@@ -70,7 +71,7 @@ function PresetPicker({ model, experiment, onChange, onPreset, lastPreset }: Pro
   );
 }
 
-interface ListProps extends Pick<Props, "model" | "onSet" | "onDrag" | "resolved"> {
+interface ListProps extends Pick<Props, "model" | "onSet" | "onSlide" | "onDrag" | "resolved"> {
   settings: Params;
   names: string[];
   /** Those that are run, where that is not just the selected one. */
@@ -80,7 +81,17 @@ interface ListProps extends Pick<Props, "model" | "onSet" | "onDrag" | "resolved
 }
 
 /** The controls of those of these parameters that can have an effect. */
-export function ParameterControls({ model, settings, names, methods, comparing, resolved, onSet, onDrag }: ListProps) {
+export function ParameterControls({
+  model,
+  settings,
+  names,
+  methods,
+  comparing,
+  resolved,
+  onSet,
+  onSlide,
+  onDrag,
+}: ListProps) {
   const params = resolveAuto(model, settings);
   const affects = (name: string, among: string[]) =>
     among.some((method) => model.parameters[name].when?.({ ...params, method }) ?? true);
@@ -124,7 +135,7 @@ export function ParameterControls({ model, settings, names, methods, comparing, 
         return (
           <NumberControl
             key={name}
-            {...{ model, name, idle, onSet, onDrag }}
+            {...{ model, name, idle, onSet, onSlide, onDrag }}
             {...state}
             stops={sliderStops(parameter, params)}
           />
@@ -154,11 +165,11 @@ export function ParameterControls({ model, settings, names, methods, comparing, 
 }
 
 export function Controls(props: Props) {
-  const { model, experiment, onChange, onSet, onDrag, resolved } = props;
+  const { model, experiment, onChange, onSet, onSlide, onDrag, resolved } = props;
   const isShown = (name: string) => experiment.controls?.includes(name) ?? isUsualControl(model, name);
   const list = (shown: boolean) => (
     <ParameterControls
-      {...{ model, onSet, onDrag, resolved }}
+      {...{ model, onSet, onSlide, onDrag, resolved }}
       settings={experiment.settings}
       methods={methodsOf(model, experiment)}
       comparing={{ experiment, onChange }}

@@ -11,10 +11,11 @@ import { EditorSlot } from "./EditorSlot";
 import { ChartFigure, HistoryFigure, SpectrumFigure, type FigureProps } from "./figures";
 import { FilmFigure } from "./FilmFigure";
 import { LoadCount, useLoadCount } from "./loads";
-import { Results } from "./Results";
+import { Count, Results } from "./Results";
 import { RunStatus } from "./RunStatus";
 import { SolutionFigure } from "./SolutionFigure";
 import { useRuns } from "./useRuns";
+import { useSliding } from "./useSliding";
 
 const FIGURES: Record<FigureSlot["source"], ComponentType<FigureProps>> = {
   spectrum: SpectrumFigure,
@@ -38,7 +39,8 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
   const loads = useLoadCount(cell);
   const [lastPreset, setLastPreset] = useState<Preset>();
   const [cue, setCue] = useState<object>();
-  const { onChange, onSet, onDrag } = useCellActions<ExperimentCell>(id);
+  const { onChange, onSet } = useCellActions<ExperimentCell>(id);
+  const { onSlide, onDrag, lastMoved } = useSliding(live, element);
 
   function onPreset(preset: Preset) {
     setLastPreset(preset);
@@ -60,6 +62,11 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
     reveal(name);
   }
 
+  function onView(key: string, chosen: string) {
+    const views = Object.entries({ ...cell.views, [key]: chosen }).filter(([, view]) => view);
+    onChange({ views: Object.fromEntries(views) });
+  }
+
   function figure(name: string) {
     const { title, source } = model.figures[name];
     const Figure = FIGURES[source];
@@ -67,12 +74,13 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
     return (
       <div key={name} className="slot" data-figure={name}>
         <Figure
-          {...{ model, name, live, view }}
+          {...{ model, name, live, view, lastMoved }}
           onApply={(params) => onChange({ settings: { ...cell.settings, ...params } })}
           cue={name === "solution" ? cue : undefined}
-          onView={(chosen, key = name) => onChange({ views: { ...cell.views, [key]: chosen } })}
+          onView={(chosen, key = name) => onView(key, chosen)}
           frame={{ title, subject: model.id, dragging, zoomScope: `${loads} ${cell.settings.example} ${view}` }}
         />
+        {name === names[0] && <Count live={live} />}
       </div>
     );
   }
@@ -80,16 +88,19 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
   return (
     <div className="experiment" data-figures={names.length} ref={element}>
       <LoadCount value={loads}>
-        <Controls {...{ model, onChange, onSet, onDrag, onPreset, lastPreset, resolved }} experiment={cell}>
+        <Controls {...{ model, onChange, onSet, onSlide, onDrag, onPreset, lastPreset, resolved }} experiment={cell}>
           <Actions {...{ model, onToggle }} experiment={cell} />
         </Controls>
         <EditorSlot {...{ model, onSet, onPreset }} experiment={cell} />
       </LoadCount>
       <div className="figures">
-        {names.slice(0, FIRST_SCREEN).map(figure)}
-        <div className="slot results-slot">
-          <Results {...{ model, live }} onPin={(pinned) => onChange({ pinned })} />
+        <div className="column main-column">
+          {names.slice(0, 1).map(figure)}
+          <div className="slot results-slot">
+            <Results {...{ model, live, dragging }} onPin={(pinned) => onChange({ pinned })} />
+          </div>
         </div>
+        {names.length > 1 && <div className="column side-column">{names.slice(1, FIRST_SCREEN).map(figure)}</div>}
         {names.slice(FIRST_SCREEN).map(figure)}
       </div>
       <RunStatus live={live} />

@@ -1,12 +1,13 @@
 import { Pause, Play } from "lucide-react";
-import { memo, useState, type CSSProperties } from "react";
+import { memo, useState } from "react";
 import { flushSync } from "react-dom";
-import type { Model } from "../../model/model";
 import { exactText } from "../../formats/numberText";
+import type { Model } from "../../model/model";
 import type { NumberParameter, Value } from "../../model/parameter";
 import { readSettings } from "../../model/validation";
-import { nearestStop } from "../../notebook/sliderStops";
+import { paperValues } from "../../notebook/sliderStops";
 import { Tex } from "../common/Tex";
+import { Slider } from "./Slider";
 import { useSliderPlay } from "./useSliderPlay";
 import { ValueBox } from "./ValueBox";
 
@@ -22,6 +23,8 @@ interface Props {
   /** It has no effect on the methods that are shown. */
   idle: boolean;
   onSet(name: string, value: Value): void;
+  /** Takes the slider’s values, where they have a quicker way than `onSet`. */
+  onSlide?(name: string, value: Value): void;
   onDrag(dragging: boolean): void;
 }
 
@@ -32,22 +35,29 @@ const boxText = (value: number) =>
 export const NumberControl = memo(function NumberControl({
   model,
   name,
-  value,
+  value: settled,
   isAuto,
   ruledValue,
   stops,
   idle,
   onSet,
+  onSlide = onSet,
   onDrag,
 }: Props) {
   const parameter = model.parameters[name] as NumberParameter;
   const [problem, setProblem] = useState<string>();
-  const stop = nearestStop(stops, value);
-  const ruled = ruledValue === undefined ? undefined : nearestStop(stops, ruledValue);
+  // During a drag this is ahead of the notebook's value.
+  const [slid, setSlid] = useState<{ from: number; to: number }>();
+  if (slid && slid.from !== settled) setSlid(undefined);
+  const value = slid?.from === settled ? slid.to : settled;
+  const marks = [...new Set([...paperValues(model, name), ruledValue ?? NaN])];
   const onChange = (to: Value) => onSet(name, to);
-  const position = (index: number) => index / Math.max(1, stops.length - 1);
+  function slide(to: number) {
+    setSlid({ from: settled, to });
+    onSlide(name, to);
+  }
 
-  const { playing, toggle, halt } = useSliderPlay(stops, stop, onChange, onDrag);
+  const { playing, toggle, halt } = useSliderPlay(parameter, stops, value, slide, onDrag);
 
   function commit(text: string) {
     const { settings: read, problems } = readSettings(model, { [name]: text });
@@ -58,11 +68,6 @@ export const NumberControl = memo(function NumberControl({
     // Ending an animation lets go of the slider, so it has to come first.
     flushSync(halt);
     onDrag(true);
-    // The pointer may be let go anywhere on the page.
-    const released = new AbortController();
-    for (const type of ["pointerup", "pointercancel"])
-      addEventListener(type, () => released.abort(), { signal: released.signal });
-    released.signal.onabort = () => onDrag(false);
   }
 
   return (
@@ -89,27 +94,13 @@ export const NumberControl = memo(function NumberControl({
           New draw
         </button>
       )}
-      <span
-        className="track"
-        data-marked={ruled !== undefined || undefined}
-        style={{ "--mark": position(ruled ?? 0) } as CSSProperties}
-      >
-        <input
-          type="range"
-          role="slider"
-          aria-label={parameter.label}
-          aria-valuetext={boxText(value)}
-          min={0}
-          max={stops.length - 1}
-          value={stop}
-          style={{ "--fill": position(stop) } as CSSProperties}
-          onChange={(event) => onChange(stops[Number(event.target.value)])}
-          onPointerDown={grab}
-          onKeyDown={(event) => event.repeat && onDrag(true)}
-          onKeyUp={() => onDrag(false)}
-          onBlur={() => playing || onDrag(false)}
-        />
-      </span>
+      <Slider
+        {...{ parameter, stops, marks, value, onDrag }}
+        text={boxText(value)}
+        onSlide={slide}
+        onGrab={grab}
+        onBlur={() => playing || onDrag(false)}
+      />
       <button
         className="icon-button play"
         aria-label={`${playing ? "Stop animating" : "Animate"} ${parameter.label.toLowerCase()}`}

@@ -1,8 +1,9 @@
 import { CircleAlert, CircleCheck, Info, Pin, PinOff, TriangleAlert } from "lucide-react";
-import type { Metric, Model } from "../../model/model";
+import { useLayoutEffect, useRef } from "react";
 import { secondsText } from "../../formats/numberText";
-import type { Params } from "../../model/parameter";
 import type { SolveResult, SpectrumResult } from "../../model/job";
+import type { Metric, Model } from "../../model/model";
+import type { Params } from "../../model/parameter";
 import { STOP_TEXT, isSolved } from "../../model/solution";
 import type { Verdict } from "../../model/spectrum";
 import { labelled, methodLabel, type Finished } from "../../notebook/labels";
@@ -18,7 +19,7 @@ function MetricValue({ name, metric, result }: { name: string; metric: Metric; r
   if (value === undefined) return <span aria-label="none">–</span>;
   return (
     <span data-metric={name} data-value={value}>
-      <NumberText value={value} digits={metric.digits} />
+      {metric.flag ? value ? "yes" : "no" : <NumberText value={value} digits={metric.digits} />}
     </span>
   );
 }
@@ -33,19 +34,51 @@ function VerdictLine({ verdict: { holds, text } }: { verdict: Verdict }) {
   );
 }
 
+/** On its own, because it changes with every picture of a drag. */
+function SpectrumVerdict({ live }: { live: Live }) {
+  const { results, state } = useResults(live, slotNames(live, "spectrum").slice(0, 1));
+  const spectrum = results[0]?.result as SpectrumResult | undefined;
+  return spectrum && spectrum.stats.count > 0 && state !== "outdated" && <VerdictLine verdict={spectrum.verdict} />;
+}
+
+/** The first metric of each method, which on a phone stays in view with the main figure. Results has the same. */
+export function Count({ live }: { live: Live }) {
+  const style = useFigureStyle();
+  const { results, state } = useResults(live, slotNames(live, "solve"));
+  const dimmed = useDimmed(state, results[0]);
+  const [key, { label, digits }] = Object.entries(live.model.metrics).find(([, { main }]) => main) as [string, Metric];
+  return (
+    <p className="count" aria-hidden data-dimmed={dimmed}>
+      <Label>{label}</Label>
+      {labelled(live.model, results as Finished<SolveResult>[]).map(({ method, colour, pinned, result }) => (
+        <b key={method} className={result.converged ? undefined : "warning"}>
+          <Swatch item={{ style: "points", colour, faint: pinned }} style={style} />
+          {key in result.metrics ? <NumberText value={result.metrics[key]} digits={digits} /> : "–"}
+        </b>
+      ))}
+    </p>
+  );
+}
+
 interface Props {
   model: Model;
   live: Live;
+  dragging: boolean;
   onPin(settings: Params | undefined): void;
 }
 
-export function Results({ model, live, onPin }: Props) {
+export function Results({ model, live, dragging, onPin }: Props) {
+  const element = useRef<HTMLElement>(null);
+  // A remark that comes or goes in mid-drag must not move the figure above.
+  useLayoutEffect(() => {
+    const { style, offsetHeight } = (dragging && element.current) || {};
+    style?.setProperty("height", `${offsetHeight}px`);
+    return () => void style?.removeProperty("height");
+  }, [dragging]);
   const { pinned, overlay, settings } = live.cell;
   const style = useFigureStyle();
   const solves = useResults(live, slotNames(live, "solve"));
-  const spectra = useResults(live, slotNames(live, "spectrum").slice(0, 1));
   const solve = solves.results[0] as Finished<SolveResult> | undefined;
-  const spectrum = spectra.results[0] as Finished<SpectrumResult> | undefined;
   const runs = solve ? labelled(model, solves.results as Finished<SolveResult>[]) : [];
   const dimmed = useDimmed(solves.state, solve);
   const metrics = Object.entries(model.metrics);
@@ -61,7 +94,7 @@ export function Results({ model, live, onPin }: Props) {
   const { caveat, cell: source } = solves.provenance ?? {};
 
   return (
-    <section className="panel results" aria-label="Results" data-dimmed={dimmed}>
+    <section className="panel results" aria-label="Results" ref={element} data-dimmed={dimmed}>
       <header>
         <h2>Results</h2>
         <button
@@ -127,9 +160,7 @@ export function Results({ model, live, onPin }: Props) {
           {leftOut.map((text) => (
             <VerdictLine key={text} verdict={{ text }} />
           ))}
-          {spectrum && spectrum.result.stats.count > 0 && spectra.state !== "outdated" && (
-            <VerdictLine verdict={spectrum.result.verdict} />
-          )}
+          <SpectrumVerdict live={live} />
         </ul>
         <dl>
           {solve &&

@@ -1,9 +1,11 @@
+import { Spline } from "lucide-react";
 import { useMemo } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import { chartContent, viewAmong } from "../../figures/content";
 import { HISTORY_VIEWS, historyContent, suitedHistoryView, type Convergence } from "../../figures/history";
-import { SPECTRUM_VIEWS, spectrumContent } from "../../figures/spectrum";
+import { looksReal, PLANE_VIEWS, SPECTRUM_VIEWS, spectrumContent } from "../../figures/spectrum";
+import { withTrails } from "../../figures/trails";
 import type { SolveResult, SpectrumResult } from "../../model/job";
 import type { Model } from "../../model/model";
 import type { Params } from "../../model/parameter";
@@ -11,6 +13,7 @@ import { RELATIVE_RESIDUAL, STOP_TEXT } from "../../model/solution";
 import { SPECTRUM_TASKS } from "../../model/systemTasks";
 import { labelled, type Finished } from "../../notebook/labels";
 import { chosenLayers, layerResults, layersKey } from "../../notebook/layers";
+import { isTraced, trailsAmong, trailsKey } from "../../notebook/trails";
 import { Segmented } from "../common/Segmented";
 import { FigureFrame, type FrameProps } from "../figure/FigureFrame";
 import { LayersMenu } from "./LayersMenu";
@@ -27,20 +30,30 @@ export interface FigureProps {
   onApply(params: Params): void;
   /** A new value asks a figure with a time axis to play. */
   cue?: object;
+  /** The key of the slider that was moved last. */
+  lastMoved(): string | undefined;
   frame: Pick<FrameProps, "title" | "subject" | "dragging" | "zoomScope">;
 }
 
-export function SpectrumFigure({ model, name, live, view: asked, onView, frame }: FigureProps) {
+export function SpectrumFigure({ model, name, live, view: asked, onView, frame, lastMoved }: FigureProps) {
   const view = viewAmong(SPECTRUM_VIEWS, asked) ?? "values";
   const { results, state, provenance } = useResults(
     live,
-    SPECTRUM_TASKS.flatMap((task) => slotNames(live, task)),
+    [...SPECTRUM_TASKS, "trails"].flatMap((task) => slotNames(live, task)),
   );
   const main = results[0]?.result as SpectrumResult | undefined;
   const content = useMemo(() => {
     const spectra = results.filter((run) => run?.job.task === "spectrum") as Finished<SpectrumResult>[];
-    return results[0] && spectrumContent(labelled(model, spectra), view, layerResults(results));
+    return (
+      results[0] &&
+      withTrails(spectrumContent(labelled(model, spectra), view, layerResults(results)), trailsAmong(results))
+    );
   }, [model, results, view]);
+  const traced = live.cell.views[trailsKey(name)];
+  function toggleTrails() {
+    const keys = [lastMoved() ?? "", ...Object.keys(model.parameters).filter((key) => model.parameters[key].main)];
+    onView((!traced && keys.find((key) => isTraced(model, live.cell.settings, key))) || "", trailsKey(name));
+  }
   const message = main?.stats.count === 0 ? main.verdict.text : undefined;
   return (
     <FigureFrame
@@ -48,7 +61,25 @@ export function SpectrumFigure({ model, name, live, view: asked, onView, frame }
       {...{ content, state, provenance, message }}
       tools={
         <>
-          <Segmented label="View" options={SPECTRUM_VIEWS} value={view} onChange={onView} />
+          <Segmented
+            label="View"
+            options={view === "sorted" || (main && looksReal(main)) ? SPECTRUM_VIEWS : PLANE_VIEWS}
+            value={view}
+            onChange={onView}
+          />
+          {["values", "compare"].includes(view) && (
+            <button
+              className="chip"
+              role="switch"
+              aria-label="Trails"
+              aria-checked={!!traced}
+              title="The paths of the eigenvalues over the range of the slider that was moved last"
+              onClick={toggleTrails}
+            >
+              <Spline size={14} aria-hidden />
+              <span>Trails</span>
+            </button>
+          )}
           <LayersMenu
             model={model}
             params={live.requests.spectrum.job.params}

@@ -49,7 +49,12 @@ export function useRuns(
   return useMemo(() => ({ model, cell, runs, requests, active }), [model, cell, runs, requests, active]);
 }
 
-export function slotState(active: boolean, request: Request, { shown, halted }: Slot = {}): FrameProps["state"] {
+export function slotState(
+  active: boolean,
+  declared: Request,
+  { shown, halted, ahead }: Slot = {},
+): FrameProps["state"] {
+  const request = ahead ?? declared;
   if (shown?.key === request.key) return "current";
   return !active || request.refused || halted?.key === request.key ? "outdated" : "computing";
 }
@@ -68,6 +73,7 @@ export function useResults({ model, cell, runs, requests, active }: Live, names:
     runs.store,
     useShallow((slots) => names.map((name) => slotState(active, requests[name], slots[name]))),
   );
+  const slid = useStore(runs.store, (slots) => (states[0] === "current" ? slots[names[0]]?.ahead?.origin : undefined));
   const state = states.includes("computing") ? ("computing" as const) : states[0];
   const mayMix = !useLasting(state === "computing" ? shown : undefined, MIXED_MILLISECONDS);
   const origin = states[0] === "current" ? undefined : shown[0]?.origin;
@@ -84,7 +90,10 @@ export function useResults({ model, cell, runs, requests, active }: Live, names:
         cell: { ...cell, ...origin.experiment, pinned: origin.experiment.pinned, views: cell.views },
         caveat: outdated(model, origin.experiment.settings, cell.settings),
       }
-    : shown[0] && { cell, caveat: missing.length > 0 ? partial(`without ${missing.join(" and ")}`) : undefined };
+    : shown[0] && {
+        cell: slid ? { ...cell, settings: slid.experiment.settings } : cell,
+        caveat: missing.length > 0 ? partial(`without ${missing.join(" and ")}`) : undefined,
+      };
   return { results, state, provenance };
 }
 

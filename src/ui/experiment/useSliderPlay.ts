@@ -1,14 +1,16 @@
 import { useContext, useEffect, useState } from "react";
+import type { NumberParameter } from "../../model/parameter";
+import { placeOf, slidValue } from "../../notebook/sliderStops";
 import { useLatest } from "../common/hooks";
 import { LoadCount } from "./loads";
 
 const CROSSING_MILLISECONDS = 6000;
-const FRAME_MILLISECONDS = 100;
 
 /** Moves a slider to its farther end as a hand would, in one drag. */
 export function useSliderPlay(
+  parameter: NumberParameter,
   stops: number[],
-  stop: number,
+  value: number,
   onChange: (value: number) => void,
   onDrag: (dragging: boolean) => void,
 ) {
@@ -20,22 +22,24 @@ export function useSliderPlay(
     if (from === undefined) return;
     const last = stops.length - 1;
     const [direction, start] = [from > last / 2 ? -1 : 1, performance.now()];
-    let shown = from;
+    let shown = slidValue(parameter, stops, from);
     drag(true);
-    const timer = setInterval(() => {
-      const moved = Math.floor((Math.max(last, 10) * (performance.now() - start)) / CROSSING_MILLISECONDS);
-      const index = Math.min(last, Math.max(0, from + direction * moved));
-      if (index !== shown) change(stops[(shown = index)]);
-      if (index === (direction > 0 ? last : 0)) setPlay(undefined);
-    }, FRAME_MILLISECONDS);
+    let frame = requestAnimationFrame(function advance() {
+      const moved = (Math.max(last, 10) * (performance.now() - start)) / CROSSING_MILLISECONDS;
+      const place = Math.min(last, Math.max(0, from + direction * moved));
+      const next = slidValue(parameter, stops, place);
+      if (next !== shown) change((shown = next));
+      if (place === (direction > 0 ? last : 0)) setPlay(undefined);
+      else frame = requestAnimationFrame(advance);
+    });
     return () => {
-      clearInterval(timer);
+      cancelAnimationFrame(frame);
       drag(false);
     };
-  }, [from, stops, change, drag]);
+  }, [from, parameter, stops, change, drag]);
   return {
     playing: from !== undefined,
-    toggle: () => setPlay(from === undefined ? { from: stop, loads } : undefined),
+    toggle: () => setPlay(from === undefined ? { from: placeOf(parameter, stops, value), loads } : undefined),
     halt: () => setPlay(undefined),
   };
 }

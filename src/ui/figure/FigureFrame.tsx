@@ -14,6 +14,7 @@ import { Notice } from "../common/Notice";
 import { ComposerContext } from "../composition/composer";
 import { useMode } from "../mode";
 import { useTheme } from "../theme";
+import { Enlarge } from "./Enlarge";
 import { ExportMenu } from "./ExportMenu";
 import { Legend } from "./Legend";
 import { Plot } from "./Plot";
@@ -133,6 +134,7 @@ export function FigureFrame({
       <header>
         <h2>{title}</h2>
         {tools}
+        <Enlarge />
         <ExportMenu disabled={!chart} onExport={save} onEdit={composer && edit} />
       </header>
       {problem && <Notice onDismiss={() => setProblem(undefined)}>{problem}</Notice>}
@@ -160,7 +162,7 @@ export function FigureFrame({
         )}
         {chart && zoom && (
           <button className="corner" onClick={() => onZoom(undefined)}>
-            Reset zoom
+            {zoom.turn ? "Reset view" : "Reset zoom"}
           </button>
         )}
         {chart && drawn.spills && <span className="corner">Let go to see all</span>}

@@ -1,6 +1,6 @@
 import { memo } from "react";
-import { legendItems } from "../../figures/draw";
 import { regionLook } from "../../figures/regions";
+import { legendItems } from "../../figures/scene/layout";
 import { MARKERS, seriesColour, type FigureStyle } from "../../figures/style";
 import type { Chart, Region, Series } from "../../model/chart";
 import { Label } from "../common/Label";

@@ -1,14 +1,14 @@
 import isEqual from "fast-deep-equal";
-import { useEffect, useLayoutEffect, useRef } from "react";
-import type { PlotlyHTMLElement } from "plotly.js-dist-min";
-import { drawChart, type DrawOptions, type Figure } from "../../figures/draw";
-import { loadPlotly } from "../../figures/loadPlotly";
-import { Painter, looksAlike } from "../../figures/painter";
+import { useEffect, useLayoutEffect, useRef, type KeyboardEvent, type PointerEvent } from "react";
+import { looksAlike } from "../../figures/alike";
+import { layOut, type SceneOptions } from "../../figures/scene/layout";
 import type { FigureStyle } from "../../figures/style";
-import { spillsOver, steadyView, widened, type View } from "../../figures/view";
+import { spillsOver, steadyView, type View } from "../../figures/view";
 import type { Chart } from "../../model/chart";
-import { useLatest, useLoaded, useOnScreen, useSize } from "../common/hooks";
+import { useLatest, useOnScreen, useSize } from "../common/hooks";
 import { useMode } from "../mode";
+import { firstPicturePainted } from "./firstPicture";
+import { Stage, stir } from "./Stage";
 
 interface Props {
   chart: Chart;
@@ -25,68 +25,102 @@ interface Props {
 
 /** A figure that is off screen is drawn only once the input has rested this long. */
 const REST_MILLISECONDS = 300;
-/** On a touch screen a drag has to scroll the page. */
-const DRAG_MODE = matchMedia("(pointer: coarse)").matches ? false : "zoom";
+const RADIANS_PER_PIXEL = 0.01;
+/** The drag, in pixels, that each key stands for. */
+const TURN_KEYS: Record<string, number[]> = {
+  ArrowLeft: [-15, 0],
+  ArrowRight: [15, 0],
+  ArrowUp: [0, -15],
+  ArrowDown: [0, 15],
+};
 
-type Input = DrawOptions & { chart: Chart };
+type Input = SceneOptions & { chart: Chart };
 
 function isEqualInput({ chart, ...options }: Input, other?: Input): boolean {
   const { chart: otherChart, ...otherOptions } = other ?? {};
   return !!otherChart && looksAlike(chart, otherChart) && isEqual(options, otherOptions);
 }
 
+const sameAxes = (a: Chart, b?: Chart) =>
+  (["x", "y"] as const).every((name) => a[name].label === b?.[name].label && a[name].log === b[name].log);
+
 export function Plot({ chart, style, zoom, dragging, pending, onZoom, onDrawn, onPick }: Props) {
-  const frame = useRef<HTMLDivElement>(null);
-  const target = useRef<HTMLDivElement>(null);
-  const last = useRef<{ painter?: Painter; input?: Input; figure?: Figure; holding?: boolean }>({});
+  const element = useRef<HTMLDivElement>(null);
+  const last = useRef<{ stage?: Stage; input?: Input; holding?: boolean }>({});
+  const pointer = useRef([0, 0]);
   const zoomTo = useLatest(onZoom);
   const pick = useLatest((x: number, y: number) => onPick?.(x, y));
-  const Plotly = useLoaded(loadPlotly);
-  const { width, height } = useSize(frame);
+  const { width, height } = useSize(element);
   const printing = useMode((state) => state.mode === "printing");
-  const onScreen = useOnScreen(frame) || printing;
+  const onScreen = useOnScreen(element) || printing;
 
   useEffect(() => {
     return () => {
-      last.current.painter?.dispose();
+      last.current.stage?.dispose();
       last.current = {};
     };
   }, []);
 
   useLayoutEffect(() => {
-    const element = target.current;
-    if (!Plotly || !element || !width || !height) return;
+    if (!element.current || !width || !height) return;
+    const stage = (last.current.stage ??= new Stage(element.current, { onZoom: zoomTo, onPick: pick }));
+    stage.held = dragging;
+    stir();
     const draw = () => {
       const before = last.current;
-      const painter = before.painter ?? new Painter(Plotly, element, DRAG_MODE);
-      const holding = !chart.raster && !chart.y.range && (dragging || (pending && !!before.holding));
-      const view = zoom ?? (holding ? before.input?.view : undefined) ?? steadyView(chart, before.input);
-      const input = { chart, view, style, width, height, moving: dragging };
-      const figure = before.figure && isEqualInput(input, before.input) ? before.figure : drawChart(chart, input);
-      if (figure !== before.figure) painter.paint(figure);
-      if (!before.painter) listen(element as unknown as PlotlyHTMLElement, painter, { onZoom: zoomTo, onPick: pick });
-      last.current = { painter, input: figure === before.figure ? before.input : input, figure, holding };
-      onDrawn(chart, holding && !zoom && spillsOver(chart, figure.view));
+      const mayHold = !chart.raster && (chart.density || !chart.y.range) && sameAxes(chart, before.input?.chart);
+      const holding = mayHold && (dragging || (pending && !!before.holding));
+      const held = holding ? before.input?.view : undefined;
+      const view =
+        zoom ?? (held && chart.density ? { ...steadyView(chart), x: held.x } : held) ?? steadyView(chart, before.input);
+      const input = { chart, view, style, width, height };
+      const isNew = !isEqualInput(input, before.input);
+      if (isNew) stage.show(layOut(chart, { ...input, corner: holding ? stage.scene?.corner : undefined }), style);
+      // After a zoom the pointer is still there, and paper wants vectors.
+      if (printing || (zoom && before.input?.chart === chart)) stage.handOver();
+      last.current = { stage, input: isNew ? input : before.input, holding };
+      onDrawn(chart, holding && !zoom && spillsOver(chart, stage.scene?.panels[0].view ?? view));
+      firstPicturePainted();
     };
     if (onScreen) return draw();
     const timer = setTimeout(draw, dragging ? 10 * REST_MILLISECONDS : REST_MILLISECONDS);
     return () => clearTimeout(timer);
-  }, [Plotly, chart, style, zoom, dragging, pending, width, height, onScreen, onDrawn, zoomTo, pick]);
+  }, [chart, style, zoom, dragging, pending, width, height, onScreen, printing, onDrawn, zoomTo, pick]);
+
+  function turn([right, down]: number[]) {
+    const view = last.current.stage?.scene?.panels[0].view;
+    if (!view?.turn) return;
+    const elevation = Math.max(0.05, Math.min(1.5, view.turn.elevation + RADIANS_PER_PIXEL * down));
+    onZoom({ ...view, turn: { azimuth: view.turn.azimuth - RADIANS_PER_PIXEL * right, elevation } });
+  }
+  const turning = {
+    role: "application",
+    "aria-label": "Surface. Drag it, or press the arrow keys, to turn it.",
+    tabIndex: 0,
+    onPointerDown({ currentTarget, pointerId, clientX, clientY }: PointerEvent) {
+      currentTarget.setPointerCapture(pointerId);
+      pointer.current = [clientX, clientY];
+    },
+    onPointerMove({ currentTarget, pointerId, clientX, clientY }: PointerEvent) {
+      if (!currentTarget.hasPointerCapture(pointerId)) return;
+      turn([clientX - pointer.current[0], clientY - pointer.current[1]]);
+      pointer.current = [clientX, clientY];
+    },
+    onKeyDown(event: KeyboardEvent) {
+      if (!TURN_KEYS[event.key]) return;
+      event.preventDefault();
+      event.stopPropagation();
+      turn(TURN_KEYS[event.key]);
+    },
+    onDoubleClick: () => onZoom(undefined),
+  };
+  const resting = { "aria-hidden": true, onPointerMove: () => last.current.stage?.handOver() };
 
   return (
-    <div className="plot" ref={frame} aria-hidden>
-      <div ref={target} />
+    <div className="plot" ref={element} {...(chart.raster?.style === "surface" ? turning : resting)}>
+      <canvas />
+      <div />
+      <svg className="frame" fontFamily={style.font} aria-hidden />
     </div>
   );
-}
-
-function listen(element: PlotlyHTMLElement, painter: Painter, handlers: Pick<Props, "onZoom" | "onPick">): void {
-  const rangeOf = (axis: "xaxis" | "yaxis") =>
-    widened((element.layout[axis]?.range as number[]).toSorted((a, b) => a - b) as [number, number]);
-  element.on("plotly_relayout", () => {
-    painter.forget();
-    handlers.onZoom({ x: rangeOf("xaxis"), y: rangeOf("yaxis") });
-  });
-  element.on("plotly_doubleclick", () => handlers.onZoom(undefined));
-  element.on("plotly_click", ({ points: [point] }) => handlers.onPick?.(Number(point.x), Number(point.y)));
 }

@@ -7,14 +7,14 @@ import { Notice } from "../common/Notice";
 import { Composable } from "../composition/Composable";
 import { ExperimentView } from "../experiment/ExperimentView";
 import { useMode } from "../mode";
-import { ParallelPanel } from "../panels/ParallelPanel";
-import { TablesPanel } from "../panels/TablesPanel";
-import { SweepView } from "../sweep/SweepView";
 import { cellElementId } from "./context";
 import { TextView } from "./TextView";
 
 const FigureView = lazy(() => import("../composition/FigureView"));
 const TableView = lazy(() => import("../composition/TableView"));
+const ParallelPanel = lazy(async () => ({ default: (await import("../panels/ParallelPanel")).ParallelPanel }));
+const TablesPanel = lazy(async () => ({ default: (await import("../panels/TablesPanel")).TablesPanel }));
+const SweepView = lazy(async () => ({ default: (await import("../sweep/SweepView")).SweepView }));
 
 /** How far off screen a cell starts to compute, so that it is ready when it arrives. */
 const NEAR_PIXELS = 200;
@@ -79,7 +79,9 @@ export const CellView = memo(function CellView({ cell, eager = false, children }
       {children ||
         (seen && (
           <Boundary>
-            <CellBody {...{ cell, active }} />
+            <Suspense fallback={<div aria-busy />}>
+              <CellBody {...{ cell, active }} />
+            </Suspense>
           </Boundary>
         ))}
     </section>

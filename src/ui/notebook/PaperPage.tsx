@@ -1,6 +1,5 @@
-import { Suspense, lazy, useEffect, useState } from "react";
+import { Suspense, lazy, useEffect, useMemo, useState } from "react";
 import { useStore } from "zustand";
-import { loadPlotly } from "../../figures/loadPlotly";
 import { findModel } from "../../models/registry";
 import { queryWarnings, readQuery } from "../../notebook/address";
 import { defaultExperiment, paperNotebook, type TextCell } from "../../notebook/document";
@@ -9,6 +8,7 @@ import { createNotebookStore } from "../../notebook/store";
 import { useLoaded, useTitle } from "../common/hooks";
 import { Notice } from "../common/Notice";
 import { Tex } from "../common/Tex";
+import { afterFirstPicture } from "../figure/firstPicture";
 import { useRoute, type Route } from "../route";
 import { CellView } from "./CellView";
 import { NotebookContext } from "./context";
@@ -20,9 +20,6 @@ import { useDraft } from "./useDraft";
 const PaperDraft = lazy(() => import("./PaperDraft"));
 const PaperStrip = lazy(() => import("../composition/PaperStrip"));
 
-// Fetch it while the first solve runs. A figure reports it if this fails.
-loadPlotly().catch(() => {});
-
 export default function PaperPage({ id, route }: { id: string; route: Route }) {
   const model = findModel(id);
   const [store] = useState(() => {
@@ -31,8 +28,12 @@ export default function PaperPage({ id, route }: { id: string; route: Route }) {
   });
   const cells = useStore(store, (state) => state.notebook.cells);
   const [dismissed, setDismissed] = useState<Route>();
-  const problems = dismissed === route ? [] : readQuery(model, route.query).problems;
-  const warnings = dismissed === route ? [] : queryWarnings(model, route.query);
+  const [problems, warnings] = useMemo(
+    () =>
+      dismissed === route ? [[], []] : [readQuery(model, route.query).problems, queryWarnings(model, route.query)],
+    [model, route, dismissed],
+  );
+  const hasPicture = useLoaded(afterFirstPicture);
   const [fitsAddress, setFitsAddress] = useState(true);
   const lesson = useLoaded(model.lesson);
   const draft = useDraft(store, exceedsAddress);
@@ -83,13 +84,20 @@ export default function PaperPage({ id, route }: { id: string; route: Route }) {
         )}
         <Suspense>{draft && <PaperDraft place={draft} />}</Suspense>
         <CellView cell={cells[0]} eager />
-        <Suspense>
-          <PaperStrip model={model} />
-        </Suspense>
-        {cells.slice(1).map((cell) => (
-          <CellView key={cell.id} cell={cell} eager />
-        ))}
-        <PaperFooter model={model} />
+        {hasPicture ? (
+          <>
+            {" "}
+            <Suspense>
+              <PaperStrip model={model} />
+            </Suspense>
+            {cells.slice(1).map((cell) => (
+              <CellView key={cell.id} cell={cell} eager />
+            ))}
+            <PaperFooter model={model} />
+          </>
+        ) : (
+          <div aria-busy />
+        )}
       </article>
     </NotebookContext>
   );

@@ -1,14 +1,15 @@
 import { CornerUpLeft, X } from "lucide-react";
-import { createContext, useContext, useEffect, useState } from "react";
+import { createContext, lazy, useContext, useEffect, useState } from "react";
 import { createPortal } from "react-dom";
 import { InputError } from "../../model/validation";
 import type { ExperimentCell, TextCell } from "../../notebook/document";
 import { followLink, linkedExperiment } from "../../notebook/edits";
 import { useLatest } from "../common/hooks";
 import { IconButton } from "../common/IconButton";
-import { Markdown } from "../common/Markdown";
 import { Notice } from "../common/Notice";
 import { scrollToCell, useNotebookStore } from "./context";
+
+const Markdown = lazy(async () => ({ default: (await import("../common/Markdown")).Markdown }));
 
 /** Typesetting more than this in one cell would freeze the page. */
 const LONGEST_TEXT = 100_000;

@@ -16,7 +16,7 @@ import { useRoute } from "../route";
  * A change of address keeps the browser busy for a while, so it gives a quick solve a head start. During a drag it
  * waits longer, since Safari refuses more than a hundred changes in ten seconds.
  */
-const ADDRESS_MILLISECONDS = { still: 30, dragging: 150, refused: 1000 };
+const ADDRESS_MILLISECONDS = { still: 30, dragging: 250, refused: 1000 };
 
 const isSweep = (cell: Cell): cell is SweepCell => cell.kind === "sweep";
 

@@ -1,0 +1,47 @@
+// A scene's frame lies over both painters as SVG, so its text is sharp, and is the same whichever is at work.
+import { escapeMarkup } from "../plotlyText";
+import type { Item, Paint, Path, Scene, Text } from "../scene/primitives";
+import { cellPaths } from "../scene/shapes";
+
+const short = (pixels: number) => Math.round(100 * pixels) / 100;
+
+const painted = (role: string, paint?: Paint) =>
+  paint ? `${role}="${paint.colour}" ${role}-opacity="${paint.opacity ?? 1}"` : `${role}="none"`;
+
+function pathMarkup({ x, y, fill, stroke }: Path): string {
+  const steps = x.map((_, i) =>
+    Number.isNaN(x[i]) ? "" : `${Number.isFinite(x[i - 1]) ? "L" : "M"}${short(x[i])} ${short(y[i])}`,
+  );
+  return `<path d="${steps.join("")}" ${painted("fill", fill)} ${painted("stroke", stroke)} stroke-width="${stroke?.width ?? 0}"/>`;
+}
+
+function textMarkup({ x, y, runs, anchor, turned, ...paint }: Text): string {
+  const spans = runs.map(
+    ({ text, size, rise }, k) =>
+      `<tspan font-size="${short(size)}" dy="${short((runs[k - 1]?.rise ?? 0) - rise)}">${escapeMarkup(text)}</tspan>`,
+  );
+  const place = `translate(${short(x)} ${short(y)})${turned ? " rotate(-90)" : ""}`;
+  return `<text transform="${place}" text-anchor="${anchor}" ${painted("fill", paint)}>${spans.join("")}</text>`;
+}
+
+function markup(item: Item): string {
+  if (item.kind === "cells") return `<g shape-rendering="crispEdges">${cellPaths(item).map(pathMarkup).join("")}</g>`;
+  return item.kind === "path" ? pathMarkup(item) : item.kind === "text" ? textMarkup(item) : "";
+}
+
+const shown = new WeakMap<Element, string[]>();
+
+/** Touches only the items that have changed, which during a drag are few. */
+export function paintFrame(svg: SVGElement, { width, height, frame }: Scene): void {
+  const viewBox = `0 0 ${width} ${height}`;
+  if (svg.getAttribute("viewBox") !== viewBox)
+    for (const [name, value] of Object.entries({ viewBox, width, height })) svg.setAttribute(name, String(value));
+  const before = shown.get(svg) ?? [];
+  const now = frame.map(markup).filter(Boolean);
+  now.forEach((text, k) => {
+    if (k >= before.length) svg.insertAdjacentHTML("beforeend", text);
+    else if (text !== before[k]) svg.children[k].outerHTML = text;
+  });
+  while (svg.children.length > now.length) svg.lastChild?.remove();
+  shown.set(svg, now);
+}

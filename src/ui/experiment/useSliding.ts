@@ -1,0 +1,70 @@
+// A slider's values go straight to the workers. The notebook, and with it the page and its address, follows less often.
+import { useEffect, useMemo, type RefObject } from "react";
+import { BROWSER_MEMORY_LIMIT } from "../../../workers/limits";
+import type { Value } from "../../model/parameter";
+import { figuresOf, type ExperimentCell } from "../../notebook/document";
+import { experimentRequests, slotOf } from "../../notebook/requests";
+import { isTraced, trailsKey } from "../../notebook/trails";
+import { useCellActions, useNotebookStore } from "../notebook/context";
+import type { Live } from "./useRuns";
+
+const FOLLOW_MILLISECONDS = 300;
+
+/** The figures in view, the one that shows most of itself first. */
+function figuresInView(element: HTMLElement | null): string[] {
+  const areas = [...(element?.querySelectorAll<HTMLElement>("[data-figure]") ?? [])].map((slot) => {
+    const { top, bottom, right, width } = (slot.querySelector("figure") ?? slot).getBoundingClientRect();
+    const area = right > 0 ? width * (Math.min(bottom, innerHeight - 40) - Math.max(top, 0)) : 0;
+    return { name: slot.dataset.figure as string, area };
+  });
+  return areas
+    .filter(({ area }) => area > 0)
+    .sort((a, b) => b.area - a.area)
+    .map(({ name }) => name);
+}
+
+export function useSliding({ model, runs, cell: { id } }: Live, element: RefObject<HTMLElement | null>) {
+  const store = useNotebookStore();
+  const { onSet, onDrag, onChange } = useCellActions<ExperimentCell>(id);
+  const sliding = useMemo(() => {
+    const held: { name?: string; value?: Value; timer?: ReturnType<typeof setTimeout>; slots?: string[] } = {};
+    const currentCell = () => store.getState().notebook.cells.find((cell) => cell.id === id) as ExperimentCell;
+    function follow() {
+      const { name, value, timer } = held;
+      clearTimeout(timer);
+      held.timer = held.value = undefined;
+      if (name && value !== undefined) onSet(name, value);
+    }
+    /** Trails belong to the slider that was moved last. */
+    function retrace(name: string) {
+      const { views, settings } = currentCell();
+      const key = Object.keys(model.figures)
+        .map(trailsKey)
+        .find((key) => views[key] && views[key] !== name);
+      if (key && isTraced(model, settings, name)) onChange({ views: { ...views, [key]: name } });
+    }
+    return {
+      lastMoved: () => held.name,
+      stop: () => clearTimeout(held.timer),
+      onSlide(name: string, value: Value) {
+        if (name !== held.name) follow();
+        retrace(name);
+        const isHeld = store.getState().dragging === id;
+        if (!isHeld || !held.slots) held.slots = figuresInView(element.current).map((key) => slotOf(model, key));
+        Object.assign(held, { name, value });
+        const cell = currentCell();
+        const moved = { ...cell, settings: { ...cell.settings, [name]: value } };
+        runs.lead(experimentRequests(model, moved, figuresOf(model, moved), BROWSER_MEMORY_LIMIT), held.slots);
+        if (isHeld) held.timer ??= setTimeout(follow, FOLLOW_MILLISECONDS);
+        else follow();
+      },
+      onDrag(dragging: boolean) {
+        follow();
+        if (!dragging || !store.getState().dragging) held.slots = undefined;
+        onDrag(dragging);
+      },
+    };
+  }, [model, runs, id, store, element, onSet, onDrag, onChange]);
+  useEffect(() => sliding.stop, [sliding]);
+  return sliding;
+}
