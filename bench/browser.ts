@@ -32,7 +32,7 @@ export async function withBrowser(work: (open: Opener) => Promise<void>): Promis
       const query = new URLSearchParams(Object.entries(params).map(([key, value]) => [key, String(value)]));
       await page.goto(`${url}#/model/${model}?${query}`);
       await page.waitForSelector("[data-metric]");
-      await page.waitForFunction(`!document.querySelector('[aria-busy="true"], [data-painter="canvas"]')`);
+      await page.waitForSelector('[aria-busy="true"], [data-painter="canvas"]', { state: "detached" });
       return page;
     });
   } finally {
