@@ -1,6 +1,6 @@
 """Cuts the fonts of the first screen down to the letters and weights that it uses. It needs fontTools and brotli.
 
-The results are committed. Any other letter comes from the whole font, which is fetched only then.
+The results are committed. Any other letter comes from the system's font, or in a heading from the whole serif font.
 """
 
 from fontTools import subset
@@ -8,9 +8,11 @@ from fontTools.ttLib import TTFont
 from fontTools.varLib import instancer
 
 LATIN = "20-7e,a0,b0-b3,b7,b9,d7,e9,f6,fc,2013,2014,2018,2019,201c,201d,2026,2212"
-GREEK = "393,394,3a3,3a9,3b1-3c9"
+GREEK = "393,394,39b,3a3,3a8,3a9,3b1-3c9"
+ACCENTED = "107,10d,141,142,144,15b,160,161,17e"
 CUTS = [
-    ("inter", "latin", (400, 600), LATIN, "PinT Sans", "sans-latin"),
+    ("inter", "latin-ext", (400, 600), ACCENTED, "PinT Sans", "sans-accented"),
+    ("inter", "latin", (400, 600), LATIN + ",a1-ff,2022,2032,2033", "PinT Sans", "sans-latin"),
     ("inter", "greek", (400, 600), GREEK, "PinT Sans", "sans-greek"),
     ("source-serif-4", "latin", 600, LATIN, "PinT Heading", "heading-latin"),
     ("source-serif-4", "greek", 600, GREEK, "PinT Heading", "heading-greek"),

@@ -6,9 +6,11 @@ const HEADING =
   "This build of PinT Lab contains code or fonts from the packages below, under the terms given with each.";
 /** The kernels are compiled by it, with parts of its standard library. */
 const COMPILED_IN = "node_modules/assemblyscript";
+/** The sans-serif font is cut from it. */
+const CUT_FROM = "node_modules/@fontsource-variable/inter";
 
 /** Workers are bundled apart from the page, and add to the same list. */
-const folders = new Set([COMPILED_IN]);
+const folders = new Set([COMPILED_IN, CUT_FROM]);
 
 function noticeOf(folder: string): { title: string; text: string } {
   const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));

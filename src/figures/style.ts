@@ -15,7 +15,7 @@ export interface FigureStyle {
 }
 
 export const LIGHT: FigureStyle = {
-  font: '"PinT Sans", "Inter Variable", system-ui, sans-serif',
+  font: '"PinT Sans", system-ui, sans-serif',
   fontSize: 11.5,
   ink: "#22262d",
   muted: "#646b76",

@@ -20,6 +20,8 @@ export interface Request {
   job: MarkedJob;
   cost: Cost;
   heavy: boolean;
+  /** The first figure is drawn from it. */
+  main?: boolean;
   /** Why it cannot be run at all. */
   refused?: string;
   /** The experiment that asked for it, and the keys of all that it asked for, by slot. */
@@ -95,6 +97,7 @@ export function experimentRequests(
     const trails = traced && trailsRequest(model, experiment.settings, traced, memoryLimit);
     if (trails) requests.trails = { ...trails, heavy: trails.cost.seconds > 3 * HEAVY.seconds };
   }
+  if (figures[0]) requests[slotOf(model, figures[0])].main = true;
   const keys = Object.fromEntries(Object.entries(requests).map(([slot, { key }]) => [slot, key]));
   for (const request of Object.values(requests)) request.origin = { experiment, keys };
   return requests;

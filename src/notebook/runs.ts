@@ -14,6 +14,8 @@ const GATHER_MILLISECONDS = 12;
 const REST = { milliseconds: 120, times: 5 };
 /** A job whose figure is out of sight waits until a slider has been still for this long. */
 const UNSEEN_MILLISECONDS = 100;
+/** When a cell opens, its main figure and its solve have the processor to themselves for at most this long. */
+const OPENING_MILLISECONDS = 800;
 
 export interface Slot {
   /** The latest result to arrive. It is for the newest input only if its key is the requested one. */
@@ -73,7 +75,14 @@ export class Runs {
 
   private pursue(requests: Record<string, Request>, isAhead: (name: string) => boolean): void {
     this.wanted = requests;
-    const all = [...this.attention.slots, ...Object.keys(requests), ...Object.keys(this.slots), ...this.running.keys()];
+    const main = Object.keys(requests).filter((name) => requests[name].main);
+    const all = [
+      ...this.attention.slots,
+      ...main,
+      ...Object.keys(requests),
+      ...Object.keys(this.slots),
+      ...this.running.keys(),
+    ];
     const slots = { ...this.slots };
     for (const name of new Set(all)) {
       const ahead = isAhead(name) ? requests[name] : undefined;
@@ -87,6 +96,8 @@ export class Runs {
   /** How long a slot's next job has to wait, so that the main figure has the processor. */
   private delayOf(name: string, { job }: Request): number {
     const { time, slots } = this.attention;
+    const opening = [...this.running].find(([other]) => this.wanted[other]?.main && !this.slot(other).shown)?.[1];
+    if (opening && name !== "solve") return opening.started + OPENING_MILLISECONDS - performance.now();
     if (name === slots[0]) return 0;
     // The count is always in view.
     const isSeen = slots.includes(name) || job.task === "solve" || (slots.includes("spectrum") && isOfSpectrum(job));
@@ -185,6 +196,6 @@ export class Runs {
     const leads = this.dragging && name === this.attention.slots[0];
     const othersFollow = [...this.running.keys()].some((other) => this.wanted[other]?.job.task === job.task);
     this.update(name, { ...change, progress: undefined }, othersFollow && !leads);
-    this.advance(name);
+    for (const next of [name, ...this.postponed.keys()]) this.advance(next);
   }
 }

@@ -1,4 +1,3 @@
-import "@fontsource-variable/inter/wght.css";
 import "@fontsource-variable/source-serif-4/wght-italic.css";
 import "@fontsource-variable/source-serif-4/wght.css";
 import "katex/dist/katex.min.css";

@@ -4,8 +4,8 @@ import type { SolveResult } from "../../model/job";
 import type { FigureSlot, Model, Preset } from "../../model/model";
 import { figuresOf, type ExperimentCell } from "../../notebook/document";
 import { choosePreset } from "../../notebook/edits";
+import { deferred } from "../common/deferred";
 import { scrollToCell, useCellActions, useNotebook, useNotebookStore } from "../notebook/context";
-import { Actions } from "./Actions";
 import { Controls } from "./Controls";
 import { EditorSlot } from "./EditorSlot";
 import { ChartFigure, HistoryFigure, SpectrumFigure, type FigureProps } from "./figures";
@@ -16,6 +16,8 @@ import { RunStatus } from "./RunStatus";
 import { SolutionFigure } from "./SolutionFigure";
 import { useRuns } from "./useRuns";
 import { useSliding } from "./useSliding";
+
+const Actions = deferred(async () => (await import("./Actions")).Actions, <div className="actions" aria-busy />);
 
 const FIGURES: Record<FigureSlot["source"], ComponentType<FigureProps>> = {
   spectrum: SpectrumFigure,

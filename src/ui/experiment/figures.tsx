@@ -14,10 +14,15 @@ import { SPECTRUM_TASKS } from "../../model/systemTasks";
 import { labelled, type Finished } from "../../notebook/labels";
 import { chosenLayers, layerResults, layersKey } from "../../notebook/layers";
 import { isTraced, trailsAmong, trailsKey } from "../../notebook/trails";
+import { deferred } from "../common/deferred";
 import { Segmented } from "../common/Segmented";
 import { FigureFrame, type FrameProps } from "../figure/FigureFrame";
-import { LayersMenu } from "./LayersMenu";
 import { slotNames, streamed, useResults, type Live } from "./useRuns";
+
+const LayersMenu = deferred(
+  async () => (await import("./LayersMenu")).LayersMenu,
+  <span className="icon-button" aria-busy />,
+);
 
 export interface FigureProps {
   model: Model;

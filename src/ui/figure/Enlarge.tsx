@@ -1,14 +1,19 @@
 import { Maximize2, Minimize2 } from "lucide-react";
 import { memo, useEffect, useState, type MouseEvent } from "react";
 
+/** These are marked by hand, since `:has()` would have the whole page restyled for every picture of a drag. */
+const HOLDERS = ["html", ".experiment, .sweep", "[data-figure]", "figure"];
+
 /** Gives a figure the window. The styles do the rest, for as long as this is pressed. */
 export const Enlarge = memo(function Enlarge() {
-  const [cell, setCell] = useState<{ element: HTMLElement; height: number }>();
+  const [cell, setCell] = useState<{ element: HTMLElement; height: number; holders: HTMLElement[] }>();
   useEffect(() => {
     if (!cell) return;
     const { style } = cell.element;
     // The cell keeps its place in the page, so that nothing has moved afterwards.
     style.setProperty("min-height", `${cell.height}px`);
+    const isAlone = !cell.holders.some((holder) => holder.matches(".experiment, .sweep"));
+    for (const holder of cell.holders) holder.setAttribute("data-enlarged", isAlone ? "alone" : "");
     const stop = new AbortController();
     function onKey(event: KeyboardEvent) {
       if (event.key !== "Escape" || (event.target as Element).closest(".popover, dialog, [type=text]")) return;
@@ -19,12 +24,14 @@ export const Enlarge = memo(function Enlarge() {
     addEventListener("beforeprint", () => setCell(undefined), stop);
     return () => {
       stop.abort();
+      for (const holder of cell.holders) holder.removeAttribute("data-enlarged");
       style.removeProperty("min-height");
     };
   }, [cell]);
   function toggle({ currentTarget }: MouseEvent) {
     const element = currentTarget.closest<HTMLElement>(".cell") ?? document.body;
-    setCell(cell ? undefined : { element, height: element.offsetHeight });
+    const holders = HOLDERS.flatMap((selector) => currentTarget.closest<HTMLElement>(selector) ?? []);
+    setCell(cell ? undefined : { element, height: element.offsetHeight, holders });
   }
   return (
     <button

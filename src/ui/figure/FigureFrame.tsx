@@ -7,6 +7,7 @@ import type { View } from "../../figures/view";
 import type { Chart } from "../../model/chart";
 import { reportedParams } from "../../model/data";
 import type { Provenance } from "../../notebook/provenance";
+import { deferred } from "../common/deferred";
 import { download } from "../common/download";
 import { useLasting, useLatest } from "../common/hooks";
 import { Label } from "../common/Label";
@@ -15,9 +16,13 @@ import { ComposerContext } from "../composition/composer";
 import { useMode } from "../mode";
 import { useTheme } from "../theme";
 import { Enlarge } from "./Enlarge";
-import { ExportMenu } from "./ExportMenu";
 import { Legend } from "./Legend";
 import { Plot } from "./Plot";
+
+const ExportMenu = deferred(
+  async () => (await import("./ExportMenu")).ExportMenu,
+  <span className="icon-button" aria-busy />,
+);
 
 export function useFigureStyle(): FigureStyle {
   const [dark, mode] = [useTheme((state) => state.theme) === "dark", useMode((state) => state.mode)];

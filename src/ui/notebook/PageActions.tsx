@@ -8,7 +8,6 @@ import { download } from "../common/download";
 import { useLatest, useTask } from "../common/hooks";
 import { IconButton } from "../common/IconButton";
 import { Notice } from "../common/Notice";
-import { useExportOptions } from "../figure/ExportMenu";
 import { printWhenDrawn, setMode, useMode } from "../mode";
 import { ACTIONS_ID } from "../route";
 import { useNotebookStore } from "./context";
@@ -47,6 +46,7 @@ export function PageActions({ copyable = false, paper, draft }: Props) {
   const exportZip = () =>
     start("Exporting…", async (signal) => {
       const { exportAll } = await import("./exportAll");
+      const { useExportOptions } = await import("../figure/ExportMenu");
       const whole = await notebook();
       const { title, cells } = whole;
       const result = await exportAll(whole, useExportOptions.getState(), signal, (index) =>
