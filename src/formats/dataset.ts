@@ -15,6 +15,10 @@ export interface Header {
   caution?: string;
   /** The entries of a matrix's LU factors, where its size would mislead. */
   fill?: number;
+  /** Its imaginary parts follow its real ones. */
+  isComplex?: boolean;
+  /** The first and the last time of a signal. */
+  span?: number[];
   rows: number;
   columns: number;
   /** How many 64-bit floats there are, and how many 32-bit integers after them. */
@@ -92,8 +96,9 @@ export function headerOf(value: unknown): Header | undefined {
   const start = identityOf(value);
   try {
     const header = JSON.parse(new TextDecoder().decode(fromBase64(start.slice(DATA_MARK.length, -1)))) as Header;
-    const { kind, name, summary, checksum, rows, columns, reals, integers, caution = "", fill = 0 } = header;
+    const { kind, name, summary, checksum, rows, columns, reals, integers, caution = "", fill = 0, span = [] } = header;
     const wellTyped =
+      span.every(Number.isFinite) &&
       [kind, name, summary, checksum, caution].every((text) => typeof text === "string") &&
       [rows - 1, columns - 1, reals, integers, fill].every((count) => Number.isInteger(count) && count >= 0);
     return wellTyped && value.length - start.length === Math.ceil((4 * (8 * reals + 4 * integers)) / 3)

@@ -14,7 +14,11 @@ export interface Matrix {
   starts: Int32Array;
   columns: Int32Array;
   values: Float64Array;
+  /** Then the imaginary part follows as further rows: that of row i is row `rows + i`. */
+  isComplex?: boolean;
 }
+
+type Shape = "square" | "vector" | "any";
 
 const [NEWLINE, RETURN, SPACE, PERCENT, ZERO] = [10, 13, 32, 37, 48];
 
@@ -93,17 +97,29 @@ function readBanner(text: string) {
   if (!whole) throw lineError(1, "a Matrix Market file begins with %%MatrixMarket, and this one does not");
   const line = whole.split(/\r\n?|\n/).length;
   const [object = "", format = "", field = "", symmetry = "general"] = rest.toLowerCase().trim().split(/\s+/);
-  if (field === "complex") throw lineError(line, "the matrix is complex, and only real ones can be used");
   const expect = (word: string, allowed: string[]) => {
     if (!allowed.includes(word))
       throw lineError(line, `the header has ${quote(word)} where it needs one of ${allowed.join(", ")}`);
   };
   expect(object, ["matrix"]);
   expect(format, ["coordinate", "array"]);
-  expect(field, ["real", "integer", "unsigned-integer", "double", ...(format === "array" ? [] : ["pattern"])]);
+  expect(field, [
+    "real",
+    "integer",
+    "unsigned-integer",
+    "double",
+    "complex",
+    ...(format === "array" ? [] : ["pattern"]),
+  ]);
   expect(symmetry, ["general", "symmetric", "skew-symmetric", "hermitian"]);
   const mirror = symmetry === "general" ? 0 : symmetry === "skew-symmetric" ? -1 : 1;
-  return { isArray: format === "array", isPattern: field === "pattern", mirror };
+  return {
+    isArray: format === "array",
+    isPattern: field === "pattern",
+    isComplex: field === "complex",
+    isHermitian: symmetry === "hermitian",
+    mirror,
+  };
 }
 
 interface Entries {
@@ -141,7 +157,7 @@ function compress(rows: number, width: number, { i, j, values }: Entries): Matri
 }
 
 /** Checks what the header claims against the limits and the length of the text, before anything is allocated. */
-function readSize(scanner: Scanner, { isArray, mirror }: ReturnType<typeof readBanner>, shape: "square" | "vector") {
+function readSize(scanner: Scanner, { isArray, mirror }: ReturnType<typeof readBanner>, shape: Shape) {
   if (!scanner.nextLine()) throw lineError(scanner.line, "the file is cut off before its size");
   const [rows, width] = ["rows", "columns"].map((what) => scanner.integer(`the number of ${what}`));
   const dense = mirror ? (rows * (rows + mirror)) / 2 : rows * width;
@@ -161,11 +177,11 @@ function readSize(scanner: Scanner, { isArray, mirror }: ReturnType<typeof readB
 }
 
 /** Throws an `InputError` that names the line. */
-export function readMatrixMarket(text: string, shape: "square" | "vector"): Matrix {
+export function readMatrixMarket(text: string, shape: Shape): Matrix {
   const [banner, scanner] = [readBanner(text), new Scanner(text)];
-  const { isArray, isPattern, mirror } = banner;
+  const { isArray, isPattern, isComplex, isHermitian, mirror } = banner;
   const { rows, width, count } = readSize(scanner, banner, shape);
-  const room = count * (mirror ? 2 : 1);
+  const room = count * (mirror ? 2 : 1) * (isComplex ? 2 : 1);
   const [i, j, values] = [new Int32Array(room), new Int32Array(room), new Float64Array(room)];
   const index = (what: string, size: number) => {
     const value = scanner.integer(what);
@@ -173,6 +189,11 @@ export function readMatrixMarket(text: string, shape: "square" | "vector"): Matr
     return value - 1;
   };
   let [stored, row, column, side] = [0, mirror < 0 ? 0 : -1, 0, 0];
+  const store = (at: number, across: number, value: number) => {
+    i[stored] = at;
+    j[stored] = across;
+    values[stored++] = value;
+  };
   for (let k = 0; k < count; k++) {
     const lastLine = scanner.line;
     if (!scanner.nextLine())
@@ -185,11 +206,14 @@ export function readMatrixMarket(text: string, shape: "square" | "vector"): Matr
       row = mirror ? column + Number(mirror < 0) : 0;
     }
     const value = isPattern ? 1 : scanner.real("the value");
+    const imaginary = isComplex ? scanner.real("the imaginary part") : 0;
     scanner.endLine();
-    i[stored] = row;
-    j[stored] = column;
-    values[stored++] = value;
-    if (mirror < 0 && row === column && value) throw lineError(scanner.line, "a skew-symmetric matrix has no diagonal");
+    store(row, column, value);
+    if (imaginary) store(rows + row, column, imaginary);
+    if (isHermitian && row === column && imaginary)
+      throw lineError(scanner.line, "a Hermitian matrix has a real diagonal");
+    if (mirror < 0 && row === column && (value || imaginary))
+      throw lineError(scanner.line, "a skew-symmetric matrix has no diagonal");
     if (!mirror || row === column) continue;
     side ||= Math.sign(row - column);
     if (side * (row - column) < 0)
@@ -197,30 +221,38 @@ export function readMatrixMarket(text: string, shape: "square" | "vector"): Matr
         scanner.line,
         "a symmetric file lists one triangle, but this entry is in the other. If both are listed, call the matrix general",
       );
-    i[stored] = column;
-    j[stored] = row;
-    values[stored++] = mirror * value;
+    store(column, row, mirror * value);
+    if (imaginary) store(rows + column, row, (isHermitian ? -1 : mirror) * imaginary);
   }
   if (scanner.nextLine())
     throw lineError(scanner.line, `there is more than the ${formatCount(count)} entries that the header declares`);
-  return compress(rows, width, { i: i.subarray(0, stored), j: j.subarray(0, stored), values });
+  const matrix = compress(isComplex ? 2 * rows : rows, width, {
+    i: i.subarray(0, stored),
+    j: j.subarray(0, stored),
+    values,
+  });
+  return isComplex ? { ...matrix, rows, isComplex } : matrix;
 }
 
 const ROWS_PER_PIECE = 5000;
 
 /** A square matrix in pieces of text, with every digit. */
 export function* matrixMarketPieces(
-  { starts, columns, values }: Pick<Matrix, "starts" | "columns" | "values">,
+  { starts, columns, values, isComplex }: Pick<Matrix, "starts" | "columns" | "values" | "isComplex">,
   comment: string,
 ) {
-  const order = starts.length - 1;
+  const height = starts.length - 1;
+  const order = isComplex ? height / 2 : height;
   const count = values.reduce((sum, value) => sum + Number(value !== 0), 0);
-  yield `%%MatrixMarket matrix coordinate real general\n% ${comment}\n${order} ${order} ${count}\n`;
-  for (let first = 0; first < order; first += ROWS_PER_PIECE) {
+  yield `%%MatrixMarket matrix coordinate ${isComplex ? "complex" : "real"} general\n% ${comment}\n${order} ${order} ${count}\n`;
+  for (let first = 0; first < height; first += ROWS_PER_PIECE) {
     const lines = [];
-    for (let i = first; i < Math.min(order, first + ROWS_PER_PIECE); i++) {
+    for (let i = first; i < Math.min(height, first + ROWS_PER_PIECE); i++) {
       for (let p = starts[i]; p < starts[i + 1]; p++)
-        if (values[p] !== 0) lines.push(`${i + 1} ${columns[p] + 1} ${values[p]}\n`);
+        if (values[p] !== 0)
+          lines.push(
+            `${(i % order) + 1} ${columns[p] + 1} ${i >= order ? `0 ${values[p]}` : isComplex ? `${values[p]} 0` : values[p]}\n`,
+          );
     }
     yield lines.join("");
   }

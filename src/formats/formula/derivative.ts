@@ -25,9 +25,18 @@ const SLOPES: Record<string, ((a: Node, f: Node) => Node) | undefined> = {
   erf: (a) => times(over(TWO, apply("sqrt", apply("pi"))), apply("exp", negate(square(a)))),
 };
 
-/** The partial derivative. Throws a `FormulaError` for the few functions that have none here. */
-export function derivative(tree: Node, variable: string): Node {
+/**
+ * The partial derivative. Throws a `FormulaError` for the few functions that have none here.
+ * @param given The derivative of a node, where the caller knows better.
+ */
+export function derivative(
+  tree: Node,
+  variable: string,
+  given?: (node: Node, self: (node: Node) => Node) => Node | undefined,
+): Node {
   return visitor<Node>((node, self) => {
+    const known = given?.(node, self);
+    if (known) return known;
     const { op, args } = node;
     const [[a, b], [da, db]] = [args, args.map(self)];
     if (args.length === 0) return op === variable ? ONE : ZERO;
@@ -54,6 +63,14 @@ export function derivative(tree: Node, variable: string): Node {
         );
       case "mod":
         return minus(da, times(db, apply("floor", over(a, b))));
+      case "hypot":
+        return over(plus(times(a, da), times(b, db)), apply("max", node, number(1e-300)));
+      case "atan2":
+        return over(minus(times(b, da), times(a, db)), apply("max", plus(square(a), square(b)), number(1e-300)));
+      case "conj":
+      case "real":
+      case "imag":
+        return apply(op, da);
       case "gamma":
       case "caputo":
         throw new FormulaError(`${op} of a variable cannot be differentiated.`, node.at);

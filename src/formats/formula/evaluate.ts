@@ -1,23 +1,12 @@
 import { gaussLegendre, gaussRule } from "../../numerics/functions/quadrature";
+import { gamma } from "../../numerics/functions/special";
+import { OPERATIONS } from "../../numerics/functions/tape";
 import { checkpoint } from "../../runtime/workspace";
-import { gamma, normalCdf } from "../../numerics/functions/special";
 import { derivative } from "./derivative";
 import { FormulaError, visitor, type Node } from "./tree";
 
 /** Points are taken this many at a time, so that a long formula needs little memory. */
 const BLOCK = 512;
-
-// prettier-ignore
-const OPERATIONS: Record<string, (a: number, b: number) => number> = {
-  pi: () => Math.PI, e: () => Math.E,
-  "+": (a, b) => a + b, "-": (a, b) => a - b, "*": (a, b) => a * b, "/": (a, b) => a / b, "^": (a, b) => a ** b,
-  "<": (a, b) => +(a < b), "<=": (a, b) => +(a <= b), ">": (a, b) => +(a > b), ">=": (a, b) => +(a >= b),
-  neg: (a) => -a, sin: Math.sin, cos: Math.cos, tan: Math.tan, sinh: Math.sinh, cosh: Math.cosh, tanh: Math.tanh,
-  sech: (a) => 1 / Math.cosh(a), asin: Math.asin, acos: Math.acos, atan: Math.atan, exp: Math.exp, log: Math.log,
-  log10: Math.log10, log2: Math.log2, sqrt: Math.sqrt, abs: Math.abs, sign: Math.sign, floor: Math.floor,
-  step: (a) => (1 + Math.sign(a)) / 2, erf: (a) => 2 * normalCdf(Math.SQRT2 * a) - 1, gamma,
-  min: Math.min, max: Math.max, mod: (a, b) => a - b * Math.floor(a / b),
-};
 
 export interface Points {
   x: Float64Array;

@@ -1,15 +1,28 @@
 // Recursive descent, from the loosest binding to the tightest: &, comparisons, sums, products, signs, powers.
-import { isFunction, tokensOf, type Token } from "./tokens";
-import { BINARY, COMPARISONS, CONSTANTS, FormulaError, VARIABLES, firstUse, heightOf, number, type Node } from "./tree";
+import { isFunction, tokensOf, type Token, type Vocabulary } from "./tokens";
+import {
+  BINARY,
+  COMPARISONS,
+  CONSTANTS,
+  findNode,
+  FormulaError,
+  heightOf,
+  isOwnName,
+  number,
+  OPERATORS,
+  VARIABLES,
+  type Node,
+} from "./tree";
 
 export const LONGEST_FORMULA = 10_000;
 const DEEPEST = 50;
 /** Operations that wait on one another, which is what a long sum is. */
 const TALLEST = 300;
 
-const isName = (kind: string) => VARIABLES.includes(kind) || CONSTANTS.includes(kind);
+const isName = (kind: string) =>
+  VARIABLES.includes(kind) || CONSTANTS.includes(kind) || kind === "i" || isOwnName(kind);
 
-const isConstant = (tree: Node) => !VARIABLES.some((name) => firstUse(tree, name));
+const isConstant = (tree: Node) => !findNode(tree, ({ op }) => VARIABLES.includes(op) || isOwnName(op));
 
 class Parser {
   private next = 0;
@@ -21,8 +34,12 @@ class Parser {
   /** How to write the other meaning, for the first place that has two. */
   advice: string | undefined;
 
-  constructor(private readonly text: string) {
-    this.tokens = tokensOf(text);
+  constructor(
+    private readonly text: string,
+    vocabulary?: Vocabulary,
+  ) {
+    this.tokens = tokensOf(text, vocabulary);
+    if (this.tokens.some((token) => token.isJoined)) this.advice = "Two names that run together are read as a product.";
   }
 
   whole(): Node {
@@ -43,7 +60,7 @@ class Parser {
   private unexpected(): string {
     const { kind } = this.ahead;
     if (kind === "number") return "an operator is missing before this number.";
-    if (kind !== ",") return `${kind} cannot stand here.`;
+    if (kind !== ",") return `${kind.replace("$", "")} cannot stand here.`;
     return `a comma only separates arguments.${this.isDecimalComma() ? " Write decimals with a point." : ""}`;
   }
 
@@ -140,7 +157,7 @@ class Parser {
   }
 
   private call({ kind, at }: Token): Node {
-    const count = BINARY.includes(kind) || kind === "pow" ? 2 : 1;
+    const count = BINARY.includes(kind) || kind === "pow" ? 2 : (OPERATORS[kind] ?? 1);
     const power = this.take("^");
     // sin^-1 is an inverse to some and a reciprocal to others.
     const exponent = power && this.take("number");
@@ -158,10 +175,22 @@ class Parser {
     return power ? this.node("^", power.at, tree, number(Number(exponent?.value))) : tree;
   }
 
+  /** u_xt is dx of the velocity, whose name is `$u'`. */
+  private derivativeOf({ kind, at }: Token, marks: string): Node {
+    const inSpace = [...marks.replace("t", "")];
+    if (inSpace.includes("t"))
+      throw new FormulaError("a second derivative in time can only stand on the left side.", at);
+    return inSpace.reduce(
+      (tree, axis) => this.node(`d${axis}`, at, tree),
+      this.node(marks.includes("t") ? `${kind}'` : kind, at),
+    );
+  }
+
   private atom(): Node {
     const token = this.tokens[this.next++];
     const { kind, at, value = 0 } = token;
     if (kind === "number") return { ...number(value), at };
+    if (token.marks) return this.derivativeOf(token, token.marks);
     if (isName(kind)) return this.node(kind, at);
     if (isFunction(kind)) return this.call(token);
     if (kind === "(") return this.enclosed(token, ")")[0];
@@ -171,10 +200,10 @@ class Parser {
 }
 
 /** Throws a `FormulaError`. Nothing that is typed is ever run as code. */
-export function readFormula(text: string): { tree: Node; advice?: string } {
+export function readFormula(text: string, vocabulary?: Vocabulary): { tree: Node; advice?: string } {
   if (text.length > LONGEST_FORMULA)
     throw new FormulaError(`it is longer than ${LONGEST_FORMULA} characters.`, LONGEST_FORMULA);
-  const parser = new Parser(text);
+  const parser = new Parser(text, vocabulary);
   return { tree: parser.whole(), advice: parser.advice };
 }
 

@@ -1,5 +1,6 @@
 import { exactText } from "../numberText";
-import { COMPARISONS, type Node } from "./tree";
+import { GREEK } from "./tokens";
+import { COMPARISONS, isOwnName, type Node } from "./tree";
 
 const [COMPARISON, SUM, PRODUCT, SIGN, POWER, ATOM] = [0, 1, 2, 3, 4, 5];
 const LEVELS: Record<string, number> = { "+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, neg: SIGN, "^": POWER };
@@ -23,6 +24,7 @@ export function formulaText(node: Node): string {
 const SYMBOLS: Record<string, string> = {
   pi: "\\pi", "<=": "\\le", ">=": "\\ge", asin: "\\arcsin", acos: "\\arccos", atan: "\\arctan", log: "\\ln",
   log10: "\\log_{10}", log2: "\\log_2", gamma: "\\Gamma", caputo: "\\partial_t^\\gamma",
+  dx: "\\partial_x", dy: "\\partial_y", real: "\\operatorname{Re}", imag: "\\operatorname{Im}",
 };
 
 const bracketed = (tex: string) => (/frac|\^/.test(tex) ? `\\left(${tex}\\right)` : `(${tex})`);
@@ -30,6 +32,28 @@ const bracketed = (tex: string) => (/frac|\^/.test(tex) ? `\\left(${tex}\\right)
 function numberTex(value: number): string {
   const [mantissa, exponent] = exactText(value).split("e");
   return exponent ? `${mantissa === "1" ? "" : `${mantissa}\\cdot `}10^{${exponent}}` : mantissa;
+}
+
+/** A name of the user's: Greek where it spells a letter, with a subscript after `_` or for its last digits. */
+export function nameTex(name: string): string {
+  const [, stem, index] = /^(.[^_\d]*)_?(.*)$/su.exec(name) ?? [];
+  const word = (text: string) => {
+    const letter = text === "eps" ? "epsilon" : text;
+    return Object.hasOwn(GREEK, letter)
+      ? `\\${letter.replace("epsilon", "varepsilon")}`
+      : text.length > 1
+        ? `\\mathrm{${text.replaceAll("_", "\\_")}}`
+        : text;
+  };
+  return index ? `{${word(stem)}_{${word(index)}}}` : word(stem);
+}
+
+/** u_xx and its like, where the node is an unknown or a plain derivative of one. */
+function ownTex({ op, args }: Node, marks = ""): string | undefined {
+  if (op === "dx" || op === "dy") return ownTex(args[0], op[1] + marks);
+  if (!isOwnName(op)) return undefined;
+  const all = marks + (op.endsWith("'") ? "t" : "");
+  return nameTex(op.slice(1).replace("'", "")) + (all && `_{${all}}`);
 }
 
 /** Brackets stand wherever a reader could take it otherwise. */
@@ -45,6 +69,8 @@ export function formulaTex(node: Node): string {
     return level < least || (k > 0 && texts[k].startsWith("-")) ? bracketed(texts[k]) : texts[k];
   };
   if (value !== undefined) return numberTex(value);
+  const own = ownTex(node);
+  if (own) return own;
   if (COMPARISONS.includes(op)) return `[${a} ${SYMBOLS[op] ?? op} ${b}]`;
   switch (op) {
     case "+":
@@ -60,6 +86,12 @@ export function formulaTex(node: Node): string {
       return `{${part(0, ATOM)}}^{${b}}`;
     case "exp":
       return `e^{${a}}`;
+    case "conj":
+      return `\\overline{${a}}`;
+    case "lap":
+      return `\\Delta ${part(0, ATOM)}`;
+    case "riesz":
+      return `\\frac{\\partial^{${b}} ${part(0, ATOM)}}{\\partial |x|^{${b}}}`;
     case "sqrt":
       return `\\sqrt{${a}}`;
     case "abs":

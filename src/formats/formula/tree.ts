@@ -18,6 +18,21 @@ export const UNARY = [
 ];
 export const BINARY = ["min", "max", "mod"];
 
+/** What a system of equations may use besides, with the number of arguments. */
+export const OPERATORS: Record<string, number | undefined> = {
+  dx: 1,
+  dy: 1,
+  lap: 1,
+  riesz: 2,
+  conj: 1,
+  real: 1,
+  imag: 1,
+  arg: 1,
+};
+
+/** A name of the user's own is the operation `$name`. */
+export const isOwnName = (op: string): boolean => op.startsWith("$");
+
 /** A formula that cannot be used, and the place to blame. */
 export class FormulaError extends Error {
   constructor(
@@ -75,9 +90,17 @@ export function visitor<T>(visit: (node: Node, self: (node: Node) => T) => T): (
   return self;
 }
 
+/** The tree with some of its nodes replaced. `self` goes on below one of them. */
+export function rewritten(tree: Node, replace: (node: Node, self: (node: Node) => Node) => Node | undefined): Node {
+  return visitor<Node>((node, self) => replace(node, self) ?? { ...node, args: node.args.map(self) })(tree);
+}
+
+/** The first node that passes a test. */
+export const findNode = (tree: Node, test: (node: Node) => boolean): Node | undefined =>
+  visitor<Node | undefined>((node, self) => (test(node) ? node : node.args.map(self).find(Boolean)))(tree);
+
 /** The first place where a name is used. */
-export const firstUse = (tree: Node, name: string): Node | undefined =>
-  visitor<Node | undefined>((node, self) => (node.op === name ? node : node.args.map(self).find(Boolean)))(tree);
+export const firstUse = (tree: Node, name: string): Node | undefined => findNode(tree, ({ op }) => op === name);
 
 /** The number of nodes once it is written out. */
 export const sizeOf = visitor<number>((node, self) => node.args.reduce((sum, arg) => sum + self(arg), 1));

@@ -6,8 +6,8 @@ import { abs, add, complex, div, entry, mul, power, sub, type Complex } from "..
 import { tabulate } from "../../numerics/dense/vector";
 import { modesOf } from "./modes";
 import type { OwnParams } from "./parameters";
-import { sliceCount } from "./parareal";
 import { stencilOf } from "./schemes";
+import { sliceCount } from "./slices";
 import { amplifications, symbolOf } from "./spectrum";
 import { unpackMatrix } from "./storedMatrix";
 
@@ -70,9 +70,9 @@ export function pattern(p: OwnParams): Chart {
   const block = Math.ceil(rows / MOST_CELLS);
   const cells = Math.ceil(rows / block);
   const sizes = new Float64Array(cells * cells);
-  for (let i = 0; i < rows; i++) {
+  for (let i = 0; i < starts.length - 1; i++) {
     for (let k = starts[i]; k < starts[i + 1]; k++) {
-      const cell = Math.floor(i / block) * cells + Math.floor(columns[k] / block);
+      const cell = Math.floor((i % rows) / block) * cells + Math.floor(columns[k] / block);
       sizes[cell] = Math.max(sizes[cell], Math.abs(values[k]));
     }
   }

@@ -1,22 +1,23 @@
 import { combine, extent } from "../../numerics/dense/vector";
-import type { SparseLu } from "../../numerics/sparse/lu/factor";
-import { planSparseLu, type SparsePlan } from "../../numerics/sparse/lu/plan";
-import { addStart, copyOf, factorStep, loadsOf, stepThrough, type Matrices } from "./allAtOnce";
+import { planSparseLu } from "../../numerics/sparse/lu/plan";
+import { timed } from "../../runtime/workspace";
+import { stepOf, stepThrough, type Evolution, type Step } from "../../spacetime/evolution/stepping";
 import type { OwnParams } from "./parameters";
-import { balanceRows, dataOf, pencilOf } from "./problem";
-import { stencilOf, type Stencil } from "./schemes";
+import { balanceRows, stateProblem } from "./problem";
+import { addStart, loadsOf } from "./rightSide";
+import { stencilOf } from "./schemes";
+import type { Mesh } from "./typed/mesh";
 
 /** All that the methods share. */
-export interface Discretisation {
-  pencil: Matrices;
-  plan: SparsePlan;
-  stencil: Stencil;
-  /** Of one time step. */
-  lu: SparseLu;
-  b: Float64Array;
-  initial: Float64Array;
-  /** The solution by time stepping, which every method is held against. */
+export interface Discretisation extends Evolution {
+  /** The same without the rest, for other threads. */
+  evolution: Evolution;
+  mesh?: Mesh;
+  fine: Step;
+  /** The solution by time stepping, which every method is held against, and how many of its levels exist. */
   stepped: Float64Array;
+  reached: number;
+  newtonIterations: number;
   /** A power of two in which `b`, `initial` and `stepped` are measured. It is 1 unless the data are tiny or huge. */
   unit: number;
 }
@@ -27,24 +28,41 @@ const EXTREME = 1e50;
 export const largest = (values: Float64Array): number =>
   values.includes(NaN) ? NaN : Math.max(0, ...extent(values).map(Math.abs));
 
-/** Throws `SingularStep` where the scheme cannot take a step. */
-export function discretise(p: OwnParams): Discretisation {
+export function evolutionOf(p: OwnParams): { problem: Evolution; mesh?: Mesh } {
   const stencil = stencilOf(p);
-  const { pencil: assembled, scales } = balanceRows(pencilOf(p), stencil.ofStiffness[0]);
-  const data = dataOf(p, assembled);
+  const { pencil: given, rate, mesh, data: dataOf } = stateProblem(p);
+  const { pencil: assembled, scales } = rate ? { pencil: given } : balanceRows(given, stencil.ofStiffness[0]);
+  const data = dataOf();
   const b = loadsOf(p, assembled, stencil, data);
   for (let i = 0; scales && i < b.length; i++) b[i] *= scales[i % scales.length];
   const { pattern, stiffness, mass } = assembled;
   const pencil = { pattern, stiffness, mass };
-  const plan = planSparseLu(pattern);
-  addStart(p, assembled, plan, stencil, data, b);
-  const size = largest(b);
+  const problem = {
+    pencil,
+    plan: planSparseLu(pattern),
+    rate,
+    stencil,
+    nt: p.nt,
+    step: p.finalTime / p.nt,
+    initial: data.initial,
+    b,
+  };
+  addStart(p, problem, data.initialVelocity);
+  return { problem, mesh };
+}
+
+/** Throws `SingularStep` where the scheme cannot take a step. */
+export function discretise(p: OwnParams): Discretisation {
+  const { problem, mesh } = evolutionOf(p);
+  const size = problem.rate ? 1 : largest(problem.b);
   const isExtreme = (size > 0 && size < 1 / EXTREME) || (size > EXTREME && size < Infinity);
   const unit = isExtreme ? 2 ** Math.max(-1022, Math.floor(Math.log2(size))) : 1;
-  if (isExtreme) for (const vector of [b, data.initial]) combine(vector, [1 / unit, vector]);
-  const lu = factorStep(pencil, plan, stencil);
-  const stepped = stepThrough(pencil, stencil, lu, copyOf(b));
-  return { pencil, plan, stencil, lu, b, initial: data.initial, stepped, unit };
+  if (isExtreme) for (const vector of [problem.b, problem.initial]) combine(vector, [1 / unit, vector]);
+  return timed("stepping", () => {
+    const fine = stepOf(problem, problem.stencil);
+    const { u: stepped, ...counts } = stepThrough(problem, fine);
+    return { ...problem, evolution: problem, mesh, fine, stepped, unit, ...counts };
+  });
 }
 
 /** A vector of a discretisation in the user's own scale. */

@@ -1,8 +1,9 @@
 // The solution on the whole grid, and what it is compared with.
-import { row, tabulate } from "../../numerics/dense/vector";
 import { sampleField, uniformAxis, type Field } from "../../model/solution";
+import { row } from "../../numerics/dense/vector";
 import { gridOf, pointsAt, valuesOf } from "./grid";
-import { isTyped, type OwnParams } from "./parameters";
+import { matrixFields } from "./matrices";
+import { hasMatrices, type OwnParams } from "./parameters";
 
 export const exactAtEnd = (p: OwnParams): Float64Array => valuesOf(p, "exact", gridOf(p).nodes, [p.finalTime]);
 
@@ -19,10 +20,7 @@ export function unknownAt(p: OwnParams): (i: number, j: number) => number {
 export function fieldsOf(p: OwnParams, initial: Float64Array, u: Float64Array): Field[] {
   const [time, size] = [uniformAxis("t", 0, p.finalTime, p.nt), initial.length];
   const value = (n: number, k: number) => (n ? u[(n - 1) * size + k] : initial[k]);
-  if (!isTyped(p)) {
-    const space = [{ label: "unknown", values: tabulate(size, (k) => k + 1) }];
-    return [sampleField({ name: "Solution", label: "u", time, space }, value)];
-  }
+  if (hasMatrices(p)) return matrixFields(p, time, value);
   const space = ["x", "y"].slice(0, p.dimension).map((label) => uniformAxis(label, 0, p.length, p.nx));
   const [unknown, columns] = [unknownAt(p), p.dimension === 2 ? p.nx + 1 : 1];
   const solution = sampleField(

@@ -1,6 +1,4 @@
 // What the formula parameters accept, and what `auto` derives from an exact solution.
-import { memoize } from "../../runtime/memo";
-import type { FormulaParameter, Reading } from "../../model/parameter";
 import { derivative } from "../../formats/formula/derivative";
 import { LONGEST_FORMULA, parseFormula, readFormula } from "../../formats/formula/parse";
 import { formulaTex, formulaText } from "../../formats/formula/print";
@@ -16,6 +14,8 @@ import {
   visitor,
   type Node,
 } from "../../formats/formula/tree";
+import type { FormulaParameter, Reading } from "../../model/parameter";
+import { memoize } from "../../runtime/memo";
 
 const read = memoize((text: string, banned: string[]): Reading => {
   try {
@@ -24,7 +24,11 @@ const read = memoize((text: string, banned: string[]): Reading => {
       const use = firstUse(tree, name);
       if (use)
         throw new FormulaError(
-          name === "t" ? "a coefficient cannot depend on t." : `only the source can use ${name}.`,
+          name === "t"
+            ? "a coefficient cannot depend on t."
+            : name.length === 1
+              ? "an input depends on t alone."
+              : `only the source can use ${name}.`,
           use.at,
         );
     }
@@ -50,6 +54,23 @@ export const SOURCE: Formula = { ...DATUM, read: (text) => read(text, []) };
 export const OPTIONAL: Formula = {
   allowed: `empty, or ${DATUM.allowed}`,
   read: (text) => (text.trim() ? DATUM.read(text) : {}),
+};
+
+/** Each formula between semicolons, with blanks in place of what precedes it, so that positions stay. */
+export const forcingFormulas = (text: string): string[] =>
+  [...text.matchAll(/[^;\s][^;]*/g)].map((found) => " ".repeat(found.index) + found[0]);
+
+export const FORCING: Formula = {
+  allowed: "empty, or formulas in t, separated by semicolons",
+  read(text) {
+    const readings = forcingFormulas(text).map((formula) => read(formula, ["x", "y", "caputo"]));
+    return (
+      readings.find(({ mistake }) => mistake) ?? {
+        ...readings.find(({ caution }) => caution),
+        tex: readings.map(({ tex }) => tex).join(";\\ "),
+      }
+    );
+  },
 };
 
 interface Equation {

@@ -1,12 +1,12 @@
 // A typed equation on a uniform grid, with y running fastest.
-import { allocate } from "../../runtime/workspace";
-import { assembleSparse } from "../../numerics/sparse/matrix";
-import { tabulate } from "../../numerics/dense/vector";
 import { InputError } from "../../formats/errors";
-import { roundedText } from "../../formats/numberText";
 import { addValues, type Points } from "../../formats/formula/evaluate";
 import { parseFormula } from "../../formats/formula/parse";
 import { FormulaError } from "../../formats/formula/tree";
+import { roundedText } from "../../formats/numberText";
+import { tabulate } from "../../numerics/dense/vector";
+import { assembleSparse } from "../../numerics/sparse/matrix";
+import { allocate } from "../../runtime/workspace";
 import { derivedData } from "./formulas";
 import { lineSize, type OwnParams } from "./parameters";
 
@@ -96,8 +96,9 @@ export function assembleEquation(p: OwnParams) {
     for (const { axis, stride, step, velocity, diffusion } of sides) {
       const here = indexOf(row, axis);
       const index = fold(here + step);
-      const weight = (step * velocity[row]) / (2 * h) - diffusion[row] / h ** 2;
-      add(row, diffusion[row] / h ** 2);
+      const spread = diffusion[row] / h ** 2 + (p.advection === "upwind" ? Math.abs(velocity[row]) / (2 * h) : 0);
+      const weight = (step * velocity[row]) / (2 * h) - spread;
+      add(row, spread);
       if (index >= first && index < first + line) add(row + (index - here) * stride, weight);
       else couplings.push({ row, axis, index, weight });
     }

@@ -3,6 +3,8 @@ import { RESIDUAL, UNKNOWNS, eigenSeconds } from "../../model/common";
 import { defineModel } from "../../model/define";
 import { STANDARD_FIGURES, type Cost } from "../../model/model";
 import type { Published } from "../../model/published";
+import { equationsOf, uses } from "./equationsText";
+import { EXAMPLES } from "./examples";
 import {
   ALPHAS,
   DENSE_LIMIT,
@@ -10,9 +12,15 @@ import {
   OPERATOR_KEYS,
   RITZ_VALUES,
   conflict,
+  dimensionOf,
+  hasCoefficients,
+  hasEquations,
+  hasExact,
   hasMatrices,
+  isAllAtOnce,
   isOneStep,
-  isTyped,
+  isSliced,
+  isVarying,
   levelSize,
   orderMeshes,
   parameters,
@@ -22,24 +30,30 @@ import {
 /** The entries of one LU, and the seconds to make it. A user's matrix is taken to be like a grid in the plane. */
 function factorCost(p: OwnParams) {
   const size = levelSize(p);
-  const perRow = isTyped(p) ? 2 * p.dimension + 1 : (headerOf(p.stiffness)?.reals ?? 1) / size;
-  const fill =
+  const equations = equationsOf(p);
+  const perRow = hasMatrices(p)
+    ? (headerOf(p.stiffness)?.reals ?? 1) / (headerOf(p.stiffness)?.rows ?? 1)
+    : 2 * dimensionOf(p) + 1;
+  const components = equations
+    ? Math.ceil(size / (p.nx + 1) ** dimensionOf(p)) * Math.max(1, equations.spaceOrder / 2)
+    : 1;
+  const scalarFill =
     (hasMatrices(p) && headerOf(p.stiffness)?.fill) ||
     size * Math.min(size, perRow <= 3 ? 5 : Math.max(perRow, 0.04 * Math.min(perRow, 20) * Math.log2(size + 1) ** 2));
+  const fill = equations && uses(equations, (op) => op === "riesz") ? size ** 2 : components * scalarFill;
   return { size, fill, seconds: 4e-7 * size + (3e-10 * fill ** 2) / size + 1e-8 * fill };
 }
 
-function solveCost(p: OwnParams) {
+function linearCost(p: OwnParams) {
   const { size, fill, seconds: factoring } = factorCost(p);
   const unknowns = p.nt * size;
   const sweep = p.nt * (3e-9 * fill + 2e-6);
-  const terms = isTyped(p) ? p.source.length * (p.source.includes("caputo") ? 20 : 1) : 0;
+  const terms = hasCoefficients(p) ? p.source.length * (p.source.includes("caputo") ? 20 : 1) : 0;
   const stepping =
     5e-6 * size + factoring + sweep + unknowns * (2e-8 + 1e-9 * terms + (p.scheme === "l1" ? 2e-10 * p.nt : 0));
   const bytes = 8 * (4 * unknowns + 3 * fill) + 900 * size;
   if (p.method === "sequential") return { bytes, seconds: stepping };
-  if (p.method === "parareal")
-    return { bytes: bytes + 16 * unknowns, seconds: stepping + Math.min(p.slices, 12) * sweep };
+  if (isSliced(p)) return { bytes: bytes + 16 * unknowns, seconds: stepping + Math.min(p.slices, 12) * sweep };
   if (p.method === "none")
     return { bytes: bytes + 80 * unknowns, seconds: stepping + 1e-9 * unknowns * Math.min(p.maxIterations, 1000) ** 2 };
   return {
@@ -48,8 +62,21 @@ function solveCost(p: OwnParams) {
   };
 }
 
+/** Newton's method repeats the linear solve, and keeps each level's Jacobian. */
+function solveCost(p: OwnParams) {
+  const { bytes, seconds } = linearCost(p);
+  if (!hasEquations(p)) return { bytes, seconds };
+  const { size, fill, seconds: factoring } = factorCost(p);
+  const entries = fill === size ** 2 ? fill : 10 * size;
+  if (!isVarying(p)) return { bytes: bytes + 150 * entries, seconds: seconds + 2e-7 * entries };
+  return {
+    bytes: bytes + (150 + (isAllAtOnce(p) ? 8 * p.nt : 0)) * entries,
+    seconds: isAllAtOnce(p) ? 4 * seconds : seconds + p.nt * factoring * (isSliced(p) ? 8 : 1),
+  };
+}
+
 function cost(p: OwnParams, task: string): Cost {
-  const keys = isTyped(p) ? ["nt", "nx", "dimension"] : ["nt", "stiffness"];
+  const keys = hasMatrices(p) ? ["nt", "stiffness"] : ["nt", "nx", ...(hasCoefficients(p) ? ["dimension"] : [])];
   if (task === "solve") return { ...solveCost(p), keys };
   if (task === "findAlpha" || task === "order") {
     const one = solveCost(
@@ -69,7 +96,9 @@ function cost(p: OwnParams, task: string): Cost {
   };
 }
 
-const SOLVE_KEYS = Object.keys(parameters).filter((key) => !["method", "alpha", "slices"].includes(key));
+const SOLVE_KEYS = Object.keys(parameters).filter(
+  (key) => !["method", "alpha", "slices", "levels", "coarsening", "relaxation"].includes(key),
+);
 
 const ADVECTION = {
   boundary: "periodic",
@@ -85,13 +114,22 @@ const ADVECTION = {
 export default defineModel<OwnParams>({
   id: "own-problem",
   title: "Your own problem",
-  summary: "Type an equation or drop your matrices, and see which method would work for it, and with which α.",
+  summary: "Type your equations or drop your matrices, and see which method would work for it, and with which α.",
   equation: String.raw`D u - \nabla\!\cdot(a\,\nabla u) + v\cdot\nabla u + c\,u = f`,
   topics: ["α-circulant", "Parareal"],
   parameters,
   overlay: ["parareal"],
   metrics: {
-    iterations: { label: "Iterations", meaning: "GMRES or stationary steps, or parareal’s fine sweeps.", main: true },
+    iterations: {
+      label: "Iterations",
+      meaning: "GMRES or stationary steps, over all Newton steps; or the cycles of parareal or MGRIT.",
+      main: true,
+    },
+    newtonIterations: {
+      label: "Newton steps",
+      meaning:
+        "Over all windows, or over all time steps that were taken. A linear problem with steady coefficients needs none.",
+    },
     distance: {
       label: "Off stepping",
       meaning: "The largest difference from the solution by time stepping, over that solution’s largest entry.",
@@ -124,7 +162,7 @@ export default defineModel<OwnParams>({
       source: "chart",
       reads: SOLVE_KEYS,
       onRequest: true,
-      when: (p) => isTyped(p) && !!p.exact,
+      when: hasExact,
     },
   },
   files: ["K.mtx", "M.mtx"],
@@ -133,9 +171,11 @@ export default defineModel<OwnParams>({
     least: { nt: 4, nx: 4 },
     // Without P, the closed form leaves out M and any scaling of the equations.
     theory: (p) =>
-      p.method !== "alpha-circulant" && (hasMatrices(p) || /[xy]/.test(p.diffusion + p.reaction))
-        ? "one time step"
-        : undefined,
+      isVarying(p)
+        ? "averaged Jacobian"
+        : p.method !== "alpha-circulant" && (!hasCoefficients(p) || /[xy]/.test(p.diffusion + p.reaction))
+          ? "one time step"
+          : undefined,
   },
   presets: [
     {
@@ -170,6 +210,7 @@ export default defineModel<OwnParams>({
       params: { diffusion: "0.01" },
       sweep: { metric: "residual", x: { key: "alpha", values: "1e-14:1:29:log" }, logX: true, logY: true },
     },
+    ...EXAMPLES,
   ],
   timingCase: { dimension: 2, nx: 128, nt: 64, diffusion: "0.01", velocityX: "1" },
   thumbnail: ADVECTION,

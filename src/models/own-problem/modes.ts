@@ -9,10 +9,10 @@ import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
 import { planSparseLu } from "../../numerics/sparse/lu/plan";
 import { solveSparse } from "../../numerics/sparse/lu/solve";
 import { sparseToDense } from "../../numerics/sparse/matrix";
-import { SingularStep, addPencilProduct, factorStep } from "./allAtOnce";
-import { DENSE_LIMIT, OPERATOR_KEYS, RITZ_VALUES, type OwnParams } from "./parameters";
-import { balanceRows, pencilOf, type Pencil } from "./problem";
-import { backwardEuler } from "./schemes";
+import { addPencilProduct, backwardEuler, factorStep, SingularStep } from "../../spacetime/evolution/pencil";
+import { constantValues } from "./equationsText";
+import { DENSE_LIMIT, hasEquations, matrixParts, OPERATOR_KEYS, RITZ_VALUES, type OwnParams } from "./parameters";
+import { balanceRows, stateProblem, type Pencil } from "./problem";
 
 export interface Modes {
   /** An eigenvalue that belongs to a null vector of M is huge, and not infinite. */
@@ -21,6 +21,8 @@ export interface Modes {
   exact: boolean;
   /** How many of those have not converged. */
   unconverged: number;
+  /** Of K. */
+  order: number;
 }
 
 /**
@@ -73,13 +75,13 @@ function invertedModes(given: Pencil, sigma: number): Modes {
   const unconverged = ritz?.re.filter((_, k) => !hasConverged(ritz, k)).length ?? 0;
   const lambda = (theta: Complex) =>
     Math.hypot(theta.re, theta.im) < 1e-14 ? complex(1e14 / sigma) : div(sub(div(1, theta), 1), sigma);
-  return { values: mapComplex(thetas, lambda), exact, unconverged };
+  return { values: mapComplex(thetas, lambda), exact, unconverged, order: n };
 }
 
 function computeModes(p: OwnParams): Modes {
-  const pencil = pencilOf(p);
+  const pencil = stateProblem(p).pencil;
   const values = !pencil.mass && pencil.pattern.order <= DENSE_LIMIT.symmetric && plainModes(pencil);
-  if (values) return { values, exact: true, unconverged: 0 };
+  if (values) return { values, exact: true, unconverged: 0, order: pencil.pattern.order };
   try {
     // An odd multiple, which no round eigenvalue cancels.
     return invertedModes(pencil, 0.0731 * p.finalTime);
@@ -90,11 +92,15 @@ function computeModes(p: OwnParams): Modes {
   }
 }
 
+const typedKey = (p: OwnParams) =>
+  hasEquations(p) ? [p.scheme, p.nt, ...constantValues(p).values()].join() : String(matrixParts(p));
+
 let kept: { params: OwnParams; modes: Modes } | undefined;
 
 /** The last result is kept, since it does not depend on α or the scheme. */
 export function modesOf(p: OwnParams): Modes {
-  const isSame = (params: OwnParams) => OPERATOR_KEYS.every((key) => params[key] === p[key]);
+  const isSame = (params: OwnParams) =>
+    OPERATOR_KEYS.every((key) => params[key] === p[key]) && typedKey(params) === typedKey(p);
   if (!kept || !isSame(kept.params)) kept = { params: p, modes: computeModes(p) };
   return kept.modes;
 }

@@ -1,6 +1,4 @@
 import { headerOf } from "../../formats/dataset";
-import type { Model } from "../../model/model";
-import { optionsOf, type DataParameter, type FormulaParameter } from "../../model/parameter";
 import {
   cornerWeight,
   count,
@@ -9,19 +7,38 @@ import {
   log,
   log2,
   positive,
-  tolerance,
   timeOrder,
+  tolerance,
 } from "../../model/common";
-import { COEFFICIENT, DATUM, OPTIONAL, SOURCE, derivedData, positionOf, type Derived } from "./formulas";
+import type { Model } from "../../model/model";
+import { optionsOf, type DataParameter, type FormulaParameter } from "../../model/parameter";
+import { EQUATIONS, equationsConflict, equationsOf, typedFinalTime, typedTimeOrder, uses } from "./equationsText";
+import {
+  COEFFICIENT,
+  DATUM,
+  FORCING,
+  OPTIONAL,
+  SOURCE,
+  derivedData,
+  forcingFormulas,
+  positionOf,
+  type Derived,
+} from "./formulas";
 import { LARGEST_FILE } from "./limits";
 
 export interface OwnParams extends Omit<Derived, "problem"> {
-  operator: "coefficients" | "matrices";
-  method: "alpha-circulant" | "parareal" | "sequential" | "none";
-  scheme: "backward-euler" | "crank-nicolson" | "bdf2" | "l1" | "leapfrog";
+  operator: "coefficients" | "equations" | "matrices";
+  method: "alpha-circulant" | "parareal" | "alpha-parareal" | "mgrit" | "sequential" | "none";
+  scheme: "backward-euler" | "crank-nicolson" | "theta" | "bdf2" | "l1" | "leapfrog";
   solver: "gmres" | "stationary";
   boundary: "dirichlet" | "neumann" | "periodic";
   stiffnessSign: "plus" | "minus";
+  relaxation: "f" | "fcf";
+  advection: "central" | "upwind";
+  windows: number | "auto";
+  levels: number;
+  coarsening: number;
+  theta: number;
   alpha: number;
   slices: number;
   dimension: number;
@@ -41,19 +58,68 @@ export interface OwnParams extends Omit<Derived, "problem"> {
   mass: string;
   initialVector: string;
   sourceVector: string;
+  damping: string;
+  velocityVector: string;
+  inputMatrix: string;
+  forcing: string;
+  forcingTable: string;
+  equations: string;
 }
 
-export const isTyped = (p: OwnParams): boolean => p.operator === "coefficients";
-export const hasMatrices = (p: OwnParams): boolean => !isTyped(p);
-export const isOneStep = ({ scheme }: OwnParams): boolean => scheme === "backward-euler" || scheme === "crank-nicolson";
+export const hasCoefficients = (p: OwnParams): boolean => p.operator === "coefficients";
+export const hasMatrices = (p: OwnParams): boolean => p.operator === "matrices";
+export const hasEquations = (p: OwnParams): boolean => p.operator === "equations";
+/** Nonlinear, or with coefficients that change in time. */
+export const isVarying = (p: OwnParams): boolean => (equationsOf(p)?.kind ?? "steady") !== "steady";
+export const isForced = (p: OwnParams): boolean => !!(p.forcing || p.forcingTable);
+export const hasExact = (p: OwnParams): boolean =>
+  hasCoefficients(p) ? !!p.exact : !!equationsOf(p)?.unknowns.some(({ exact }) => exact);
+export const isAllAtOnce = ({ method }: OwnParams): boolean => method === "alpha-circulant" || method === "none";
+export const isSliced = (p: OwnParams): boolean => !isAllAtOnce(p) && p.method !== "sequential";
+export const dimensionOf = (p: OwnParams): number =>
+  hasCoefficients(p) ? p.dimension : (equationsOf(p)?.axes.length ?? 0);
+const isMgrit = (p: OwnParams) => p.method === "mgrit";
+export const isOneStep = ({ scheme }: OwnParams): boolean =>
+  ["backward-euler", "crank-nicolson", "theta"].includes(scheme);
 const isCirculant = (p: OwnParams) => p.method === "alpha-circulant";
 const iterates = (p: OwnParams) => p.method !== "sequential";
 
 /** The unknowns along one direction: Dirichlet nodes are known, and a periodic grid has its two ends once. */
 export const lineSize = ({ nx, boundary }: OwnParams): number =>
   nx + { dirichlet: -1, periodic: 0, neumann: 1 }[boundary];
-export const levelSize = (p: OwnParams): number =>
-  isTyped(p) ? lineSize(p) ** p.dimension : (headerOf(p.stiffness)?.rows ?? 1);
+
+const MATRIX_KEYS = [
+  "stiffness",
+  "mass",
+  "damping",
+  "initialVector",
+  "velocityVector",
+  "sourceVector",
+  "inputMatrix",
+] as const;
+
+/** Two real unknowns stand for each of the matrices' own, where any file is complex. */
+export const matrixParts = (p: OwnParams): number => (MATRIX_KEYS.some((key) => headerOf(p[key])?.isComplex) ? 2 : 1);
+
+/** The real unknowns of one time level. For typed equations it is a close bound. */
+export function levelSize(p: OwnParams): number {
+  if (hasCoefficients(p)) return lineSize(p) ** p.dimension;
+  if (hasMatrices(p)) return (headerOf(p.stiffness)?.rows ?? 1) * matrixParts(p) * (p.damping ? 2 : 1);
+  const equations = equationsOf(p);
+  if (!equations) return 1;
+  const { unknowns, axes, conditions } = equations;
+  const sizes = unknowns.map(({ name, order }) =>
+    axes.reduce<number>(
+      (product, { periodic }, axis) =>
+        product *
+        (p.nx +
+          Number(!periodic) -
+          conditions.filter((given) => given.unknown === name && given.axis === axis && !given.order).length),
+      p.scheme === "leapfrog" ? 1 : order,
+    ),
+  );
+  return sizes.reduce((sum, size) => sum + size) * (uses(equations, (op) => op === "i") ? 2 : 1);
+}
 
 /** The largest orders for which all eigenvalues of (K, M) are computed, and the number of Ritz values beyond them. */
 export const DENSE_LIMIT = { symmetric: 1100, general: 520 };
@@ -65,7 +131,7 @@ const coefficient = (symbol: string, label: string, value: string): FormulaParam
   main: true,
   default: value,
   formula: COEFFICIENT,
-  when: isTyped,
+  when: hasCoefficients,
 });
 
 const datum = (key: Exclude<keyof Derived, "problem">, symbol: string, label: string): FormulaParameter<OwnParams> => ({
@@ -79,10 +145,14 @@ const datum = (key: Exclude<keyof Derived, "problem">, symbol: string, label: st
     rule: `from the exact solution, and otherwise ${key === "initial" ? "a bump" : "zero"}`,
     value: (p) => derivedData(p)[key],
   },
-  when: isTyped,
+  when: hasCoefficients,
 });
 
-const file = (label: string, kind: "matrix" | "vector", content: string): DataParameter<OwnParams> => ({
+const file = (
+  label: string,
+  kind: "matrix" | "vector" | "columns" | "signal",
+  content: string,
+): DataParameter<OwnParams> => ({
   label,
   main: true,
   default: "",
@@ -90,7 +160,7 @@ const file = (label: string, kind: "matrix" | "vector", content: string): DataPa
   file: {
     content,
     kinds: [kind],
-    extension: "mtx",
+    extension: kind === "signal" ? "csv" : "mtx",
     largest: LARGEST_FILE,
     implies: { operator: "matrices" },
     codec: async () => (await import("./files")).CODECS[kind],
@@ -106,18 +176,21 @@ export const parameters: Model<OwnParams>["parameters"] = {
     options: optionsOf({
       "alpha-circulant": "α-circulant P_{α}",
       parareal: "Parareal",
+      "alpha-parareal": "α-parareal",
+      mgrit: "MGRIT",
       none: "No preconditioner",
       sequential: "Time stepping",
     }),
   },
-  alpha: { ...cornerWeight, default: 0.01, when: isCirculant },
+  alpha: { ...cornerWeight, default: 0.01, when: (p) => isCirculant(p) || p.method === "alpha-parareal" },
   operator: {
     label: "Given by",
     main: true,
     default: "coefficients",
-    options: optionsOf({ coefficients: "A typed equation", matrices: "Your matrices" }),
+    options: optionsOf({ coefficients: "Coefficients", equations: "Equations as written", matrices: "Your matrices" }),
   },
-  stiffness: { ...file("Stiffness K", "matrix", "a real square matrix in Matrix Market format"), when: undefined },
+  equations: { label: "Equations", main: true, default: "", text: EQUATIONS, when: hasEquations },
+  stiffness: { ...file("Stiffness K", "matrix", "a square matrix in Matrix Market format"), when: undefined },
   stiffnessSign: {
     label: "It holds",
     main: true,
@@ -128,57 +201,125 @@ export const parameters: Model<OwnParams>["parameters"] = {
   mass: file("Mass M", "matrix", "a matrix of the same size as K; the default is the identity"),
   initialVector: { ...file("Initial state", "vector", `${VECTOR}; the default is all ones`), only: "solve" },
   sourceVector: { ...file("Source f", "vector", `${VECTOR}; the default is zero`), only: "solve" },
+  damping: { ...file("Damping C", "matrix", "C in Mu″ + Cu′ + Ku = f, of the same size as K"), main: false },
+  velocityVector: {
+    ...file("Initial velocity", "vector", `${VECTOR}; the default is zero`),
+    main: false,
+    only: "solve",
+    when: (p) => hasMatrices(p) && (!!p.damping || p.scheme === "leapfrog"),
+  },
+  inputMatrix: {
+    ...file("Inputs B", "columns", "B in f = B g(t), with a column for each input"),
+    main: false,
+    only: "solve",
+  },
+  forcing: {
+    symbol: "g",
+    label: "Inputs g(t)",
+    default: "",
+    formula: FORCING,
+    only: "solve",
+    when: (p) => hasMatrices(p) && !p.forcingTable,
+  },
+  forcingTable: {
+    ...file("Inputs as a table", "signal", "a column of times, and one for each input"),
+    main: false,
+    only: "solve",
+  },
   scheme: {
     label: "Scheme",
     main: true,
+    // Damping has no place in leapfrog's two matrices. The trapezoidal rule has the same order and loses no energy either.
+    forced: (p) =>
+      equationsOf(p)?.unknowns[0].caputo
+        ? "l1"
+        : hasMatrices(p) && p.damping && p.scheme === "leapfrog"
+          ? "crank-nicolson"
+          : undefined,
     default: "backward-euler",
     options: optionsOf({
       "backward-euler": "Backward Euler",
       "crank-nicolson": "Crank–Nicolson",
+      theta: "θ-method",
       bdf2: "BDF2",
       l1: "L1, for a Caputo derivative",
       leapfrog: "Leapfrog, for a wave equation",
     }),
   },
-  timeOrder: { ...timeOrder, when: (p) => p.scheme === "l1" },
+  theta: {
+    symbol: "\\theta",
+    label: "Weight of the new level",
+    main: true,
+    default: 0.5,
+    valid: { min: 0, max: 1 },
+    slider: linear(0.5, 1, 0.01),
+    when: (p) => p.scheme === "theta",
+  },
+  timeOrder: { ...timeOrder, forced: typedTimeOrder, when: (p) => p.scheme === "l1" },
   diffusion: coefficient("a", "Diffusion", "1"),
   velocityX: coefficient("v_x", "Velocity", "0"),
-  velocityY: { ...coefficient("v_y", "Velocity in y", "0"), when: (p) => isTyped(p) && p.dimension === 2 },
+  velocityY: { ...coefficient("v_y", "Velocity in y", "0"), when: (p) => hasCoefficients(p) && p.dimension === 2 },
   reaction: coefficient("c", "Reaction", "0"),
   exact: { ...coefficient("u", "Exact solution", ""), formula: OPTIONAL, only: "solve" },
   source: datum("source", "f", "Source"),
   initial: datum("initial", "u_0", "At t = 0"),
   initialVelocity: {
     ...datum("initialVelocity", "\\dot u_0", "Velocity at t = 0"),
-    when: (p) => isTyped(p) && p.scheme === "leapfrog",
+    when: (p) => hasCoefficients(p) && p.scheme === "leapfrog",
   },
   boundary: {
     label: "Boundary",
     main: true,
     default: "dirichlet",
     options: optionsOf({ dirichlet: "Dirichlet", neumann: "Zero flux", periodic: "Periodic" }),
-    when: isTyped,
+    when: hasCoefficients,
   },
   boundaryValue: {
     ...datum("boundaryValue", "g", "On the boundary"),
-    when: (p) => isTyped(p) && p.boundary === "dirichlet",
+    when: (p) => hasCoefficients(p) && p.boundary === "dirichlet",
   },
   nt: { ...count("N_t", "Time steps", 32, 2, log2(4, 1024)), main: true },
   nx: {
     ...count("N_x", "Intervals a direction", 64, 2, log2(8, 1024)),
-    sliderFor: (p) => (p.dimension === 2 ? { max: 192 } : {}),
+    sliderFor: (p) => (dimensionOf(p) === 2 ? { max: 192 } : {}),
     main: true,
-    when: isTyped,
+    when: (p) => dimensionOf(p) > 0,
   },
   dimension: {
     ...count("d", "Dimension", 1, 1, linear(1, 2, 1)),
     valid: { integer: true, min: 1, max: 2 },
     main: true,
-    when: isTyped,
+    when: hasCoefficients,
   },
-  finalTime: { ...positive("T", "Final time", 1, log(0.01, 100)), main: true },
-  length: { ...positive("L", "Side of the box", 1, log(0.1, 10)), when: isTyped },
-  slices: { ...count("N_p", "Parareal’s time slices", 8, 1, log2(2, 64)), when: (p) => p.method === "parareal" },
+  finalTime: {
+    ...positive("T", "Final time", 1, log(0.01, 100)),
+    main: true,
+    forced: typedFinalTime,
+    sliderFor: (p) => (hasEquations(p) ? { max: 1000 } : {}),
+  },
+  length: { ...positive("L", "Side of the box", 1, log(0.1, 10)), when: hasCoefficients },
+  slices: { ...count("N_p", "Parareal’s time slices", 8, 1, log2(2, 64)), when: (p) => isSliced(p) && !isMgrit(p) },
+  levels: { ...count("L", "MGRIT’s levels", 3, 2, linear(2, 6, 1)), when: isMgrit },
+  coarsening: { ...count("m", "MGRIT’s coarsening", 2, 2, log2(2, 32)), when: isMgrit },
+  relaxation: {
+    label: "MGRIT’s relaxation",
+    default: "fcf",
+    options: optionsOf({ f: "F", fcf: "FCF" }),
+    when: isMgrit,
+  },
+  windows: {
+    ...count("N_w", "Windows of time", 1, 1, log2(1, 64)),
+    default: "auto",
+    auto: { rule: "1, doubled until Newton’s method converges in each", value: () => "auto" },
+    only: "solve",
+    when: (p) => isVarying(p) && isAllAtOnce(p),
+  },
+  advection: {
+    label: "Advection",
+    default: "central",
+    options: optionsOf({ central: "Central, second order", upwind: "Upwind, first order" }),
+    when: (p) => dimensionOf(p) > 0,
+  },
   solver: {
     label: "Solver",
     only: "solve",
@@ -220,7 +361,7 @@ function sizeConflict(p: OwnParams) {
       key: "stiffness",
       message: "stiffness is missing: drop or choose a Matrix Market file, or use --set stiffness=@K.mtx.",
     };
-  for (const key of ["mass", "initialVector", "sourceVector"] as const) {
+  for (const key of MATRIX_KEYS) {
     const other = headerOf(p[key]);
     if (other && other.rows !== stiffness.rows)
       return {
@@ -228,23 +369,45 @@ function sizeConflict(p: OwnParams) {
         message: `${key} (${other.name}) has ${other.rows} rows, but stiffness (${stiffness.name}) has ${stiffness.rows}.`,
       };
   }
+  if (p.damping && p.scheme === "l1")
+    return { key: "scheme", message: "scheme l1 cannot be used with a damping matrix." };
+  return forcingConflict(p);
+}
+
+function forcingConflict(p: OwnParams) {
+  const [B, table] = [p.inputMatrix, p.forcingTable].map(headerOf);
+  const key = table ? "forcingTable" : "forcing";
+  const inputs = table ? table.columns - 1 : forcingFormulas(p.forcing).length;
+  if (inputs > 0 && !B && !p.sourceVector)
+    return { key, message: `${key} needs inputMatrix, the B in f = B g(t), or a sourceVector to multiply.` };
+  if (B ? inputs !== B.columns : inputs > 1)
+    return {
+      key,
+      message: `${key} gives ${inputs} of the inputs g(t), but B has ${B?.columns ?? 1} ${(B?.columns ?? 1) > 1 ? "columns" : "column"}. Separate formulas by semicolons.`,
+    };
+  const [first, last] = table?.span ?? [0, Infinity];
+  if (first > 0 || last < p.finalTime * (1 - 1e-12))
+    return {
+      key,
+      message: `forcingTable (${table?.name}) covers t = ${first} to ${last}, but the run needs 0 to ${p.finalTime}.`,
+    };
   return undefined;
 }
 
 export function conflict(p: OwnParams): { key: string; message: string } | undefined {
-  if (p.method === "parareal" && !isOneStep(p))
+  if (isSliced(p) && !isOneStep(p))
     return {
       key: "method",
-      message: `method parareal needs the scheme backward-euler or crank-nicolson, but it is ${p.scheme}.`,
+      message: `method ${p.method} needs the scheme backward-euler or crank-nicolson, or theta, but it is ${p.scheme}.`,
     };
-  return isTyped(p) ? formulaConflict(p) : sizeConflict(p);
+  return hasCoefficients(p) ? formulaConflict(p) : hasMatrices(p) ? sizeConflict(p) : equationsConflict(p);
 }
 
 /** What K, M and their eigenvalues depend on. */
 // prettier-ignore
 export const OPERATOR_KEYS = [
   "operator", "dimension", "length", "nx", "boundary", "diffusion", "velocityX", "velocityY", "reaction",
-  "stiffness", "stiffnessSign", "mass", "finalTime",
+  "stiffness", "stiffnessSign", "mass", "finalTime", "equations", "advection", "damping",
 ] as const;
 
 /** A scheme with memory costs a dense eigenvalue solve for each mode, and takes only as many as fit this time. */
@@ -255,8 +418,8 @@ export const ALPHAS = [...Array.from({ length: 14 }, (_, k) => Number(`1e${k - 1
 export const SWEEP_ITERATIONS = 30;
 
 /** The meshes of the convergence study: from a quarter of the present one to twice it, and in 1D to four times. */
-export const orderMeshes = ({ nt, nx, dimension }: OwnParams): { nt: number; nx: number }[] =>
-  [1, 2, 4, 8, 16].slice(0, 6 - dimension).map((factor) => ({
-    nt: factor * Math.max(4, Math.round(nt / 4)),
-    nx: factor * Math.max(4, Math.round(nx / 4)),
+export const orderMeshes = (p: OwnParams): { nt: number; nx: number }[] =>
+  [1, 2, 4, 8, 16].slice(0, dimensionOf(p) > 1 ? 4 : 5).map((factor) => ({
+    nt: factor * Math.max(4, Math.round(p.nt / 4)),
+    nx: factor * Math.max(4, Math.round(p.nx / 4)),
   }));

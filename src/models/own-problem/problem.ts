@@ -1,10 +1,13 @@
-// Either kind of problem as M D u + K u = f.
-import { allocate, allocateFrom, allocateIndices } from "../../runtime/workspace";
+// Each kind of problem as M D u + K u = f.
+import { extent } from "../../numerics/dense/vector";
 import { assembleSparse, type SparsePattern } from "../../numerics/sparse/matrix";
-import { extent, row } from "../../numerics/dense/vector";
+import { allocate } from "../../runtime/workspace";
+import type { GridFunction } from "../../spacetime/evolution/gridFunction";
 import { assembleEquation, gridOf, pointsAt, valuesOf, type Coupling } from "./grid";
-import { isTyped, type OwnParams } from "./parameters";
-import { unpackMatrix, unpackVector } from "./storedMatrix";
+import { stateMatrices } from "./matrices";
+import { hasCoefficients, hasMatrices, type OwnParams } from "./parameters";
+import type { Mesh } from "./typed/mesh";
+import { stateEquations } from "./typed/problem";
 
 export interface Pencil {
   pattern: SparsePattern;
@@ -13,33 +16,6 @@ export interface Pencil {
   mass?: Float64Array;
   couplings: Coupling[];
 }
-
-function userPencil(p: OwnParams): Pencil {
-  const [K, sign] = [unpackMatrix(p.stiffness), p.stiffnessSign === "minus" ? -1 : 1];
-  if (!p.mass) {
-    const [starts, columns, stiffness] = [
-      allocateIndices(K.rows + 1),
-      allocateIndices(K.columns.length),
-      allocateFrom(K.values),
-    ];
-    starts.set(K.starts);
-    columns.set(K.columns);
-    for (let k = 0; sign < 0 && k < stiffness.length; k++) stiffness[k] *= -1;
-    return {
-      pattern: { order: K.rows, starts, columns, lower: K.rows - 1, upper: K.rows - 1 },
-      stiffness,
-      couplings: [],
-    };
-  }
-  const M = unpackMatrix(p.mass);
-  const { pattern, values } = assembleSparse(K.rows, 2, (i, add) => {
-    for (let k = K.starts[i]; k < K.starts[i + 1]; k++) add(K.columns[k], sign * K.values[k]);
-    for (let k = M.starts[i]; k < M.starts[i + 1]; k++) add(M.columns[k], M.values[k], 1);
-  });
-  return { pattern, stiffness: values[0], mass: values[1], couplings: [] };
-}
-
-export const pencilOf = (p: OwnParams): Pencil => (isTyped(p) ? assembleEquation(p) : userPencil(p));
 
 /** Equations whose sizes in a time step differ by more than this would hide one another in a residual. */
 const BADLY_SCALED = 1e4;
@@ -90,33 +66,37 @@ export interface Data {
   initial: Float64Array;
   initialVelocity: Float64Array;
   /** f, time after time. */
-  source(times: Float64Array): Float64Array;
+  source?(times: Float64Array): Float64Array;
   /** Dirichlet values at the nodes of `Pencil.couplings`, time after time. */
-  boundary(times: Float64Array): Float64Array;
+  boundary?(times: Float64Array): Float64Array;
+  /** Adds to `out` an f that includes boundary values, and so is weighted in time as K u is. */
+  forcing?(t: number, out: Float64Array): void;
 }
 
-export function dataOf(p: OwnParams, { pattern: { order }, couplings }: Pencil): Data {
-  if (isTyped(p)) {
-    const { nodes, indexOf } = gridOf(p);
-    const known = pointsAt(p, couplings.length, (k, axis) =>
-      axis === couplings[k].axis ? couplings[k].index : indexOf(couplings[k].row, axis),
-    );
-    return {
-      initial: valuesOf(p, "initial", nodes, [0]),
-      initialVelocity: p.scheme === "leapfrog" ? valuesOf(p, "initialVelocity", nodes, [0]) : allocate(order),
-      source: (times) => valuesOf(p, "source", nodes, times),
-      boundary: (times) => valuesOf(p, "boundaryValue", known, times),
-    };
-  }
+export interface Stated {
+  pencil: Pencil;
+  data(): Data;
+  /** Where K alone does not describe the problem. */
+  rate?: GridFunction;
+  /** Of a typed system. */
+  mesh?: Mesh;
+}
+
+function coefficientData(p: OwnParams, { pattern: { order }, couplings }: Pencil): Data {
+  const { nodes, indexOf } = gridOf(p);
+  const known = pointsAt(p, couplings.length, (k, axis) =>
+    axis === couplings[k].axis ? couplings[k].index : indexOf(couplings[k].row, axis),
+  );
   return {
-    initial: p.initialVector ? allocateFrom(unpackVector(p.initialVector)) : allocate(order).fill(1),
-    initialVelocity: allocate(order),
-    source(times) {
-      const levels = allocate(times.length * order);
-      const f = p.sourceVector && unpackVector(p.sourceVector);
-      for (let k = 0; f && k < times.length; k++) row(levels, k, order).set(f);
-      return levels;
-    },
-    boundary: () => new Float64Array(),
+    initial: valuesOf(p, "initial", nodes, [0]),
+    initialVelocity: p.scheme === "leapfrog" ? valuesOf(p, "initialVelocity", nodes, [0]) : allocate(order),
+    source: (times) => valuesOf(p, "source", nodes, times),
+    boundary: (times) => valuesOf(p, "boundaryValue", known, times),
   };
+}
+
+export function stateProblem(p: OwnParams): Stated {
+  if (!hasCoefficients(p)) return hasMatrices(p) ? stateMatrices(p) : stateEquations(p);
+  const pencil = assembleEquation(p);
+  return { pencil, data: () => coefficientData(p, pencil) };
 }

@@ -20,9 +20,10 @@ import {
 import { pairedEigenvalues } from "../../numerics/eigen/general";
 import { memoize } from "../../runtime/memo";
 import { checkpoint } from "../../runtime/workspace";
+import type { Stencil } from "../../spacetime/evolution/pencil";
 import { modesOf } from "./modes";
-import { MEMORY_SECONDS, levelSize, type OwnParams } from "./parameters";
-import { stencilOf, type Stencil } from "./schemes";
+import { MEMORY_SECONDS, isVarying, type OwnParams } from "./parameters";
+import { stencilOf } from "./schemes";
 import { inputWarnings } from "./warnings";
 
 /** The scheme's coefficients for one eigenvalue of (K, M). */
@@ -92,9 +93,11 @@ function growthFactors(p: OwnParams, values: ComplexArray): { lists: ComplexArra
 
 export function spectrum(p: OwnParams): Spectrum {
   const modes = modesOf(p);
-  const [count, size] = [modes.values.re.length, levelSize(p)];
+  const [count, size] = [modes.values.re.length, modes.order];
   const pending = modes.unconverged ? ` (${modes.unconverged} unconverged)` : "";
-  const ritz = modes.exact ? "" : `, from ${count} Ritz values${pending} of the ${formatCount(size)} modes of (K, M)`;
+  const frozen = isVarying(p) ? ", with the first Jacobian averaged over time in A too" : "";
+  const ritz =
+    frozen + (modes.exact ? "" : `, from ${count} Ritz values${pending} of the ${formatCount(size)} modes of (K, M)`);
   const warnings = inputWarnings(p, "spectrum");
   if (modes.unconverged)
     warnings.push(

@@ -1,28 +1,42 @@
 // A user's matrix as a dataset: its values are the reals, and its row starts and then its columns the integers.
-import { planSparseLu } from "../../numerics/sparse/lu/plan";
 import { unpackDataset } from "../../formats/dataset";
 import type { Matrix } from "../../formats/matrixMarket";
+import { row } from "../../numerics/dense/vector";
+import { planSparseLu } from "../../numerics/sparse/lu/plan";
 
 export function unpackMatrix(value: string): Matrix {
-  const { header, reals, integers } = unpackDataset(value, ({ header: { rows }, reals, integers }) => {
-    if (integers.length !== rows + 1 + reals.length || integers[0] !== 0 || integers[rows] !== reals.length)
+  const { header, reals, integers } = unpackDataset(value, ({ header: { rows, isComplex }, reals, integers }) => {
+    const height = isComplex ? 2 * rows : rows;
+    if (integers.length !== height + 1 + reals.length || integers[0] !== 0 || integers[height] !== reals.length)
       return false;
-    for (let i = 0; i < rows; i++) if (integers[i] > integers[i + 1]) return false;
-    for (let p = rows + 1; p < integers.length; p++) if (integers[p] < 0 || integers[p] >= rows) return false;
+    for (let i = 0; i < height; i++) if (integers[i] > integers[i + 1]) return false;
+    for (let p = height + 1; p < integers.length; p++) if (integers[p] < 0 || integers[p] >= rows) return false;
     return true;
   });
-  const { rows } = header;
+  const { rows, isComplex } = header;
+  const height = isComplex ? 2 * rows : rows;
   return {
     rows,
     width: rows,
-    starts: integers.subarray(0, rows + 1),
-    columns: integers.subarray(rows + 1),
+    starts: integers.subarray(0, height + 1),
+    columns: integers.subarray(height + 1),
+    ...(isComplex && { isComplex }),
     values: reals,
   };
 }
 
-export const unpackVector = (value: string): Float64Array =>
-  unpackDataset(value, ({ header, reals }) => reals.length === header.rows).reals;
+/** A vector, B or a signal, which are stored column after column. */
+export function unpackColumns(value: string): { re: Float64Array; im?: Float64Array }[] {
+  const { header, reals } = unpackDataset(
+    value,
+    ({ header, reals }) => reals.length === header.rows * header.columns * (header.isComplex ? 2 : 1),
+  );
+  const { rows, columns, isComplex } = header;
+  return Array.from({ length: columns }, (_, k) => ({
+    re: row(reals, k, rows),
+    im: isComplex ? row(reals, columns + k, rows) : undefined,
+  }));
+}
 
 /** Mirrored entries that differ by less than this share of their rows' largest are equal but for round-off. */
 const ROUND_OFF = 1e-13;

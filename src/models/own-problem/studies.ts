@@ -3,24 +3,27 @@ import { SingularPreconditioner, solveSystem } from "../../analysis/solve";
 import { exactText, roundedText } from "../../formats/numberText";
 import type { Series } from "../../model/chart";
 import type { AdvisedChart } from "../../model/model";
-import { row } from "../../numerics/dense/vector";
+import { extent, row } from "../../numerics/dense/vector";
 import { checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
 import { unscaled } from "./discretisation";
 import { exactAtEnd, unknownAt } from "./fields";
 import { gridOf } from "./grid";
-import { ALPHAS, SWEEP_ITERATIONS, levelSize, orderMeshes, type OwnParams } from "./parameters";
+import { ALPHAS, SWEEP_ITERATIONS, isVarying, orderMeshes, type OwnParams } from "./parameters";
 import { distance } from "./solve";
-import { discretiseOrExplain, systemOf } from "./system";
+import { discretiseOrExplain, system, systemOf } from "./system";
+import { moduli, typedError } from "./typed/fields";
+import { indicesOf } from "./typed/mesh";
+import { explained } from "./typed/problem";
 
 function alphaTrials(p: OwnParams) {
-  const problem = discretiseOrExplain(p);
+  const problem = isVarying(p) ? undefined : discretiseOrExplain(p);
   return ALPHAS.flatMap((alpha, k) => {
     checkpoint({ fraction: k / ALPHAS.length });
     return withTemporaries(() => {
       const maxIterations = Math.min(p.maxIterations, SWEEP_ITERATIONS);
       try {
         const trial = { ...p, method: "alpha-circulant" as const, alpha, maxIterations };
-        const { run, outcome } = quietly(() => solveSystem(systemOf(trial, problem)));
+        const { run, outcome } = quietly(() => solveSystem(problem ? systemOf(trial, problem) : system(trial)));
         const residual = outcome.trueResidual;
         return run && Number.isFinite(residual) ? [{ alpha, iterations: run.iterations, residual }] : [];
       } catch (error) {
@@ -56,7 +59,7 @@ export function findAlpha(p: OwnParams): AdvisedChart {
     series,
     regions: [{ kind: "horizontal", at: digits(p.tol), name: "digits wanted", framed: true }],
     caption: best
-      ? `α = ${exactText(best.alpha)} takes the fewest iterations, ${best.iterations}, with a true residual of ${roundedText(best.residual, 2)}. A smaller α saves none, or loses digits to round-off.`
+      ? `${isVarying(p) ? "In the first Newton step, " : ""}α = ${exactText(best.alpha)} takes the fewest iterations, ${best.iterations}, with a true residual of ${roundedText(best.residual, 2)}. A smaller α saves none, or loses digits to round-off.`
       : `No α reaches a true residual of ${exactText(p.tol)} within ${Math.min(p.maxIterations, SWEEP_ITERATIONS)} iterations. The least was ${roundedText(least, 2)}.`,
     advice: best && {
       label: `Use α = ${exactText(best.alpha)}`,
@@ -68,12 +71,27 @@ export function findAlpha(p: OwnParams): AdvisedChart {
 const finalState = (p: OwnParams) =>
   withTemporaries(() => {
     const problem = quietly(() => discretiseOrExplain(p));
-    const last = unscaled(problem, row(problem.stepped, p.nt - 1, levelSize(p)));
-    return { p, u: Float64Array.from(last) };
+    const last = unscaled(problem, row(problem.stepped, p.nt - 1, problem.initial.length));
+    const { mesh } = problem;
+    const error = mesh ? explained(p, () => typedError(mesh, last, p.finalTime)) : distance(last, exactAtEnd(p));
+    return { p, mesh, error, u: Float64Array.from(last) };
   });
 
 /** The largest difference at the nodes of the coarser grid. */
 function change(coarse: ReturnType<typeof finalState>, fine: ReturnType<typeof finalState>): number {
+  if (coarse.mesh && fine.mesh) {
+    const gaps = coarse.u.slice();
+    const count = coarse.mesh.components.length;
+    const { nx, unknownAt: finer } = fine.mesh;
+    for (const [entry, k] of coarse.mesh.unknownAt.entries()) {
+      const node = indicesOf(coarse.mesh, Math.floor(entry / count)).reduce(
+        (sum, index) => sum * (nx + 1) + (index * nx) / coarse.p.nx,
+        0,
+      );
+      if (k >= 0) gaps[k] = coarse.u[k] - fine.u[finer[node * count + (entry % count)]];
+    }
+    return extent(moduli(coarse.mesh, gaps))[1];
+  }
   const [{ indexOf }, unknown, ratio] = [gridOf(coarse.p), unknownAt(fine.p), fine.p.nx / coarse.p.nx];
   const second = (k: number) => (coarse.p.dimension === 2 ? ratio * indexOf(k, 1) : 0);
   return distance(
@@ -93,9 +111,7 @@ export function order(p: OwnParams): AdvisedChart {
     const states = meshes.map((mesh) => finalState({ ...p, ...meshes[1], [key]: mesh[key] }));
     return states.slice(1).map((state, k) => change(states[k], state));
   };
-  const together = meshes
-    .map((mesh) => finalState({ ...p, ...mesh }))
-    .map((state) => distance(state.u, exactAtEnd(state.p)));
+  const together = meshes.map((mesh) => finalState({ ...p, ...mesh }).error);
   const lines = [
     ["error", together],
     ["change as τ halves", alone("nt")],

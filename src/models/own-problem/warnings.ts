@@ -1,16 +1,20 @@
 // Ways in which a problem that is solved to the tolerance may still not be the one that the user meant.
-import { row, tabulate } from "../../numerics/dense/vector";
 import { headerOf } from "../../formats/dataset";
-import { roundedText } from "../../formats/numberText";
-import { isFormula, type Parameter } from "../../model/parameter";
-import { largest, type Discretisation } from "./discretisation";
+import { placeIn } from "../../formats/equations/equations";
 import { derivative } from "../../formats/formula/derivative";
 import { addValues } from "../../formats/formula/evaluate";
 import { parseFormula } from "../../formats/formula/parse";
 import { COMPARISONS, FormulaError, firstUse, times, type Node } from "../../formats/formula/tree";
+import { roundedText } from "../../formats/numberText";
+import { isFormula, type Parameter } from "../../model/parameter";
+import { row, tabulate } from "../../numerics/dense/vector";
+import { largest, type Discretisation } from "./discretisation";
+import { equationsOf } from "./equationsText";
 import { derivedData } from "./formulas";
 import { gridOf, pointsAt, valuesOf } from "./grid";
-import { isTyped, parameters, type OwnParams } from "./parameters";
+import { hasCoefficients, hasMatrices, isForced, parameters, type OwnParams } from "./parameters";
+import { pecletText, zigzag } from "./sawTooth";
+import { typedWarnings } from "./typed/warnings";
 
 /** How each formula or file that could mean two things was read. */
 export function inputWarnings(p: OwnParams, task: "solve" | "spectrum"): string[] {
@@ -22,7 +26,10 @@ export function inputWarnings(p: OwnParams, task: "solve" | "spectrum"): string[
     // The data that are derived from `exact` repeat its text.
     if (caution && !warnings.has(text)) warnings.set(text, `${key}: ${caution}`);
   }
-  return [...warnings.values()];
+  const typed = equationsOf(p)?.cautions.map(
+    ({ at, message }) => `equations, line ${placeIn(p.equations, at).line + 1}: ${message}`,
+  );
+  return [...warnings.values(), ...(typed ?? [])];
 }
 
 const PROBES = 7;
@@ -31,7 +38,7 @@ const NUDGE = 1e-4;
 
 /** Only Dirichlet data can be derived from an exact solution. The other conditions it must meet by itself. */
 function boundaryWarnings(p: OwnParams): string[] {
-  if (!isTyped(p) || !p.exact || p.boundary === "dirichlet") return [];
+  if (!hasCoefficients(p) || !p.exact || p.boundary === "dirichlet") return [];
   const times = [0.37 * p.finalTime, p.finalTime];
   for (let axis = 0; axis < p.dimension; axis++) {
     const at = (index: number) =>
@@ -82,7 +89,7 @@ function jumpOf(p: OwnParams, f: Node, variable: string): number | undefined {
 
 /** The derived source is the classical derivative, which lacks the delta that a jump in the flux calls for. */
 function jumpWarnings(p: OwnParams): string[] {
-  if (!isTyped(p) || !p.exact || p.source !== derivedData(p).source) return [];
+  if (!hasCoefficients(p) || !p.exact || p.source !== derivedData(p).source) return [];
   const [u, a] = [p.exact, p.diffusion].map(parseFormula);
   if (!BREAKS.some((name) => firstUse(u, name) ?? firstUse(a, name))) return [];
   try {
@@ -104,20 +111,10 @@ function jumpWarnings(p: OwnParams): string[] {
   return [];
 }
 
-/** The first entry from which four values, `stride` apart, zigzag by more than `least`. */
-function zigzag(values: Float64Array, stride: number, least: number): number {
-  const rise = (i: number, step: number) => values[i + (step + 1) * stride] - values[i + step * stride];
-  for (let i = 0; i + 3 * stride < values.length; i++) {
-    const sign = Math.sign(rise(i, 0));
-    if (Math.min(sign * rise(i, 0), -sign * rise(i, 1), sign * rise(i, 2)) > least) return i;
-  }
-  return -1;
-}
-
 /** Central differences oscillate where |v|h/(2a) exceeds 1, unless a periodic solution stays smooth. */
 function pecletWarnings(p: OwnParams, stepped: Float64Array): string[] {
   const keys = (["velocityX", "velocityY"] as const).slice(0, p.dimension).filter((key) => p[key] !== "0");
-  if (!isTyped(p) || keys.length === 0) return [];
+  if (!hasCoefficients(p) || keys.length === 0 || p.advection === "upwind") return [];
   const { size, strides, indexOf, nodes } = gridOf(p);
   // Where the scheme itself samples the diffusion, which may be singular at a node.
   const halfWay = pointsAt(p, size, (k, axis) => (axis ? indexOf(k, 1) : Math.abs(indexOf(k, 0) - 0.5)));
@@ -127,10 +124,7 @@ function pecletWarnings(p: OwnParams, stepped: Float64Array): string[] {
   if (!(peclet > 1)) return [];
   const last = row(stepped, p.nt - 1, size);
   if (p.boundary === "periodic" && strides.every((stride) => zigzag(last, stride, 1e-3 * largest(last)) < 0)) return [];
-  const remedy = peclet < Infinity ? `Take nx = ${Math.ceil(p.nx * peclet)} or more, or` : "Add";
-  return [
-    `The cell Péclet number |v|h/(2a) reaches ${roundedText(peclet)}. Above 1, central differences can give a saw-tooth. ${remedy} more diffusion.`,
-  ];
+  return [pecletText(peclet, p.nx)];
 }
 
 /** The first row that has no time derivative, and that the initial state does not satisfy. */
@@ -146,7 +140,7 @@ function brokenRow(p: OwnParams, { pencil, stepped, initial }: Discretisation): 
       change += stiffness[k] * (stepped[columns[k]] - initial[columns[k]]);
       size += Math.abs(stiffness[k]) * (Math.abs(stepped[columns[k]]) + Math.abs(initial[columns[k]]));
     }
-    if (!isTyped(p) && Math.abs(change) > 1e-8 * size) return i;
+    if (hasMatrices(p) && !isForced(p) && Math.abs(change) > 1e-8 * size) return i;
   }
   return -1;
 }
@@ -154,21 +148,22 @@ function brokenRow(p: OwnParams, { pencil, stepped, initial }: Discretisation): 
 /** Crank–Nicolson and leapfrog never damp a mode that is infinitely stiff, and hardly one that is very stiff. */
 function ringingWarnings(p: OwnParams, problem: Discretisation): string[] {
   const { stencil, stepped, initial } = problem;
-  if (stencil.ofStiffness.length === 1) return [];
+  if (!stencil.ofStiffness.slice(1).some(Boolean)) return [];
   const broken = brokenRow(p, problem);
   if (broken >= 0)
     return [
       `The initial state breaks row ${broken + 1}, which is algebraic: M is zero there. With ${p.scheme} the miss is never damped, and the solution oscillates around it. Start from a state that meets the row, or use backward-euler or bdf2.`,
     ];
   const lastLevels = stepped.subarray(Math.max(0, p.nt - 4) * initial.length);
-  const ringing = p.scheme === "crank-nicolson" ? zigzag(lastLevels, initial.length, 0.02 * largest(stepped)) : -1;
+  const ringing = stencil.ofStiffness.length === 2 ? zigzag(lastLevels, initial.length, 0.02 * largest(stepped)) : -1;
   if (ringing < 0) return [];
   return [
-    `Unknown ${ringing + 1} alternates from step to step: Crank–Nicolson hardly damps a stiff mode. Raise nt, or use bdf2.`,
+    `Unknown ${ringing + 1} alternates from step to step: ${p.scheme === "theta" ? "with θ near ½ or below, the scheme" : "Crank–Nicolson"} hardly damps a stiff mode. Raise nt, or use bdf2.`,
   ];
 }
 
 export const problemWarnings = (p: OwnParams, problem: Discretisation): string[] => [
+  ...(problem.mesh ? typedWarnings(p, problem.mesh, problem) : []),
   ...boundaryWarnings(p),
   ...jumpWarnings(p),
   ...pecletWarnings(p, problem.stepped),
