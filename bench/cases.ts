@@ -3,6 +3,8 @@ import { convectionDiffusionFile } from "./matrices";
 
 export interface BenchCase {
   model: string;
+  /** Its script in `baselines/`, where that is not named after the model. */
+  script?: string;
   params: Params;
   /** The least speed, as a multiple of SciPy's. */
   floor: number;
@@ -14,6 +16,12 @@ export interface BenchCase {
    */
   recorded?: { metrics: Record<string, number>; bytes: number; timeFactor: number };
 }
+
+const ALLEN_CAHN = `u_t = eps^2 lap(u) + u - u^3
+eps = 0.05
+x in [-1, 1] periodic
+y in [-1, 1] periodic
+u(t=0) = 0.5 sin(pi x) sin(2 pi y) + 0.2 cos(3 pi x)`;
 
 export const CASES: BenchCase[] = [
   {
@@ -43,8 +51,15 @@ export const CASES: BenchCase[] = [
   {
     model: "own-problem",
     params: { stiffness: convectionDiffusionFile(100), nt: 32 },
-    floor: 1,
+    floor: 2,
     compared: ["iterations", "finalNorm"],
+  },
+  {
+    model: "own-problem",
+    script: "allen-cahn",
+    params: { equations: ALLEN_CAHN, eps: 0.05, nx: 128, nt: 32, finalTime: 1, windows: 1 },
+    floor: 1.5,
+    compared: ["newtonIterations", "iterations", "finalNorm"],
   },
   ...(
     [

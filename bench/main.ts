@@ -27,9 +27,9 @@ function disagree(message: string): string {
 
 function solves(): void {
   const rows = [["model", "PinT Lab", "SciPy", "speed", "memory", "SciPy", "ratio", "answers"]];
-  for (const { model, params, floor, compared, recorded } of CASES.filter((item) => wants("solves", item.model))) {
+  for (const { model, script, params, floor, compared, recorded } of CASES.filter((item) => wants("solves", item.model))) {
     const theirSide = (path: string) => (): Measurement => {
-      if (!recorded) return scipy(path, model, "solve", params);
+      if (!recorded) return scipy(path, script ?? model, "solve", params);
       return {
         ...recorded,
         seconds: recorded.timeFactor * scipy(path, CASES[0].model, "solve", CASES[0].params).seconds,
@@ -37,12 +37,12 @@ function solves(): void {
     };
     const [ours, theirs] = bestOfEach(() => pintlab(model, params), ...(python ? [theirSide(python.path)] : []));
     if (!theirs) {
-      rows.push([model, secondsText(ours.seconds), "-", "-", megabytes(ours.bytes)]);
+      rows.push([script ?? model, secondsText(ours.seconds), "-", "-", megabytes(ours.bytes)]);
       continue;
     }
     const wrong = compared.find((metric) => !agrees(metric, ours.metrics[metric], theirs.metrics[metric]));
     rows.push([
-      model,
+      script ?? model,
       secondsText(ours.seconds),
       secondsText(theirs.seconds) + (recorded ? " (estimate)" : ""),
       judged(theirs.seconds / ours.seconds, "at least", floor),

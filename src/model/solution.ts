@@ -9,7 +9,7 @@ export interface Coordinate {
   values: Float64Array;
 }
 
-/** A quantity over time and one to three space axes. `values` is indexed [time, first axis, …, last axis]. */
+/** A quantity over time and up to three space axes. `values` is indexed [time, first axis, …, last axis]. */
 export interface Field {
   /** A word for the switch between fields, such as "Solution" or "Error". */
   name: string;

@@ -1,4 +1,5 @@
-export type Phase = "assembly" | "transforms" | "shiftedSolves" | "products" | "krylov" | "stepping";
+/** `reference` is a second solution, made only to check the first. */
+export type Phase = "reference" | "assembly" | "transforms" | "shiftedSolves" | "products" | "krylov" | "stepping";
 
 /** Where the time of one run went. */
 export interface Profile {
@@ -6,11 +7,13 @@ export interface Profile {
   phases: Partial<Record<Phase, number>>;
   /** Seconds in loops that can be shared out, keyed by how many independent pieces the loop has. */
   loops: Record<number, number>;
+  /** How often such a loop ran. Each time, the cores would have to exchange their results. */
+  exchanges: number;
 }
 
 /** Charges time to one phase at a time, so that nested phases are not counted twice. */
 export class Stopwatch {
-  readonly profile: Profile = { phases: {}, loops: {} };
+  readonly profile: Profile = { phases: {}, loops: {}, exchanges: 0 };
   private phase: Phase = "assembly";
   private since = performance.now();
 
@@ -24,14 +27,20 @@ export class Stopwatch {
   }
 
   recordLoop(pieces: number, seconds: number): void {
+    if (this.phase === "reference") return;
+    this.profile.exchanges++;
     this.profile.loops[pieces] = (this.profile.loops[pieces] ?? 0) + seconds;
   }
 }
 
-/** Amdahl's law for a one-thread profile: the time on `cores` cores with free communication. */
-export function projectSeconds({ phases, loops }: Profile, cores: number): number {
-  let seconds = Object.values(phases).reduce((sum, part) => sum + part, 0);
-  for (const [key, part] of Object.entries(loops)) {
+/** The seconds that the method itself took. */
+export const ownSeconds = ({ phases }: Profile): number =>
+  Object.values(phases).reduce((sum, part) => sum + part, 0) - (phases.reference ?? 0);
+
+/** Amdahl's law for a one-thread profile, with `latency` seconds for each round of an exchange along a binary tree. */
+export function projectSeconds(profile: Profile, cores: number, latency = 0): number {
+  let seconds = ownSeconds(profile) + latency * profile.exchanges * Math.ceil(Math.log2(cores));
+  for (const [key, part] of Object.entries(profile.loops)) {
     const pieces = Number(key);
     seconds -= part * (1 - Math.ceil(pieces / cores) / pieces);
   }

@@ -36,7 +36,7 @@ function numberTex(value: number): string {
 
 /** A name of the user's: Greek where it spells a letter, with a subscript after `_` or for its last digits. */
 export function nameTex(name: string): string {
-  const [, stem, index] = /^(.[^_\d]*)_?(.*)$/su.exec(name) ?? [];
+  const [, stem, index] = /^(.[^_\d]*)_*(.*)$/su.exec(name) ?? [];
   const word = (text: string) => {
     const letter = text === "eps" ? "epsilon" : text;
     return Object.hasOwn(GREEK, letter)

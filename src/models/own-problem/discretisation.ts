@@ -58,7 +58,7 @@ export function discretise(p: OwnParams): Discretisation {
   const isExtreme = (size > 0 && size < 1 / EXTREME) || (size > EXTREME && size < Infinity);
   const unit = isExtreme ? 2 ** Math.max(-1022, Math.floor(Math.log2(size))) : 1;
   if (isExtreme) for (const vector of [problem.b, problem.initial]) combine(vector, [1 / unit, vector]);
-  return timed("stepping", () => {
+  return timed(p.method === "sequential" ? "stepping" : "reference", () => {
     const fine = stepOf(problem, problem.stencil);
     const { u: stepped, ...counts } = stepThrough(problem, fine);
     return { ...problem, evolution: problem, mesh, fine, stepped, unit, ...counts };

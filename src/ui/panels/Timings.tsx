@@ -16,6 +16,7 @@ const PHASES: [Phase, string][] = [
   ["products", "Matrix products"],
   ["krylov", "Krylov work"],
   ["stepping", "Steps"],
+  ["reference", "Check against stepping"],
   ["assembly", "Assembly and the rest"],
 ];
 const PROJECTED_CORES = [4, 8, 16, 64];
