@@ -27,7 +27,9 @@ function disagree(message: string): string {
 
 function solves(): void {
   const rows = [["model", "PinT Lab", "SciPy", "speed", "memory", "SciPy", "ratio", "answers"]];
-  for (const { model, script, params, floor, compared, recorded } of CASES.filter((item) => wants("solves", item.model))) {
+  for (const { model, script, params, floor, compared, recorded } of CASES.filter((item) =>
+    wants("solves", item.model),
+  )) {
     const theirSide = (path: string) => (): Measurement => {
       if (!recorded) return scipy(path, script ?? model, "solve", params);
       return {

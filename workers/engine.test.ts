@@ -77,6 +77,6 @@ test("a growing basis stops at the memory limit, as a result", async () => {
 });
 
 test("the projection cannot use more cores than a loop has pieces", () => {
-  const profile = { phases: { assembly: 1, shiftedSolves: 8 }, loops: { 4: 8 } };
+  const profile = { phases: { assembly: 1, shiftedSolves: 8 }, loops: { 4: 8 }, exchanges: 1 };
   expect([1, 2, 3, 4, 64].map((cores) => projectSeconds(profile, cores))).toEqual([9, 5, 5, 3, 3]);
 });

@@ -82,7 +82,11 @@ function profileChart(field: Field, level: number): Chart {
 /** A field with no space axis is a curve over time, whatever the view. */
 function curveChart({ time, label, values }: Field, level: number): Chart {
   const now: Series = { x: [time.values[level]], y: [values[level]], style: "ring", colour: "ink" };
-  return { x: { label: time.label }, y: { label }, series: [{ x: time.values, y: values, style: "line", colour: 0 }, now] };
+  return {
+    x: { label: time.label },
+    y: { label },
+    series: [{ x: time.values, y: values, style: "line", colour: 0 }, now],
+  };
 }
 
 function fieldChart(field: Field, level: number, view: string): Chart {

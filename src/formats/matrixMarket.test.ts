@@ -24,7 +24,7 @@ test.each([
 
 test.each([
   ["1 1 1\n1 1 1", /Line 1: .*begins with/],
-  [file("coordinate complex general", "1 1 1\n1 1 1 0"), /Line 1: .*complex/],
+  [file("coordinate complex general", "1 1 1\n1 1 1"), /Line 3: .*imaginary part is missing/],
   [file("coordinate real general", "2 3 1\n1 1 1"), /Line 2: .*must be square/],
   [file("coordinate real general", "2000000000 2000000000 1\n1 1 1"), /Line 2: .*limit is 2,000,000 rows/],
   [file("coordinate real general", "9 9 2000000000\n1 1 1"), /Line 2: .*cut off/],

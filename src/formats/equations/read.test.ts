@@ -51,12 +51,22 @@ it.each([
 });
 
 it("answers any text with equations or a mistake inside it, and with TeX that renders", () => {
-  const pieces = "u v_t u_t u_tt u_x u_xy u' k_1 a__b é x y t i pi = = ( ) [ ] , ; \n # | ^ - / 0 1 1e999 in exact periodic caputo( riesz( dx( lap( conj (x=0) (t=0) \\ { $ __proto__".split(" ");
-  const edit = fc.tuple(fc.nat(), fc.nat(4), fc.oneof(fc.constantFrom(...pieces, " "), fc.string({ unit: "binary", maxLength: 2 })));
+  const pieces =
+    "u v_t u_t u_tt u_x u_xy u' k_1 a__b é x y t i pi = = ( ) [ ] , ; \n # | ^ - / 0 1 1e999 in exact periodic caputo( riesz( dx( lap( conj (x=0) (t=0) \\ { $ __proto__".split(
+      " ",
+    );
+  const edit = fc.tuple(
+    fc.nat(),
+    fc.nat(4),
+    fc.oneof(fc.constantFrom(...pieces, " "), fc.string({ unit: "binary", maxLength: 2 })),
+  );
   const sound = [HEAT, `k_1 = 2; a__b = k_1 x; v_tt = a__b riesz(v, 1.5) - v_t; exact v = i t\n${HEAT}`];
   fc.assert(
     fc.property(fc.constantFrom(...sound), fc.array(edit, { maxLength: 4 }), (start, edits) => {
-      const text = edits.reduce((done, [at, cut, piece]) => done.slice(0, at % done.length) + piece + done.slice((at % done.length) + cut), start);
+      const text = edits.reduce(
+        (done, [at, cut, piece]) => done.slice(0, at % done.length) + piece + done.slice((at % done.length) + cut),
+        start,
+      );
       const { equations, mistake, typeset } = readEquations(text);
       expect(!equations).toBe(!!mistake);
       expect(mistake?.position ?? 0).toBeLessThanOrEqual(text.length);

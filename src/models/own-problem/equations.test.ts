@@ -58,7 +58,14 @@ describe("every kind of term and condition shows its order", () => {
   ])("%s", async (name, equations, more = {}, order = 2) => {
     const errors = [];
     for (const n of equations.includes("y in") ? [12, 24] : [32, 64]) {
-      const result = await solve(equations, { scheme: "crank-nicolson", method: "sequential", finalTime: 0.7, nx: n, nt: n, ...more });
+      const result = await solve(equations, {
+        scheme: "crank-nicolson",
+        method: "sequential",
+        finalTime: 0.7,
+        nx: n,
+        nt: n,
+        ...more,
+      });
       expect(result.warnings.filter((warning) => !warning.includes("read as"))).toEqual([]);
       errors.push(result.metrics.error);
     }

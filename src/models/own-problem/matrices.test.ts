@@ -10,17 +10,36 @@ const typed = (equations, more) => run("own-problem", "solve", { equations, ...m
 const finalValues = ({ fields }) => fields.map(({ values }) => values.at(-1));
 const K = market("array real general", "2 2", 3, -1, -2, 4);
 
-it.each([{ forcing: "2 t; 1 - t" }, { forcingTable: "t,a,b\n0,0,1\n0.3,0.6,0.7\n2,4,-1\n" }])("forces by B g(t): %#", async (g) => {
-  const common = { scheme: "theta", theta: 0.7 };
-  const result = await solve({ stiffness: K, inputMatrix: "1 5\n0 2\n", sourceVector: [1, 0], ...g, ...common });
-  const same = await typed("a_t = -3 a + 2 b + 2 t + 5 (1 - t) + 1; b_t = a - 4 b + 2 (1 - t); a(t=0) = 1; b(t=0) = 1", common);
-  expectClose(result.fields[0].values.slice(-2), finalValues(same), 1e-9);
-});
+it.each([{ forcing: "2 t; 1 - t" }, { forcingTable: "t,a,b\n0,0,1\n0.3,0.6,0.7\n2,4,-1\n" }])(
+  "forces by B g(t): %#",
+  async (g) => {
+    const common = { scheme: "theta", theta: 0.7 };
+    const result = await solve({ stiffness: K, inputMatrix: "1 5\n0 2\n", sourceVector: [1, 0], ...g, ...common });
+    const same = await typed(
+      "a_t = -3 a + 2 b + 2 t + 5 (1 - t) + 1; b_t = a - 4 b + 2 (1 - t); a(t=0) = 1; b(t=0) = 1",
+      common,
+    );
+    expectClose(result.fields[0].values.slice(-2), finalValues(same), 1e-9);
+  },
+);
 
 it.each(["alpha-circulant", "mgrit"])("damps an equation of second order, by %s", async (method) => {
-  const files = { stiffness: K, mass: market("array real general", "2 2", 2, 0, 0, 1), damping: market("array real general", "2 2", 1, 0, 0.5, 0) };
-  const result = await solve({ ...files, velocityVector: [0, 3], sourceVector: [0, 1], forcing: "sin(t)", scheme: "leapfrog", method });
-  const same = await typed("a_tt = (2 b - 3 a - a_t - 0.5 b_t)/2; b_tt = a - 4 b + sin(t); a(t=0) = 1; b(t=0) = 1; a_t(t=0) = 0; b_t(t=0) = 3");
+  const files = {
+    stiffness: K,
+    mass: market("array real general", "2 2", 2, 0, 0, 1),
+    damping: market("array real general", "2 2", 1, 0, 0.5, 0),
+  };
+  const result = await solve({
+    ...files,
+    velocityVector: [0, 3],
+    sourceVector: [0, 1],
+    forcing: "sin(t)",
+    scheme: "leapfrog",
+    method,
+  });
+  const same = await typed(
+    "a_tt = (2 b - 3 a - a_t - 0.5 b_t)/2; b_tt = a - 4 b + sin(t); a(t=0) = 1; b(t=0) = 1; a_t(t=0) = 0; b_t(t=0) = 3",
+  );
   expectClose(result.fields[0].values.slice(-2), finalValues(same), 1e-8);
   expect(result.metrics.finalNorm).toBeCloseTo(same.metrics.finalNorm, 8);
 });

@@ -318,7 +318,8 @@ export const parameters: Model<OwnParams>["parameters"] = {
     label: "Advection",
     default: "central",
     options: optionsOf({ central: "Central, second order", upwind: "Upwind, first order" }),
-    when: (p) => (hasCoefficients(p) ? p.velocityX !== "0" || (p.dimension === 2 && p.velocityY !== "0") : dimensionOf(p) > 0),
+    when: (p) =>
+      hasCoefficients(p) ? p.velocityX !== "0" || (p.dimension === 2 && p.velocityY !== "0") : dimensionOf(p) > 0,
   },
   solver: {
     label: "Solver",

@@ -76,7 +76,9 @@ export function SolutionFigure({ name, live, view: asked, onView, frame, cue }: 
       {...{ content, state, provenance, footer }}
       zoomScope={`${frame.zoomScope} ${view} ${field?.name} ${cut.axis}`}
       message={result && !field ? `No solution: ${STOP_TEXT[result.stop]}.` : undefined}
-      tools={field?.space.length !== 0 && <Segmented label="View" options={FIELD_VIEWS} value={view} onChange={onView} />}
+      tools={
+        field?.space.length !== 0 && <Segmented label="View" options={FIELD_VIEWS} value={view} onChange={onView} />
+      }
     />
   );
 }
