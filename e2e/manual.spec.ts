@@ -27,7 +27,7 @@ function expectToRun(example, command, args) {
 }
 
 test("the command line's examples", () => {
-  const examples = ["README.md", "docs/command-line.md", "docs/own-data.md"]
+  const examples = ["README.md", "docs/command-line.md", "docs/figures.md", "docs/own-data.md"]
     .flatMap((path) => blocks(path, "sh"))
     .filter((block) => block.startsWith("npx pintlab") || block.startsWith("printf"));
   expect(examples.length).toBeGreaterThan(3);

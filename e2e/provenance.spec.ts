@@ -36,7 +36,7 @@ test("a picture that waits for Run says so, and is exported with its own setting
 
 test("a history's data hold the true residual and its warning", async ({ page }) => {
   await openPaper(page, "riesz-bdf2?alpha=1e-12&overlay=");
-  const rows = String((await exported(page, "Residual history", "CSV")).bytes)
+  const rows = String((await exported(page, "Residual history", "Full data")).bytes)
     .trim()
     .split("\n");
   expect(rows[0]).toBe("method,iteration,residual,trueResidual,warning");

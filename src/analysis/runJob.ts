@@ -60,7 +60,7 @@ export function runJob(model: Model, solver: Solver, job: Job, workspace: Worksp
     if (SPECTRUM_TASKS.includes(task)) return runSpectrum(model, solver, job);
     const { system, charts, files } = solver;
     if (files?.[task]) return { kind: "file", pieces: files[task](params) };
-    if (charts?.[task]) return { kind: "chart", chart: charts[task](params) };
+    if (charts?.[task]) return { kind: "chart", chart: charts[task](params, job.view) };
     const result = system && runOnSystem(model, system, job);
     if (result) return result;
     throw new InputError(`${job.model} has no ${task}.`);

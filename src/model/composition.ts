@@ -11,7 +11,7 @@ export interface Layer {
   settings?: Params;
   /** The methods drawn beside the selected one. */
   overlay?: string[];
-  /** As on the page. A spectrum also has `plane`, which draws even a real one in the complex plane. */
+  /** As on the page. A spectrum also has `plane`, which draws even a real one in the complex plane, and a solution `contours`. */
   view?: string;
   /** What is laid over a spectrum, as on the page. */
   layers?: string;

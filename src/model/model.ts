@@ -45,6 +45,8 @@ export interface FigureSlot<P = Params> {
   withSpectrum?: boolean;
   /** A chart that takes many solves, and is shown only once a button with its title has been pressed. */
   onRequest?: boolean;
+  /** A chart that the page leaves out, and that only a panel of a figure cell shows. */
+  panelOnly?: boolean;
   /** A chart that `analysis` draws from the model's linear system. */
   ofSystem?: boolean;
   /** The views of a chart that has several, each a job of its own. */
@@ -110,7 +112,7 @@ export interface Solver<P = Params> {
   /** The system that `solve` consumes. Of many, it is the one that the spectrum describes. */
   system?(params: P): LinearSystem;
   spectrum?(params: P): Spectrum;
-  charts?: Record<string, (params: P) => AdvisedChart>;
+  charts?: Record<string, (params: P, view?: string) => AdvisedChart>;
   /** The text of each of `Model.files`, in pieces. */
   files?: Record<string, (params: P) => string[]>;
 }

@@ -114,7 +114,9 @@ export const isUsualControl = (model: Model, key: string): boolean => key === "m
 /** The keys of the figures that an experiment shows. */
 export function figuresOf(model: Model, { settings, figures, views }: Experiment): string[] {
   const params = resolveAuto(model, settings);
-  const usual = Object.keys(model.figures).filter((key) => !model.figures[key].onRequest || views[key]);
+  const usual = Object.keys(model.figures).filter(
+    (key) => !(model.figures[key].onRequest || model.figures[key].panelOnly) || views[key],
+  );
   return (figures ?? usual).filter((key) => model.figures[key].when?.(params) ?? true);
 }
 

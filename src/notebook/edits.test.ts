@@ -155,7 +155,11 @@ const HARMLESS = {
 
 const OTHERS = {
   add: (reader, n, m) =>
-    addCell(reader.store, pick(["text", "experiment", "sweep"], m), pick(cellsOf(reader.store), n)?.id),
+    addCell(
+      reader.store,
+      pick(["text", "experiment", "sweep", "figure", "table"], m),
+      pick(cellsOf(reader.store), n)?.id,
+    ),
   append: on(["text"], (reader, cell) => reader.change(cell, { markdown: cell.markdown + reader.invent() }, "text")),
   overwrite: on(["text"], (reader, cell) =>
     reader.change(
@@ -164,7 +168,7 @@ const OTHERS = {
       "text",
     ),
   ),
-  formula: on(["experiment", "sweep"], (reader, cell, m) => {
+  formula: on(["experiment", "sweep", "figure", "table"], (reader, cell, m) => {
     const key = pick(keysOf(cell, isFormula), m);
     if (key) reader.change(cell, { settings: { ...cell.settings, [key]: reader.invent((n) => `1.${n}7 + x`) } }, key);
   }),
@@ -190,7 +194,7 @@ const OTHERS = {
   pin: on(["experiment"], ({ store }, cell) =>
     store.getState().updateCell(cell.id, { pinned: cell.pinned ? undefined : cell.settings }),
   ),
-  paper: on(["experiment", "sweep"], ({ store }, cell, m) => switchPaper(store, cell, pick(PAPERS, m))),
+  paper: on(["experiment", "sweep", "table"], ({ store }, cell, m) => switchPaper(store, cell, pick(PAPERS, m))),
   duplicate: on(undefined, ({ store }, cell) => duplicateCell(store, cell)),
   move: on(undefined, ({ store }, cell, m) => store.getState().moveCell(cell.id, m % cellsOf(store).length)),
   remove: on(undefined, ({ store }, cell) => store.getState().removeCell(cell.id)),

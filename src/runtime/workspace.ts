@@ -1,6 +1,6 @@
-import type { Kernels } from "./simd/kernels";
 import { HEAP_BYTES, type Heap } from "./heap";
 import { Stopwatch, type Phase, type Profile } from "./profile";
+import type { Kernels } from "./simd/kernels";
 import type { Team } from "./team";
 
 export interface Progress {
@@ -46,6 +46,7 @@ const KEPT_FOR_SCRATCH = 2 ** 27;
 let current: Workspace = {};
 let stopwatch: Stopwatch | undefined;
 let bytesOutsideHeap = 0;
+let mostBytes = 0;
 let scratch = { heap: current.heap, epoch: -1, entries: new Map<string, unknown>() };
 
 export function currentWorkspace(): Workspace {
@@ -81,13 +82,21 @@ export function withTemporaries<T>(work: () => T): T {
   }
 }
 
-export function canAllocate(length: number): boolean {
-  return (current.heap?.top ?? 0) + bytesOutsideHeap + 8 * length <= (current.memoryLimit ?? Infinity);
+const heldBytes = () => (current.heap?.top ?? 0) + bytesOutsideHeap;
+
+export const canAllocate = (length: number): boolean => heldBytes() + 8 * length <= (current.memoryLimit ?? Infinity);
+
+/** The most bytes that `work` holds at once in arrays from `allocate`, on this thread. */
+export function peakBytes(work: () => unknown): number {
+  const before = (mostBytes = heldBytes());
+  withTemporaries(work);
+  return mostBytes - before;
 }
 
 /** A zeroed array that the SIMD kernels and all threads can reach. It lives until its workspace ends. */
 export function allocate(length: number): Float64Array {
   if (!canAllocate(length)) throw new MemoryLimitError();
+  mostBytes = Math.max(mostBytes, heldBytes() + 8 * length);
   const { heap, team } = current;
   const fits = heap && heap.top + 8 * length < HEAP_BYTES - KEPT_FOR_SCRATCH;
   const address = fits ? heap.reserve(8 * length) : undefined;

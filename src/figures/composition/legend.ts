@@ -7,7 +7,7 @@ import { legendItems } from "../scene/layout";
 import { contains } from "../scene/notes";
 import type { Box, Item, Marks, Panel, Path } from "../scene/primitives";
 import { HALF_HEIGHT, rectangle, text, textWidth } from "../scene/shapes";
-import type { FigureStyle } from "../style";
+import { PRINT, type FigureStyle } from "../style";
 
 export interface LegendEntry {
   name: string;
@@ -100,7 +100,7 @@ const PROBE_PIXELS = 3;
 function hidesData({ items }: Panel, box: Box): boolean {
   return items.some((item) => {
     if (item.kind === "cells") return true;
-    if (!item.source && !(item.kind === "path" && item.stroke?.dash)) return false;
+    if (item.kind === "path" && (item.fill || item.stroke?.colour === PRINT.grid)) return false;
     return item.x.some((x, k) => {
       const joined = item.kind === "path" && Number.isFinite(item.x[k + 1]);
       const [across, down] = joined ? [item.x[k + 1] - x, item.y[k + 1] - item.y[k]] : [0, 0];
@@ -112,10 +112,18 @@ function hidesData({ items }: Panel, box: Box): boolean {
   });
 }
 
+const overlap = (a: Box, b: Box) =>
+  a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
+
 const CORNERS = ["top-right", "top-left", "bottom-left", "bottom-right"];
 
 /** The legend in the corner that is named, or else in one where it hides nothing, if there is one. */
-export function cornerLegend(entries: LegendEntry[], plot: Panel, place: string, em: number): Legend | undefined {
+export function cornerLegend(
+  entries: LegendEntry[],
+  [plot, ...insets]: Panel[],
+  place: string,
+  em: number,
+): Legend | undefined {
   const legend = sizedLegend(entries, 0, em, true);
   const { left, top, width, height } = plot.box;
   const gap = 0.4 * em;
@@ -127,7 +135,9 @@ export function cornerLegend(entries: LegendEntry[], plot: Panel, place: string,
     );
   if (CORNERS.includes(place)) return inCorner(place);
   if (legend.box.width > 0.8 * width || legend.box.height > 0.6 * height) return undefined;
-  return CORNERS.map(inCorner).find(({ box }) => !hidesData(plot, box));
+  return CORNERS.map(inCorner).find(
+    ({ box }) => !hidesData(plot, box) && !insets.some((inset) => overlap(inset.box, box)),
+  );
 }
 
 export function legendDrawing({ entries, box, columns, framed }: Legend, em: number, ink: string): Item[] {

@@ -50,7 +50,10 @@ export function overlaid(curves: Curve[]): Chart {
   const isKey = (series: Series) => isMark(series) && first.series.some(({ name }) => name && name === series.name);
   const shared = first.series
     .filter(common)
-    .map((series): Series => ({ ...series, colour: series.colour === "guide" ? "guide" : "ink" }));
+    .map((series, _, all): Series => ({
+      ...series,
+      colour: series.colour === "guide" || all.length > 1 ? "guide" : "ink",
+    }));
   return {
     ...first,
     x: widest(curves.map(({ chart }) => chart.x)),

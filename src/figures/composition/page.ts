@@ -2,8 +2,8 @@
 import { plainLabel } from "../../formats/text";
 import type { Chart } from "../../model/chart";
 import type { Look } from "../../model/composition";
-import { layOut } from "../scene/layout";
 import { extent } from "../../numerics/dense/vector";
+import { layOut } from "../scene/layout";
 import type { Box, Figure, Item, Panel, Text } from "../scene/primitives";
 import { rectangle, text, textWidth } from "../scene/shapes";
 import { PRINT, type FigureStyle } from "../style";
@@ -119,7 +119,7 @@ function addPanels(page: Page, sheet: Sheet, area: Box, entries: Legend["entries
         const room = { ...cell, top: cell.top + head + (isBelow ? 0 : strip), height: height - head - strip };
         const plot = chart && placePlot(sheet, index, chart, room, style);
         const mayBeInside = plot && own.length > 0 && !isBelow && look.legend !== "above";
-        return { plot, room, inside: mayBeInside ? cornerLegend(own, plot.panels[0], look.legend, em) : undefined };
+        return { plot, room, inside: mayBeInside ? cornerLegend(own, plot.panels, look.legend, em) : undefined };
       });
     const outside = row.map(({ own }) => sizedLegend(own, width - em, em));
     let placed = attempt(0);

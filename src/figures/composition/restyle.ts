@@ -36,6 +36,16 @@ export function restyled(chart: Chart, { x, y, names = {}, hide = [] }: Panel): 
   };
 }
 
+const CONTOURS = 12;
+
+export function withContours(chart: Chart): Chart {
+  const { raster } = chart;
+  if (!raster) return chart;
+  const [low, high] = raster.range;
+  const levels = Array.from({ length: CONTOURS }, (_, k) => low + ((high - low) * (k + 0.5)) / CONTOURS);
+  return { ...chart, raster: { ...raster, isolines: { label: raster.label, values: raster.values, levels } } };
+}
+
 /** A view with the limits that the author set. */
 export function limitedView(chart: Chart, view: View, panel: Panel): View {
   const along = (name: "x" | "y"): Range => {

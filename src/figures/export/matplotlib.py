@@ -103,6 +103,8 @@ def draw(data):
 
     for panel in data["axes"]:
         draw_axes(figure, panel, place)
+    for line in data["lines"]:
+        figure.add_artist(Line2D(line["x"] / size[0], line["y"] / size[1], **pen(line)))
     for legend in data["legends"]:
         draw_legend(figure, legend, place)
     for text in data["texts"]:

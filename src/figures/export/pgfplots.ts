@@ -4,6 +4,7 @@ import type { Page } from "../composition/page";
 import type { Cells, Paint, Shape, Stroke } from "../scene/primitives";
 import { colourAt } from "../style";
 import { latexText } from "./latex";
+import { traced } from "./outlines";
 import { redrawing, type Axes, type Pen, type Redrawing, type Scale, type Trace } from "./redrawing";
 
 /** With these, the largest figure needs about half of pdflatex's default memory. */
@@ -182,10 +183,12 @@ function legendLines({
   ];
 }
 
+const place = (pair: string) => `(${pair.replace(" ", "bp,")}bp)`;
+
 const ANCHORS = { start: "base west", middle: "base", end: "base east" };
 
 export function pagePgfplots(page: Page): string {
-  const { width, height, font, fontSize, axes, legends, texts } = redrawing(page, MOST_MARKS);
+  const { width, height, font, fontSize, axes, lines, legends, texts } = redrawing(page, MOST_MARKS);
   const linePoints = axes.flatMap(({ traces }) => traces).reduce((sum, { x, mark }) => sum + (mark ? 0 : x.length), 0);
   const maps = page.plots.flatMap(({ panels: [{ items }] }, k) =>
     items.flatMap((cells) => (cells.kind === "cells" ? { cells, box: axes[k].box } : [])),
@@ -197,6 +200,15 @@ export function pagePgfplots(page: Page): string {
       "\\end{scope}",
     ]),
     ...axes.flatMap((one) => axesLines(one, fontSize, Math.ceil(linePoints / MOST_LINE_POINTS) || 1)),
+    ...lines.flatMap(({ line, ...path }) =>
+      line
+        ? `\\draw[${drawn(line)}]${traced(
+            path,
+            (at) => ` ${place(at)}`,
+            (at) => ` -- ${place(at)}`,
+          )};`
+        : [],
+    ),
     ...legends.flatMap(legendLines),
     ...texts.map(
       ({ x, y, label, size, colour, anchor }) =>

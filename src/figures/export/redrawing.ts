@@ -1,5 +1,6 @@
 // A page for another plotting program: axes with their limits and ticks, and the data in their own units.
 // Lengths are in points, from the lower left corner.
+import equal from "fast-deep-equal";
 import type { Chart, ChartAxis, Range } from "../../model/chart";
 import type { Legend } from "../composition/legend";
 import { greyMap } from "../composition/monochrome";
@@ -8,7 +9,7 @@ import { thinned } from "../composition/thin";
 import { sampleRaster } from "../reduce";
 import { resample } from "../resample";
 import { planeTicks } from "../scene/axes";
-import { noteItems } from "../scene/notes";
+import { contains } from "../scene/notes";
 import { valueAt } from "../scene/placement";
 import type { Box, Figure, Marks, Paint, Panel, Stroke, Text } from "../scene/primitives";
 import { rampMap, rasterMap } from "../style";
@@ -54,6 +55,8 @@ export interface Redrawing {
   font: string;
   fontSize: number;
   axes: Axes[];
+  /** Leaders from a note or an inset, in points. */
+  lines: Trace[];
   legends: { box: number[]; columns: number; framed: boolean; entries: (Pen & { name: string })[] }[];
   texts: { x: number; y: number; label: string; size: number; colour: string; anchor: Text["anchor"] }[];
 }
@@ -78,26 +81,38 @@ function scaleOf({ log = false, reversed }: ChartAxis, range: Range, { title, va
   return { label: title, log, limits: reversed ? limits.reverse() : limits, ticks: values, tickLabels: labels };
 }
 
+const isOnLine = (marks: Marks, line: Figure) => equal([marks.x, marks.y], [line.x, line.y]);
+
 function tracesOf(panel: Panel, items: Figure[]): Trace[] {
   const traces: Trace[] = [];
-  for (const item of items) {
+  for (const [k, item] of items.entries()) {
     if (item.kind === "cells") continue;
     const { source } = item;
     const before = traces.at(-1);
-    if (item.kind === "marks" && !source && before?.line && before.x.length === item.x.length) {
+    if (
+      item.kind === "marks" &&
+      item.fill &&
+      before?.line?.colour === item.fill.colour &&
+      !before.name &&
+      !before.mark &&
+      !source?.counted &&
+      isOnLine(item, items[k - 1])
+    ) {
+      before.name = source?.name || undefined;
       before.mark = penOf({ mark: item }).mark;
       continue;
     }
+    // A line with marks has its data in the marks.
+    const next = items[k + 1] as Figure | undefined;
+    const sourceAfter = next?.kind === "marks" ? next.source : undefined;
     // The data themselves where the scene drew them all, and otherwise what it kept near the box.
     const [x, y] = (["x", "y"] as const).map((name) => {
       const at = valueAt(panel, name);
       const [low, high] = panel.view[name];
-      return item[name].map((pixel, k) => {
-        const given = source?.[name][k] ?? NaN;
-        return Math.abs(toAxis(panel[name], given) - toAxis(panel[name], at(pixel))) < 1e-3 * (high - low)
-          ? given
-          : at(pixel);
-      });
+      const given = (source ?? sourceAfter)?.[name] ?? [];
+      const isSame = (value: number, pixel: number) =>
+        Math.abs(toAxis(panel[name], value) - toAxis(panel[name], at(pixel))) < 1e-9 * (high - low);
+      return item[name].map((pixel, i) => (isSame(given[i], pixel) ? given[i] : at(pixel)));
     });
     const pen = item.kind === "marks" ? { mark: item } : { line: item.stroke, area: item.fill };
     traces.push({ name: source?.name || undefined, ...penOf(pen), x, y });
@@ -149,8 +164,22 @@ export function redrawing(page: Page, mostMarks: number): Redrawing {
   const data = plots.map(({ panels }) =>
     panels[0].items.filter((item) => item.kind !== "path" || item.stroke?.colour !== style.grid),
   );
-  const items = thinned(data, mostMarks);
-  const notes = plots.filter(isFlat).flatMap(({ chart, panels }) => noteItems(chart, panels[0], style));
+  const insets = plots.flatMap(({ panels }) => panels.slice(1));
+  const items = thinned([...data, ...insets.map((inset) => inset.items)], mostMarks);
+  // Of a frame, what stands inside the plot is no part of its axes: notes, and an inset's labels.
+  const notes = plots
+    .filter(isFlat)
+    .flatMap(({ frame, panels: [{ box }] }) =>
+      frame.filter((item) =>
+        contains(box, ...(item.kind === "text" ? ([item.x, item.y] as const) : ([item.x[0], item.y[0]] as const)), -1),
+      ),
+    );
+  const insetAxes = insets.map((inset, k): Axes => {
+    const [x, y] = (["x", "y"] as const).map((name) =>
+      scaleOf(inset[name], inset.view[name], { title: "", values: [], labels: [] }),
+    );
+    return { box: boxOf(inset.box), x, y, traces: tracesOf(inset, items[plots.length + k]) };
+  });
   const labelOf = ({ runs }: Text) =>
     runs.map(({ text, rise }) => (rise ? `${rise > 0 ? "^" : "_"}{${text}}` : text)).join("");
   return {
@@ -158,7 +187,15 @@ export function redrawing(page: Page, mostMarks: number): Redrawing {
     height: points(page.height),
     font: look.font,
     fontSize: look.fontSize,
-    axes: plots.map((plot, k) => ({ box: boxOf(plot.panels[0].box), ...axesOf(plot, items[k], page) })),
+    axes: [
+      ...plots.map((plot, k) => ({ box: boxOf(plot.panels[0].box), ...axesOf(plot, items[k], page) })),
+      ...insetAxes,
+    ],
+    lines: notes.flatMap((item) =>
+      item.kind === "path"
+        ? { ...penOf({ line: item.stroke }), x: item.x.map(points), y: item.y.map((y) => points(page.height - y)) }
+        : [],
+    ),
     legends: page.legends.map(({ box, entries, ...legend }: Legend) => ({
       ...legend,
       box: boxOf(box),

@@ -5,15 +5,45 @@ const surface = { figure: "surface", view: "surface" };
 const volatilities = vary("volatility", 0.01, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1);
 
 export default [
-{ number: 1, title: "Where to exercise, at each policy iteration",
-  panels: [1, 2, 3, 4, 5, 6].map((time) => ({ figure: "policy", view: "whole", time, title: `Iteration ${time}` })) },
-{ number: 2, title: "Spectra in the last policy iteration", panels: [spectra(vary("method", "none", "nkpa"))], look: FREE_AXES },
-{ number: 3, title: "Spectra of the projected system",
-  note: "The paper also draws the two matrices before projection. Here the first panel is the last policy’s matrix.",
-  panels: [spectra(vary("method", "none", "projected"))], look: FREE_AXES },
-{ number: 4, title: "The value of the put", settings: { nt: 80 }, panels: [surface] },
-{ number: 5, title: "Iterations against the volatility", settings: { nx: 1280, nt: 80, side: "left", maxPolicyIterations: 500 },
-  panels: ["policyIterations", "averageIterations"].map((metric) => ({ sweep: { metric, x: volatilities } })), look: FREE_AXES, quick: { settings: { nx: 160, nt: 40 } } },
-{ number: 6, title: "The value of the spread option", settings: { example: "spread", nx: 64, nt: 80, initialGuess: "european" }, panels: [surface], quick: { settings: { nx: 32, nt: 20 } } },
-{ number: 7, title: "The value of the put under Heston’s model", settings: { example: "heston", nx: 80, nt: 40, initialGuess: "european" }, panels: [surface], quick: { settings: { nx: 32, nt: 20 } } },
+  {
+    number: 1,
+    title: "Where to exercise, at each policy iteration",
+    panels: [1, 2, 3, 4, 5, 6].map((time) => ({ figure: "policy", view: "whole", time, title: `Iteration ${time}` })),
+  },
+  {
+    number: 2,
+    title: "Spectra in the last policy iteration",
+    panels: [spectra(vary("method", "none", "nkpa"))],
+    look: FREE_AXES,
+  },
+  {
+    number: 3,
+    title: "Spectra of the projected system",
+    note: "The paper also draws the two matrices before projection. Here the first panel is the last policy’s matrix.",
+    panels: [spectra(vary("method", "none", "projected"))],
+    look: FREE_AXES,
+  },
+  { number: 4, title: "The value of the put", settings: { nt: 80 }, panels: [surface] },
+  {
+    number: 5,
+    title: "Iterations against the volatility",
+    settings: { nx: 1280, nt: 80, side: "left", maxPolicyIterations: 500 },
+    panels: ["policyIterations", "averageIterations"].map((metric) => ({ sweep: { metric, x: volatilities } })),
+    look: FREE_AXES,
+    quick: { settings: { nx: 160, nt: 40 } },
+  },
+  {
+    number: 6,
+    title: "The value of the spread option",
+    settings: { example: "spread", nx: 64, nt: 80, initialGuess: "european" },
+    panels: [surface],
+    quick: { settings: { nx: 32, nt: 20 } },
+  },
+  {
+    number: 7,
+    title: "The value of the put under Heston’s model",
+    settings: { example: "heston", nx: 80, nt: 40, initialGuess: "european" },
+    panels: [surface],
+    quick: { settings: { nx: 32, nt: 20 } },
+  },
 ] satisfies PaperFigure[];

@@ -9,6 +9,7 @@ function cost(p: SourceParams, task: string): Cost {
   const unknowns = n * (p.nt + 1);
   const data = { bytes: 300 * n + 200 * p.nt + 2e7, seconds: 2e-6 * n + 3e-9 * unknowns };
   const roots = p.method === "qbvm" ? 0 : 1e-7 * p.nt ** 2;
+  if (task === "condition") return { bytes: 12 * data.bytes, seconds: 0.1 + 3e-5 * n, keys: ["nx"] };
   if (task === "spectrum") return { bytes: data.bytes, seconds: data.seconds / 2 + roots, keys };
   if (p.solver === "modal") return { ...data, keys };
   if (p.solver === "diagonalization")
@@ -87,6 +88,7 @@ export default defineModel<SourceParams>({
     filter: { title: "Filter factors", source: "film" },
     data: { title: "Final-time data", source: "film" },
     lCurve: { title: "L-curve", source: "film" },
+    condition: { title: "Condition of the eigenvectors", source: "chart", panelOnly: true },
   },
   files: [SOURCE_FILE],
   system: {

@@ -2,6 +2,7 @@ import type { Solution } from "../../model/solution";
 import { norm } from "../../numerics/dense/vector";
 import { distance, sourceTable } from "../inverse/figures";
 import { SOURCE_FILE } from "../inverse/parameters";
+import { conditionChart } from "./condition";
 import { solveByModes } from "./modal";
 import type { SourceParams } from "./parameters";
 import { filmsOf, temperatureField } from "./pictures";
@@ -25,6 +26,8 @@ function roundOffWarning(p: SourceParams, problem: Problem, source: Float64Array
     `Round-off has changed the source by ${gap.toExponential(0)} of its norm: ${cause}. The solver modal is free of that.`,
   ];
 }
+
+export const charts = { condition: conditionChart };
 
 export const files = {
   [SOURCE_FILE]: (p: SourceParams) => sourceTable(p.nx, SOLVERS[p.solver](p, discretise(p)).source),

@@ -1,7 +1,11 @@
 import type { PaperFigure } from "../../model/composition";
 import { FREE_AXES, spectra, vary } from "../../model/paperPanels";
 
-const ORDERS = [{ timeOrder: 0.1, spaceOrder: 1.9 }, { timeOrder: 0.5, spaceOrder: 1.5 }, { timeOrder: 0.9, spaceOrder: 1.1 }];
+const ORDERS = [
+  { timeOrder: 0.1, spaceOrder: 1.9 },
+  { timeOrder: 0.5, spaceOrder: 1.5 },
+  { timeOrder: 0.9, spaceOrder: 1.1 },
+];
 
 const reconstructions = (orders: (typeof ORDERS)[number], k: number): PaperFigure => ({
   number: k + 2,
@@ -15,12 +19,18 @@ const reconstructions = (orders: (typeof ORDERS)[number], k: number): PaperFigur
 });
 
 export default [
-{ number: 1, title: "Spectra, and the cluster at 1", panels: ORDERS.flatMap((settings) => {
-  const title = `β = ${settings.timeOrder}, γ = ${settings.spaceOrder}`;
-  return [
-    { ...spectra(), title: `A, ${title}`, settings: { ...settings, method: "none" } },
-    { ...spectra(), title: "P^{−1}A", settings },
-    { ...spectra(), title: "P^{−1}A, near 1", settings, x: { min: 0.9, max: 1.5 }, y: { min: -0.2, max: 0.2 } },
-  ]; }), look: FREE_AXES },
-...ORDERS.map(reconstructions),
+  {
+    number: 1,
+    title: "Spectra, and the cluster at 1",
+    panels: ORDERS.flatMap((settings) => {
+      const title = `β = ${settings.timeOrder}, γ = ${settings.spaceOrder}`;
+      return [
+        { ...spectra(), title: `A, ${title}`, settings: { ...settings, method: "none" } },
+        { ...spectra(), title: "P^{−1}A", settings },
+        { ...spectra(), title: "P^{−1}A, near 1", settings, x: { min: 0.9, max: 1.5 }, y: { min: -0.2, max: 0.2 } },
+      ];
+    }),
+    look: FREE_AXES,
+  },
+  ...ORDERS.map(reconstructions),
 ] satisfies PaperFigure[];

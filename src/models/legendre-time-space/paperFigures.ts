@@ -2,10 +2,18 @@ import type { Panel, PaperFigure } from "../../model/composition";
 import { FREE_AXES, spectra, vary } from "../../model/paperPanels";
 
 const EXAMPLES = ["zero-initial", "quartic-initial"];
-const ORDERS = [{ spaceOrder: 1.2, timeOrder: 0.8 }, { spaceOrder: 1.5, timeOrder: 0.5 }, { spaceOrder: 1.8, timeOrder: 0.2 }];
+const ORDERS = [
+  { spaceOrder: 1.2, timeOrder: 0.8 },
+  { spaceOrder: 1.5, timeOrder: 0.5 },
+  { spaceOrder: 1.8, timeOrder: 0.2 },
+];
 
 const forEachOrder = (panel: Panel): Panel[] =>
-  ORDERS.map((orders) => ({ ...panel, title: `γ = ${orders.spaceOrder}, β = ${orders.timeOrder}`, settings: { ...panel.settings, ...orders } }));
+  ORDERS.map((orders) => ({
+    ...panel,
+    title: `γ = ${orders.spaceOrder}, β = ${orders.timeOrder}`,
+    settings: { ...panel.settings, ...orders },
+  }));
 
 const weights = (grading: number) => ({
   title: `The time matrix B, with grading ${grading}`,
@@ -22,7 +30,14 @@ const matrices = (grading: number) => ({
 
 const againstBand = (metric: string, example: string) => ({
   settings: { example, nt: 16 },
-  panels: forEachOrder({ sweep: { metric, x: { key: "bandwidth", values: "1:10:10" }, by: vary("nx", 32, 64, 128), logY: metric === "truncationNorm" } }),
+  panels: forEachOrder({
+    sweep: {
+      metric,
+      x: { key: "bandwidth", values: "1:10:10" },
+      by: vary("nx", 32, 64, 128),
+      logY: metric === "truncationNorm",
+    },
+  }),
 });
 
 const bandSpectra = (example: number, orders: object) => ({
@@ -38,17 +53,46 @@ const solutions = (fine: { nt: number; nx: number }, timeOrder: number): Panel[]
     { title: "Fine", settings: { ...fine, method: "sequential" } },
     { title: "Stepping", settings: { method: "sequential" } },
     { title: "All at once", settings: { method: "block-banded" } },
-  ].map(({ title, settings }) => ({ figure: "solution", view: "surface", title: `${title}, β = ${timeOrder}`, settings: { ...settings, timeOrder } }));
+  ].map(({ title, settings }) => ({
+    figure: "solution",
+    view: "surface",
+    title: `${title}, β = ${timeOrder}`,
+    settings: { ...settings, timeOrder },
+  }));
 
 const WITHOUT_ZERO = "The paper’s L = 0, which is GMRES without a preconditioner, is the method “none” here.";
 
 export default [
-{ number: 1, ...weights(5) }, { number: 2, ...weights(8) }, { number: 3, ...matrices(5) }, { number: 4, ...matrices(8) },
-{ number: 5, title: "What the band leaves out, Example 1", ...againstBand("truncationNorm", EXAMPLES[0]) },
-{ number: 6, title: "What the band leaves out, Example 2", ...againstBand("truncationNorm", EXAMPLES[1]) },
-{ number: 7, ...bandSpectra(1, ORDERS[0]) }, { number: 8, ...bandSpectra(2, ORDERS[2]) },
-{ number: 9, title: "Iterations against the bandwidth, Example 1", note: WITHOUT_ZERO, ...againstBand("iterations", EXAMPLES[0]) },
-{ number: 10, title: "Solutions of Example 1", settings: { nt: 16, spaceOrder: 1.8 }, panels: [0.2, 0.8].flatMap((order) => solutions({ nt: 32, nx: 64 }, order)) },
-{ number: 11, title: "Iterations against the bandwidth, Example 2", note: WITHOUT_ZERO, ...againstBand("iterations", EXAMPLES[1]) },
-{ number: 12, title: "Solutions of Example 2", settings: { example: EXAMPLES[1], nt: 16, spaceOrder: 1.8 }, panels: solutions({ nt: 16, nx: 128 }, 0.2) },
+  { number: 1, ...weights(5) },
+  { number: 2, ...weights(8) },
+  { number: 3, ...matrices(5) },
+  { number: 4, ...matrices(8) },
+  { number: 5, title: "What the band leaves out, Example 1", ...againstBand("truncationNorm", EXAMPLES[0]) },
+  { number: 6, title: "What the band leaves out, Example 2", ...againstBand("truncationNorm", EXAMPLES[1]) },
+  { number: 7, ...bandSpectra(1, ORDERS[0]) },
+  { number: 8, ...bandSpectra(2, ORDERS[2]) },
+  {
+    number: 9,
+    title: "Iterations against the bandwidth, Example 1",
+    note: WITHOUT_ZERO,
+    ...againstBand("iterations", EXAMPLES[0]),
+  },
+  {
+    number: 10,
+    title: "Solutions of Example 1",
+    settings: { nt: 16, spaceOrder: 1.8 },
+    panels: [0.2, 0.8].flatMap((order) => solutions({ nt: 32, nx: 64 }, order)),
+  },
+  {
+    number: 11,
+    title: "Iterations against the bandwidth, Example 2",
+    note: WITHOUT_ZERO,
+    ...againstBand("iterations", EXAMPLES[1]),
+  },
+  {
+    number: 12,
+    title: "Solutions of Example 2",
+    settings: { example: EXAMPLES[1], nt: 16, spaceOrder: 1.8 },
+    panels: solutions({ nt: 16, nx: 128 }, 0.2),
+  },
 ] satisfies PaperFigure[];

@@ -1,7 +1,7 @@
-import { currentWorkspace, checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
-import { extent, tabulate } from "../../numerics/dense/vector";
-import type { Chart, Series } from "../../model/chart";
 import { roundedText } from "../../formats/numberText";
+import type { Chart, Series } from "../../model/chart";
+import { extent, tabulate } from "../../numerics/dense/vector";
+import { checkpoint, currentWorkspace, peakBytes, quietly, withTemporaries } from "../../runtime/workspace";
 import { columnNorm, errorColumns, stiffnesses } from "./factor";
 import { METHOD_NAMES, TIMED_SIZES, type PararealParams } from "./parameters";
 import { parareal } from "./parareal";
@@ -36,11 +36,12 @@ function factor(p: PararealParams): Chart {
 
 const TIMED_METHODS = ["parareal", "sequential", "sequential-two-level"] as const;
 
+const runOnce = (p: PararealParams) =>
+  quietly(() => (p.method === "parareal" ? parareal(problemOf(p)) : stepSerially(problemOf(p), p.method)));
+
 function secondsOf(p: PararealParams): number {
   const start = performance.now();
-  withTemporaries(() =>
-    quietly(() => (p.method === "parareal" ? parareal(problemOf(p)) : stepSerially(problemOf(p), p.method))),
-  );
+  withTemporaries(() => runOnce(p));
   return (performance.now() - start) / 1000;
 }
 
@@ -61,6 +62,39 @@ function runTime(p: PararealParams): Chart {
     y: { label: "seconds", log: true },
     series,
     caption: `Measured now, on ${threads > 1 ? `${threads} threads` : "one thread"}. Full history over parareal: ${ratios.join(", ")}.`,
+  };
+}
+
+/** The other half of Figure 5, from a measurement of its own. */
+function speedUp(p: PararealParams): Chart {
+  const {
+    x,
+    series: [ours, ...others],
+    caption,
+  } = runTime(p);
+  const series = others.map((line) => ({ ...line, y: line.y.map((seconds, i) => seconds / ours.y[i]) }));
+  return {
+    x,
+    y: { label: "time over parareal’s" },
+    series,
+    regions: [{ kind: "horizontal", at: 1, framed: true }],
+    caption,
+  };
+}
+
+/** In place of Figure 6, which counts all that a Julia program allocates. */
+function memory(p: PararealParams): Chart {
+  const x = TIMED_SIZES.map(({ nt, fineSteps }) => nt * fineSteps);
+  const series = TIMED_METHODS.map((method, colour): Series => {
+    checkpoint({ fraction: colour / TIMED_METHODS.length });
+    const y = TIMED_SIZES.map((size) => peakBytes(() => runOnce({ ...p, ...size, method })));
+    return { name: METHOD_NAMES[method], x, y, style: "linePoints", colour };
+  });
+  return {
+    x: { label: "fine steps in all, N_{t} N_{f}", log: true },
+    y: { label: "bytes held at once", log: true },
+    series,
+    caption: "The solvers’ working arrays, on one thread.",
   };
 }
 
@@ -96,4 +130,4 @@ function sums(): Chart {
   };
 }
 
-export const charts = { factor, runTime, sums };
+export const charts = { factor, runTime, speedUp, memory, sums };

@@ -25,7 +25,7 @@ function secondsOf(p: PararealParams, method?: PararealParams["method"]): number
 function cost(p: PararealParams, task: string): Cost {
   if (task === "sums") return { bytes: 1e4, seconds: 1e-3, keys: [] };
   const matrices = 200 * p.nx ** 2;
-  if (task === "runTime") {
+  if (["runTime", "speedUp", "memory"].includes(task)) {
     const runs = TIMED_SIZES.flatMap((size) =>
       (["parareal", "sequential", "sequential-two-level"] as const).map((method) =>
         secondsOf({ ...p, ...size }, method),
@@ -48,6 +48,8 @@ function cost(p: PararealParams, task: string): Cost {
     keys,
   };
 }
+
+const TIMED_KEYS = ["example", "timeOrder", "nonlinearity", "nx", "finalTime", "tol", "maxIterations"];
 
 export default defineModel<PararealParams>({
   id: "parareal-subdiffusion",
@@ -91,12 +93,9 @@ export default defineModel<PararealParams>({
     sweeps: { title: "Sweep by sweep", source: "film", when: isParareal },
     solution: STANDARD_FIGURES.solution,
     history: { ...STANDARD_FIGURES.history, when: isParareal },
-    runTime: {
-      title: "Run times",
-      source: "chart",
-      reads: ["example", "timeOrder", "nonlinearity", "nx", "finalTime", "tol", "maxIterations"],
-      onRequest: true,
-    },
+    runTime: { title: "Run times", source: "chart", reads: TIMED_KEYS, onRequest: true },
+    speedUp: { title: "Speed-up", source: "chart", reads: TIMED_KEYS, onRequest: true },
+    memory: { title: "Memory", source: "chart", reads: TIMED_KEYS, panelOnly: true },
     sums: { title: "Theorem 1’s sums", source: "chart", reads: [], onRequest: true },
   },
   presets: [

@@ -1,15 +1,16 @@
 // The pictures of the reduced basis. Those that need all shifted systems solved in full rehearse a few iterations.
-import { leadingSingularValues } from "../../numerics/eigen/singular";
-import { allocate } from "../../runtime/workspace";
-import { combine, extent, norm, row, subtractThenDot, tabulate } from "../../numerics/dense/vector";
-import { byFrequency, circulantRoot } from "../../spacetime/alphaCirculant";
 import type { Chart, Series } from "../../model/chart";
 import type { Film } from "../../model/film";
+import { combine, extent, norm, row, subtractThenDot, tabulate } from "../../numerics/dense/vector";
+import { leadingSingularValues } from "../../numerics/eigen/singular";
 import { spreadIndices } from "../../numerics/functions/sampling";
+import { allocate } from "../../runtime/workspace";
+import { byFrequency, circulantRoot } from "../../spacetime/alphaCirculant";
 import { greedyPreconditioner, type Search, type Watcher } from "./greedy";
 import { circulantOf, fullOrderPreconditioner, fullOrderSolver, rehearse } from "./operators";
 import type { RomParams } from "./parameters";
 import { discretise } from "./problem";
+import { solutionParts } from "./solutionParts";
 
 const MOST_SINGULAR_VALUES = 60;
 /** The sizes of entries are drawn over this many decades, at up to this many nodes and frequencies. */
@@ -94,7 +95,7 @@ function singularValues(p: RomParams): Chart {
   };
 }
 
-/** The other columns of Figure 1, as one picture of moduli. */
+/** The other columns of Figure 1 for the first iteration, as one picture of moduli. */
 function solutions(p: RomParams): Chart {
   const problem = discretise(p);
   const [solve, n] = [fullOrderSolver(p, problem), problem.pattern.order];
@@ -120,4 +121,4 @@ function solutions(p: RomParams): Chart {
   };
 }
 
-export const charts = { greedy, singularValues, solutions };
+export const charts = { greedy, singularValues, solutions, solutionParts };

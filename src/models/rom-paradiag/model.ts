@@ -120,6 +120,18 @@ export default defineModel<RomParams>({
     greedy: { title: "Greedy error", source: "chart", when: isReduced, reads: Object.keys(parameters) },
     singularValues: { title: "Singular values", source: "chart", when: isPreconditioned, reads: RUN_KEYS },
     solutions: { title: "Shifted solutions", source: "chart", when: isPreconditioned, reads: RUN_KEYS },
+    solutionParts: {
+      title: "Parts of the shifted solutions",
+      source: "chart",
+      when: isPreconditioned,
+      reads: RUN_KEYS,
+      panelOnly: true,
+      views: Object.fromEntries(
+        [1, 2, 3, 4].flatMap((k) =>
+          ["real", "imaginary"].map((part) => [`${part}-${k}`, `Iteration ${k}, ${part} part`]),
+        ),
+      ),
+    },
   },
   system: {
     unknowns: (p) => p.nt * levelSize(p),

@@ -16,9 +16,8 @@ const DIRECT_RESIDUAL = 1e-8;
 function solveAllenCahn(p: SincParams): Solution {
   const grid = timeGrid(p);
   const { Y, stop, steps, longest } = solveNonlinear(p, grid);
-  const [error, trueError] = [grid.times[0], 0].map((from) =>
-    referenceSolution(p, grid, from).map((value, i) => Math.abs(value - Y[i])),
-  );
+  const references = [grid.times[0], 0].map((from) => referenceSolution(p, grid, from));
+  const [error, trueError] = references.map((reference) => reference.map((value, i) => Math.abs(value - Y[i])));
   return {
     ...linearOutcome(longest?.run, p.tol, longest?.residual ?? 0, {
       ...doubtAt(p),
@@ -40,6 +39,7 @@ function solveAllenCahn(p: SincParams): Solution {
       return [
         sampleField({ ...layout, name: "Solution", label: "u" }, withEnds(Y, 1)),
         sampleField({ ...layout, name: "Error", label: "|error|" }, withEnds(error, 0)),
+        sampleField({ ...layout, name: "Reference", label: "u" }, withEnds(references[0], 1)),
       ];
     },
   };

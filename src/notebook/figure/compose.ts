@@ -1,6 +1,6 @@
 // From a figure's plan and its runs to the sheet that is drawn.
 import { overlaid, type Curve } from "../../figures/composition/overlay";
-import { legendNames, limitedView, restyled, withViews } from "../../figures/composition/restyle";
+import { legendNames, limitedView, restyled, withContours, withViews } from "../../figures/composition/restyle";
 import { panelLetter, type Sheet, type SheetPanel } from "../../figures/composition/sheet";
 import { answerWarnings, type Content } from "../../figures/content";
 import { filmView } from "../../figures/film";
@@ -70,7 +70,8 @@ function curveContent(model: Model, curve: PlannedCurve, outcomes: Outcomes, inP
   );
   if (!content) throw new InputError(emptyReason(model, figure, runs[0]));
   const unsolved = isHistory && result.kind === "solve" ? answerWarnings({ stop: result.stop }) : [];
-  return { ...content, warnings: [...unsolved, ...(content.warnings ?? []), ...failures] };
+  const chart = view === "contours" ? withContours(content.chart) : content.chart;
+  return { ...content, chart, warnings: [...unsolved, ...(content.warnings ?? []), ...failures] };
 }
 
 function offersOf(result: Result | undefined, figure = "") {
@@ -103,7 +104,11 @@ function composePanel(
       const warn = (text: string) => warnings.push(curve.name ? `${curve.name}: ${text}` : text);
       try {
         const content = curveContent(model, curve, outcomes, inPlane);
-        drawn.push({ ...curve, chart: content.chart });
+        // Names are those of one curve until the curves are joined, and can be changed on either side.
+        drawn.push({
+          ...curve,
+          chart: curves.length > 1 ? restyled(content.chart, { hide: panel.hide, names: panel.names }) : content.chart,
+        });
         content.warnings?.forEach(warn);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

@@ -20,7 +20,9 @@ export async function runAll(requests: Request[], runJob: RunJob, lanes = 1): Pr
   const lane = async () => {
     for (const { key, job, refused } of queue) {
       try {
-        const result = refused ? undefined : await runJob(lanes > 1 ? { ...job, threads: 1 } : job);
+        const result = refused
+          ? undefined
+          : await runJob(lanes > 1 && job.task === "solve" ? { ...job, threads: 1 } : job);
         outcomes.set(key, result ? { result } : { failure: refused ?? "Cancelled." });
       } catch (error) {
         outcomes.set(key, { failure: (error as Error).message });

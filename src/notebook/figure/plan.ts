@@ -73,7 +73,13 @@ export function sourceOf(
 export function viewsOf(model: Model, figure: string): Record<string, string> | undefined {
   const { source, views } = model.figures[figure];
   const spectrum = { ...SPECTRUM_VIEWS, plane: "Complex plane" };
-  return { spectrum, history: HISTORY_VIEWS, solution: FIELD_VIEWS, chart: views ?? {}, film: undefined }[source];
+  return {
+    spectrum,
+    history: HISTORY_VIEWS,
+    solution: { ...FIELD_VIEWS, contours: "Contours" },
+    chart: views ?? {},
+    film: undefined,
+  }[source];
 }
 
 function checkLayer(model: Model, { figure = "", view, overlay = [] }: Layer): void {

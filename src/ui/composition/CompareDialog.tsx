@@ -73,7 +73,7 @@ export default function CompareDialog({
     if (fault) throw new InputError(fault);
     store.getState().insertCell(made, cell.id);
     onClose();
-    scrollToCell(made.id, "center");
+    scrollToCell(made.id, "start");
   }
   function submit(event: FormEvent) {
     event.preventDefault();

@@ -23,7 +23,7 @@ export function Composable({ cell, children }: { cell: ExperimentCell | SweepCel
       ...(chart && zoom && !zoom.turn && zoomLimits(chart, zoom)),
     });
     store.getState().insertCell(figure, cell.id);
-    scrollToCell(figure.id, "center");
+    scrollToCell(figure.id, "start");
   });
   const { kind } = cell;
   const composer = useMemo(() => ({ edit, compare: kind === "experiment" ? setCompared : undefined }), [edit, kind]);

@@ -17,13 +17,13 @@ export default function PaperStrip({ model }: { model: Model }) {
   const figures = useLoaded(useCallback(() => paperFiguresOf(model.id), [model]));
   if (!figures) return null;
   const open = async (figure: PaperFigure, quick: boolean) =>
-    scrollToCell((await loadEdits()).openPaperFigure(store, model, figures, figure, quick), "center");
+    scrollToCell((await loadEdits()).openPaperFigure(store, model, figures, figure, quick), "start");
   async function addTable() {
     const { firstTable } = await loadEdits();
     const experiment = store.getState().notebook.cells[0] as ExperimentCell;
     const table = firstTable(modelOf(experiment), experiment.settings);
     store.getState().insertCell(table, PAPER_EXPERIMENT);
-    scrollToCell(table.id, "center");
+    scrollToCell(table.id, "start");
   }
   return (
     <section className="paper-strip" aria-label="The paper’s figures">

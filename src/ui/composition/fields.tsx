@@ -1,6 +1,6 @@
 // The editors' inputs. What is typed counts on Enter or on leaving the box, and only if it is valid.
 import { useState } from "react";
-import { parseNumber } from "../../formats/numberText";
+import { exactText, parseNumber } from "../../formats/numberText";
 import type { Model, Varied } from "../../model/model";
 import { isChoice, isData, isNumeric, isText, type Params } from "../../model/parameter";
 import { InputError, quote, resolveAuto } from "../../model/validation";
@@ -92,7 +92,9 @@ export function suggestedValues(model: Model, key: string, settings: Params): st
     stops.findIndex((stop) => stop >= Number(params[key])),
   );
   const first = Math.max(0, Math.min(here - step, stops.length - 1 - 2 * step));
-  return [...new Set(stops.filter((_, k) => k >= first && k <= first + 2 * step && (k - first) % step === 0))].join();
+  return [...new Set(stops.filter((_, k) => k >= first && k <= first + 2 * step && (k - first) % step === 0))]
+    .map(exactText)
+    .join();
 }
 
 export const variableParameters = (model: Model, taken: (string | undefined)[] = []): Record<string, string> =>

@@ -3,6 +3,7 @@ import { useDeferredValue, useMemo } from "react";
 import { useStore } from "zustand";
 import { SOLVER_COUNT, runInWorker } from "../../../workers/pool";
 import { formatCount, secondsText } from "../../formats/numberText";
+import { modelOf } from "../../models/registry";
 import type { FigureCell, TableCell } from "../../notebook/document";
 import type { Outcomes } from "../../notebook/figure/outcomes";
 import type { Slotted } from "../../notebook/figure/plan";
@@ -11,11 +12,10 @@ import { HEAVY } from "../../notebook/requests";
 import { Runs } from "../../notebook/runs";
 import { useComputation } from "../experiment/useComputation";
 import { useNotebook } from "../notebook/context";
-import { modelOf } from "../../models/registry";
 
 function createComputation() {
-  // Runs go side by side, so each has one thread; and their progress would only cost redraws.
-  const runs = new Runs((job, signal) => runInWorker({ ...job, threads: 1 }, signal));
+  // Solves go side by side, so each has one thread; and their progress would only cost redraws.
+  const runs = new Runs((job, signal) => runInWorker(job.task === "solve" ? { ...job, threads: 1 } : job, signal));
   const want = (input?: { wanted: Record<string, Slotted>; dragging: boolean }) =>
     runs.want(input?.wanted ?? {}, input?.dragging);
   return { runs, want };
