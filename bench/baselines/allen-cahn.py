@@ -1,7 +1,9 @@
 """Backward Euler for u_t = eps^2 lap(u) + u - u^3 on the periodic square [-1, 1]^2, by Newton's method on all steps.
 
 Each Newton step is GMRES on the true Jacobian, with the α-circulant of the Jacobian averaged over time, to the same
-tolerances as in PinT Lab. It gets half of the frequencies, a thread for each core, and the ordering of SuperLU's that
+tolerances as in PinT Lab, and with the same rule for keeping its factors.
+
+It gets half of the frequencies, a thread for each core, and the ordering of SuperLU's that
 suits a symmetric pattern.
 """
 import time
@@ -37,11 +39,13 @@ def solve(p):
         out[0] += initial
         return out.ravel()
 
-    def newton_step(u, r, tol, counts):
-        slope = 3 * u * u - 1
-        diagonal = 1 + tau * slope.mean(axis=0)
+    def factored(u):
+        diagonal = 1 + tau * (3 * u * u - 1).mean(axis=0)
         factor = lambda z: splu((tau * K + sparse.diags(diagonal - z)).tocsc(), permc_spec="MMD_AT_PLUS_A")
-        factors = list(pool.map(factor, roots))
+        return list(pool.map(factor, roots))
+
+    def newton_step(u, r, factors, tol, counts):
+        slope = 3 * u * u - 1
 
         def precondition(v):
             modes = fft.rfft(scale * v.reshape(nt, n), axis=0)
@@ -60,9 +64,13 @@ def solve(p):
     r = residual(u)
     first = size = np.linalg.norm(r)
     target = p["tol"] * max(np.linalg.norm(initial), first)
-    counts, steps = [], 0
+    counts, steps, factors = [], 0, None
     while size > target:
-        u += newton_step(u, r, max(min(0.01, size / first), 0.3 * target / size), counts)
+        factors = factors or factored(u)
+        tol, before = max(min(0.01, size / first), 0.3 * target / size), len(counts)
+        u += newton_step(u, r, factors, tol, counts)
+        if 0.2 ** (len(counts) - before) < tol:
+            factors = None
         r = residual(u)
         size = np.linalg.norm(r)
         steps += 1

@@ -1,5 +1,6 @@
 // A nonlinear or time-varying problem, all at once within each of some windows of time.
 import { SingularPreconditioner, iterate } from "../../analysis/solve";
+import type { KrylovMethod } from "../../model/system";
 import { combine, copy } from "../../numerics/dense/vector";
 import type { KrylovResult, StopReason } from "../../numerics/krylov/types";
 import { allocate, checkpoint, quietly, withTemporaries } from "../../runtime/workspace";
@@ -15,6 +16,8 @@ const SHORTEST_DAMPING = 1 / 16;
 const PATIENCE = 40;
 /** The loosest tolerance of a linear solve. */
 const FORCING = 0.01;
+/** A preconditioner that costs many of its own solves to make is kept while a step with it gains this factor. */
+const KEEPS_FACTORS = 0.2;
 
 export const windowBounds = (nt: number, windows: number): number[] =>
   Array.from({ length: windows + 1 }, (_, w) => Math.round((w * nt) / windows));
@@ -23,9 +26,9 @@ export const windowBounds = (nt: number, windows: number): number[] =>
 export const mostWindows = (nt: number): number => Math.floor(nt / 2);
 
 export function newtonSystem(p: OwnParams, problem: Evolution, window: TimeWindow, residual: Float64Array) {
-  const { A, mean } = window.jacobian();
+  const { A, mean, linearise } = window.jacobian();
   const frozen = { ...problem, nt: window.nt, stencil: window.stencil, pencil: { ...problem.pencil, stiffness: mean } };
-  return { ...linearSystem(p, frozen, A, residual), label: "the first Newton step" };
+  return { ...linearSystem(p, frozen, A, residual), label: "the first Newton step", linearise };
 }
 
 export interface NewtonRun extends KrylovResult {
@@ -48,27 +51,37 @@ function solveWindow(
   const [residual, change] = [0, 1].map(() => allocate(u.length));
   const first = window.residual(residual);
   if (run.iterations === 0) run.residuals[0] = first / scale;
-  for (let k = 0, size = first; !(size <= target); k++) {
-    if (!(size < Infinity)) return "diverged";
-    if (k === MOST_NEWTON_STEPS) return "iteration-limit";
-    const tol = Math.max(problem.rate?.isAffine ? 0 : Math.min(FORCING, size / first), (0.3 * target) / size);
-    const inner = withTemporaries(() =>
-      quietly(() => iterate(newtonSystem({ ...p, tol }, problem, window, residual), change)),
-    );
-    run.newtonIterations++;
-    run.iterations += inner.iterations;
-    run.residuals.push(...inner.residuals.slice(1).map((value) => (value * size) / scale));
-    if (inner.stop === "iteration-limit" || inner.stop === "memory-limit") return inner.stop;
-    const before = size;
-    combine(u, [1, u], [1, change]);
-    for (let damping = 1; !((size = window.residual(residual)) < before);) {
-      if (damping <= SHORTEST_DAMPING) return before < 1e-7 * scale ? "stagnation" : "diverged";
-      combine(u, [1, u], [-(damping /= 2), change]);
+  const isCostly = problem.plan.work > 20 * problem.plan.fill;
+  let size = first;
+  let steps = 0;
+
+  /** Returns why to stop, or else `stale` where the next step needs a new preconditioner. */
+  function stepsWith(system: ReturnType<typeof newtonSystem>): StopReason | "stale" {
+    for (; ; system.linearise()) {
+      if (steps++ === MOST_NEWTON_STEPS) return "iteration-limit";
+      const tol = Math.max(problem.rate?.isAffine ? 0 : Math.min(FORCING, size / first), (0.3 * target) / size);
+      const inner = quietly(() => iterate({ ...system, method: { ...(system.method as KrylovMethod), tol } }, change));
+      run.newtonIterations++;
+      run.iterations += inner.iterations;
+      run.residuals.push(...inner.residuals.slice(1).map((value) => (value * size) / scale));
+      if (inner.stop === "iteration-limit" || inner.stop === "memory-limit") return inner.stop;
+      const before = size;
+      combine(u, [1, u], [1, change]);
+      for (let damping = 1; !((size = window.residual(residual)) < before);) {
+        if (damping <= SHORTEST_DAMPING) return before < 1e-7 * scale ? "stagnation" : "diverged";
+        combine(u, [1, u], [-(damping /= 2), change]);
+      }
+      run.residuals[run.residuals.length - 1] = size / scale;
+      checkpoint({ residuals: run.residuals });
+      if (size <= target) return "converged";
+      if (!isCostly || KEEPS_FACTORS ** inner.iterations < tol) return "stale";
     }
-    run.residuals[run.residuals.length - 1] = size / scale;
-    checkpoint({ residuals: run.residuals });
   }
-  return "converged";
+
+  if (!(first < Infinity)) return "diverged";
+  let stop: StopReason | "stale" = first <= target ? "converged" : "stale";
+  while (stop === "stale") stop = withTemporaries(() => stepsWith(newtonSystem(p, problem, window, residual)));
+  return stop;
 }
 
 function attempt(p: OwnParams, problem: Evolution, windows: number, x: Float64Array, scale: number): NewtonRun {

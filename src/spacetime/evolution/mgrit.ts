@@ -9,7 +9,7 @@ import { allocate, allocateFrom, checkpoint, timed, withTemporaries } from "../.
 import { sparseInverse } from "../sparseCirculant";
 import { addPencilProduct, backwardEuler } from "./pencil";
 import { addOperator, residualScale, solveStep, stepOf, type Evolution, type NewtonState, type Step } from "./stepping";
-import { linearise } from "./window";
+import { linearisation } from "./window";
 
 export interface MgritOptions {
   /** For each coarser level, the points of the level above it that it keeps. They include both ends. */
@@ -129,8 +129,11 @@ function circulantCorrection(problem: Evolution, coarse: Level, alpha: number) {
   };
   if (!rate) return solverFor(pencil.stiffness);
   const times = coarse.points.slice(1).map((point) => point * problem.step);
-  return (jumps: Float64Array, states: Float64Array) =>
-    withTemporaries(() => solverFor(linearise(rate, pencil.pattern, times, states).mean)(jumps));
+  const { mean, update } = linearisation(rate, pencil.pattern, times);
+  return (jumps: Float64Array, states: Float64Array) => {
+    update(states);
+    withTemporaries(() => solverFor(mean)(jumps));
+  };
 }
 
 class Cycle {

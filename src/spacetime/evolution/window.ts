@@ -39,14 +39,16 @@ const productLevels = parallelLoop(
   },
 );
 
-/** −∂F/∂u at each of these levels, and its mean over them. */
-export function linearise(rate: GridFunction, pattern: SparsePattern, times: number[], u: Float64Array) {
+/** Room for −∂F/∂u at each of these times and for its mean, and a function that computes them. */
+export function linearisation(rate: GridFunction, pattern: SparsePattern, times: number[]) {
   const entries = pattern.columns.length;
   const levels = allocate(times.length * entries);
   const mean = allocate(entries);
-  timed("products", () => stiffnessLevels({ rate, pattern, times, u, out: levels }, times.length, 40 * entries));
-  combine(mean, ...times.map((_, n): Term => [1 / times.length, row(levels, n, entries)]));
-  return { levels, mean };
+  function update(u: Float64Array): void {
+    timed("products", () => stiffnessLevels({ rate, pattern, times, u, out: levels }, times.length, 40 * entries));
+    combine(mean, ...times.map((_, n): Term => [1 / times.length, row(levels, n, entries)]));
+  }
+  return { levels, mean, update };
 }
 
 /** The levels from … to − 1 of `solution`, given those before them. They start as copies of the last known one. */
@@ -87,13 +89,15 @@ export function windowOf(problem: Evolution, rate: GridFunction, solution: Float
         combine(out, [1, b], [-1, out]);
         return norm(out);
       }),
-    jacobian(): { A: Operator; mean: Float64Array } {
-      const { levels, mean } = linearise(rate, pattern, times, u);
+    /** The Jacobian, and the mean of its space operator, as they were at the last call of `linearise`. */
+    jacobian() {
+      const { levels, mean, update } = linearisation(rate, pattern, times);
       const A: Operator = (x, out) => {
         productLevels({ pattern, values: levels, x, out: images }, nt, work / 10);
         leftSide(x, out);
       };
-      return { A, mean };
+      update(u);
+      return { A, mean, linearise: () => update(u) };
     },
   };
 }

@@ -1,10 +1,10 @@
 import { useState } from "react";
 import { BROWSER_MEMORY_LIMIT, availableThreads } from "../../../workers/limits";
 import { runInWorker } from "../../../workers/pool";
-import type { Model } from "../../model/model";
 import { secondsText } from "../../formats/numberText";
-import type { Params } from "../../model/parameter";
 import type { Job, SolveResult } from "../../model/job";
+import type { Model } from "../../model/model";
+import type { Params, Value } from "../../model/parameter";
 import { defaultsOf } from "../../model/validation";
 import { methodOptions } from "../../notebook/address";
 import { experimentNear } from "../../notebook/document";
@@ -15,12 +15,15 @@ import { Label } from "../common/Label";
 import { Notice } from "../common/Notice";
 import { Segmented } from "../common/Segmented";
 import { useNotebook } from "../notebook/context";
-import { Timings, type Timing } from "./Timings";
+import type { Timing } from "./payoff";
+import { Timings } from "./Timings";
 
 const SIZES = { large: "A large problem", current: "The parameters above" };
 /** The first run also compiles the code, so the best of a few is the fair figure. */
 const REPEATS = 3;
 const ENOUGH_SECONDS = 3;
+/** Another method is left out where it is estimated to take this many times as long as the selected one. */
+const SLOWEST_RIVAL = 4;
 
 async function bestOf(job: Job, signal: AbortSignal): Promise<SolveResult | undefined> {
   let best: SolveResult | undefined;
@@ -39,7 +42,7 @@ const threadCounts = (most: number) => [
 ];
 
 export function ParallelPanel({ id, model }: { id: string; model: Model }) {
-  const [size, setSize] = useState("large");
+  const [size, setSize] = useState(model.citation ? "large" : "current");
   const [timings, setTimings] = useState<Timing[]>([]);
   const [measuring, setMeasuring] = useState<{ settings: Params; key: string; finished?: boolean }>();
   const [done, setDone] = useState(0);
@@ -51,12 +54,19 @@ export function ParallelPanel({ id, model }: { id: string; model: Model }) {
 
   const canStep = methodOptions(model).some((option) => option.value === "sequential");
   const method = settings.method === "sequential" ? model.parameters.method.default : settings.method;
+  const requestOf = (name: Value) => requestFor(model, { ...settings, method: name }, "solve", BROWSER_MEMORY_LIMIT);
+  const rivals = methodOptions(model)
+    .map(({ value }) => value)
+    .filter((name) => canStep && ![method, "sequential", "none"].includes(name) && !requestOf(name).refused)
+    .filter((name) => requestOf(name).cost.seconds < SLOWEST_RIVAL * requestOf(method).cost.seconds + 1);
   const plan = [
     ...(canStep ? [{ method: "sequential", threads: 1 }] : []),
-    ...threadCounts(availableThreads()).map((threads) => ({ method, threads })),
+    ...[method, ...rivals].flatMap((name) =>
+      threadCounts(availableThreads()).map((threads) => ({ method: name, threads })),
+    ),
   ].map((run) => ({
     ...run,
-    ...requestFor(model, { ...settings, method: run.method }, "solve", BROWSER_MEMORY_LIMIT),
+    ...requestOf(run.method),
   }));
   const refused = plan.find((run) => run.refused)?.refused;
   const estimate = plan.reduce(
@@ -79,8 +89,10 @@ export function ParallelPanel({ id, model }: { id: string; model: Model }) {
         setDone(index);
         const result = await bestOf({ ...job, threads }, signal);
         if (!result) return;
-        if (result.threads < threads) break;
-        measured.push({ stepping: job.params.method === "sequential", result });
+        if (result.threads < threads) continue;
+        const colour = methodOptions(model).findIndex(({ value }) => value === job.params.method);
+        const { value, label } = methodOptions(model)[colour];
+        measured.push({ method: value, name: label, colour, result });
         setTimings([...measured]);
       }
       setMeasuring({ settings, key, finished: true });
@@ -90,8 +102,8 @@ export function ParallelPanel({ id, model }: { id: string; model: Model }) {
     <div className="wide-panel">
       <h2>Parallel in time</h2>
       <p className="lead">
-        Is it faster? Measure it on this machine: {canStep && "time stepping, then "}the all-at-once solve on more and
-        more threads, with assembly and factorisations included.
+        Will it pay? Measure it on this machine: {canStep && "time stepping, then "}each method on more and more
+        threads, with assembly and factorisations included.
       </p>
       <div className="toolbar">
         <Segmented label="Problem size" options={SIZES} value={size} onChange={setSize} />
@@ -119,7 +131,7 @@ export function ParallelPanel({ id, model }: { id: string; model: Model }) {
           <Label>{caveat.text}</Label>
         </p>
       )}
-      {timings.length > 0 && <Timings timings={timings} finished={!!measuring?.finished} />}
+      {timings.length > 0 && <Timings subject={model.id} all={timings} finished={!!measuring?.finished} />}
       {availableThreads() === 1 && (
         <Notice tone="info">
           This page cannot share memory between threads here, because it is not cross-origin isolated or there is one

@@ -1,14 +1,10 @@
 import { availableThreads } from "../../../workers/limits";
 import { secondsText } from "../../formats/numberText";
-import type { SolveResult } from "../../model/job";
 import { STOP_TEXT } from "../../model/solution";
-import { projectSeconds, type Phase } from "../../runtime/profile";
+import { ownSeconds, projectSeconds, type Phase } from "../../runtime/profile";
 import { useFigureStyle } from "../figure/FigureFrame";
-
-export interface Timing {
-  stepping: boolean;
-  result: SolveResult;
-}
+import { ratioText, type Timing } from "./payoff";
+import { WillItPay } from "./WillItPay";
 
 const PHASES: [Phase, string][] = [
   ["transforms", "Transforms"],
@@ -19,34 +15,33 @@ const PHASES: [Phase, string][] = [
   ["reference", "Check against stepping"],
   ["assembly", "Assembly and the rest"],
 ];
+
 const PROJECTED_CORES = [4, 8, 16, 64];
 
-const ratio = (value: number) => `${value.toFixed(1)}×`;
 const threadsText = (threads: number) => `${threads} ${threads > 1 ? "threads" : "thread"}`;
 
-function conclusion(stepping: SolveResult | undefined, runs: SolveResult[]): string {
+function conclusion(stepping: Timing["result"] | undefined, runs: Timing["result"][]): string {
   const best = runs.reduce((a, b) => (b.seconds < a.seconds ? b : a));
   if (!best.converged) return `These times are not those of a solution: ${STOP_TEXT[best.stop]}.`;
   if (best.doubts.length > 0) return `These times may not be those of a solution. ${best.doubts.join(" ")}`;
   const small = runs.length === 1 && availableThreads() > 1 ? " A problem this small stays on one thread." : "";
   if (!stepping) return `This method has no time stepping to compare with.${small}`;
-  if (best.seconds < stepping.seconds)
-    return `All at once wins here: on ${threadsText(best.threads)} it is ${ratio(stepping.seconds / best.seconds)} as fast as stepping.${small}`;
-  const cores = Array.from({ length: 1024 }, (_, i) => i + 1).find(
-    (count) => count > best.threads && projectSeconds(runs[0].profile, count) < stepping.seconds,
-  );
-  const outlook = cores
-    ? `By the projection it would draw level at ${cores} cores.`
-    : "By the projection, no number of cores would close the gap at this size.";
-  return `Stepping wins here: it is ${ratio(best.seconds / stepping.seconds)} as fast as the best all-at-once run, which does more work in order to do it in parallel. ${outlook}${small}`;
+  const gain = ownSeconds(stepping.profile) / ownSeconds(best.profile);
+  return gain > 1
+    ? `All at once wins here: on ${threadsText(best.threads)} it is ${ratioText(gain)} as fast as stepping.${small}`
+    : `Stepping wins here: it is ${ratioText(1 / gain)} as fast as the best all-at-once run, which does more work in order to do it in parallel.${small}`;
 }
 
-export function Timings({ timings, finished }: { timings: Timing[]; finished: boolean }) {
+/** The table is of the first method that is not stepping, and the figure of them all. */
+export function Timings({ subject, all, finished }: { subject: string; all: Timing[]; finished: boolean }) {
+  const stepping = all.find(({ method }) => method === "sequential");
+  const chosen = all.find((timing) => timing !== stepping);
+  const timings = all.filter((timing) => timing === stepping || timing.method === chosen?.method);
   const { palette } = useFigureStyle();
   const colourOf = (index: number) => palette[PHASES[index][0] === "assembly" ? palette.length - 1 : index];
   const longest = Math.max(...timings.map(({ result }) => result.seconds));
-  const runs = timings.filter((timing) => !timing.stepping).map((timing) => timing.result);
-  const single = runs[0] as SolveResult | undefined;
+  const runs = timings.filter((timing) => timing !== stepping).map((timing) => timing.result);
+  const single = runs.at(0);
   return (
     <div className="timings">
       <ul className="legend">
@@ -61,9 +56,9 @@ export function Timings({ timings, finished }: { timings: Timing[]; finished: bo
       </ul>
       <table aria-label="Measured times">
         <tbody>
-          {timings.map(({ stepping, result: { seconds, threads, profile } }, row) => (
+          {timings.map(({ method, result: { seconds, threads, profile } }, row) => (
             <tr key={row}>
-              <th scope="row">{stepping ? "Time stepping" : `All at once, ${threadsText(threads)}`}</th>
+              <th scope="row">{method === "sequential" ? "Time stepping" : `All at once, ${threadsText(threads)}`}</th>
               <td className="bar">
                 {PHASES.map(([phase, name], i) => {
                   const part = profile.phases[phase] ?? 0;
@@ -82,22 +77,25 @@ export function Timings({ timings, finished }: { timings: Timing[]; finished: bo
                 })}
               </td>
               <td className="number">{secondsText(seconds)}</td>
-              <td className="number">{single && threads > 1 && ratio(single.seconds / seconds)}</td>
+              <td className="number">{single && threads > 1 && ratioText(single.seconds / seconds)}</td>
             </tr>
           ))}
         </tbody>
       </table>
       {finished && single && (
         <>
-          <p className="conclusion">{conclusion(timings.find((timing) => timing.stepping)?.result, runs)}</p>
-          <p className="caption">
-            <strong>Projection, not a measurement:</strong>{" "}
-            {PROJECTED_CORES.map(
-              (cores) => `${ratio(single.seconds / projectSeconds(single.profile, cores))} on ${cores} cores`,
-            ).join(", ")}
-            . It divides each loop that was measured on one thread among the cores, keeps the rest serial, and ignores
-            memory bandwidth. Where the FFT in time is fused with the shifted solves, it counts with them.
-          </p>
+          <p className="conclusion">{conclusion(stepping?.result, runs)}</p>
+          {stepping ? (
+            <WillItPay {...{ subject, stepping }} timings={all} />
+          ) : (
+            <p className="caption">
+              <strong>Projection, not a measurement:</strong>{" "}
+              {PROJECTED_CORES.map(
+                (cores) => `${ratioText(single.seconds / projectSeconds(single.profile, cores))} on ${cores} cores`,
+              ).join(", ")}
+              , against its own time on one. It divides each measured loop among the cores, and keeps the rest serial.
+            </p>
+          )}
         </>
       )}
     </div>
