@@ -8,7 +8,7 @@ export interface Outline {
 
 export type RegionLook = "filled" | "thick" | "dashed";
 
-export function regionLook({ kind }: Region): RegionLook {
+export function regionLook({ kind }: Pick<Region, "kind">): RegionLook {
   return kind === "disc" || kind === "annulus" || kind === "band" ? "filled" : kind === "interval" ? "thick" : "dashed";
 }
 

@@ -1,6 +1,6 @@
 // The painter of the first picture and of everything that moves.
 import { memoize } from "../../runtime/memo";
-import type { Box, Cells, Marks, Path, Scene } from "../scene/primitives";
+import type { Box, Cells, Marks, Path, Scene, Text } from "../scene/primitives";
 import { markOutline } from "../scene/shapes";
 import { channels, colourAt } from "../style";
 
@@ -98,8 +98,25 @@ function paintCells(context: Context, { x, y, values, range: [low, high], map, s
   context.drawImage(scratch, across.start, down.start, across.length, down.length);
 }
 
-/** Paints a scene's panels. */
-export function paintCanvas(canvas: HTMLCanvasElement, { width, height, panels }: Scene): void {
+function paintText(context: Context, { x, y, runs, anchor, colour }: Text, font: string): void {
+  const setSize = (size: number) => (context.font = `${size}px ${font}`);
+  const widths = runs.map(({ text, size }) => setSize(size) && context.measureText(text).width) as number[];
+  let left = x - { start: 0, middle: 0.5, end: 1 }[anchor] * widths.reduce((sum, width) => sum + width, 0);
+  context.globalAlpha = 1;
+  context.fillStyle = colour;
+  runs.forEach(({ text, size, rise }, k) => {
+    if (runs.length > 1) setSize(size);
+    context.fillText(text, left, y - rise);
+    left += widths[k];
+  });
+}
+
+/** Paints a scene's panels and its notes. */
+export function paintCanvas(
+  canvas: HTMLCanvasElement,
+  { width, height, panels, frame, noteCount = 0 }: Scene,
+  font: string,
+): void {
   const [columns, rows] = [width, height].map((pixels) => Math.round(pixels * devicePixelRatio));
   if (canvas.width !== columns || canvas.height !== rows) {
     Object.assign(canvas, { width: columns, height: rows });
@@ -120,5 +137,9 @@ export function paintCanvas(canvas: HTMLCanvasElement, { width, height, panels }
       else paintCells(context, item, box);
     }
     context.restore();
+  }
+  for (const item of frame.slice(frame.length - noteCount)) {
+    if (item.kind === "path") paintPath(context, item);
+    else if (item.kind === "text") paintText(context, item, font);
   }
 }

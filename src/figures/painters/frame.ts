@@ -1,6 +1,7 @@
-// A scene's frame lies over both painters as SVG, so its text is sharp, and is the same whichever is at work.
+// Axes lie over both painters as SVG, and cost nothing while they hold still. At rest, so do the notes.
+import { memoize } from "../../runtime/memo";
 import { escapeMarkup } from "../plotlyText";
-import type { Item, Paint, Path, Scene, Text } from "../scene/primitives";
+import type { Cells, Item, Paint, Path, Scene, Text } from "../scene/primitives";
 import { cellPaths } from "../scene/shapes";
 
 const short = (pixels: number) => Math.round(100 * pixels) / 100;
@@ -24,20 +25,25 @@ function textMarkup({ x, y, runs, anchor, turned, ...paint }: Text): string {
   return `<text transform="${place}" text-anchor="${anchor}" ${painted("fill", paint)}>${spans.join("")}</text>`;
 }
 
+const barMarkup = memoize(
+  (bar: Cells) => `<g shape-rendering="crispEdges">${cellPaths(bar).map(pathMarkup).join("")}</g>`,
+  8,
+);
+
 function markup(item: Item): string {
-  if (item.kind === "cells") return `<g shape-rendering="crispEdges">${cellPaths(item).map(pathMarkup).join("")}</g>`;
+  if (item.kind === "cells") return barMarkup(item);
   return item.kind === "path" ? pathMarkup(item) : item.kind === "text" ? textMarkup(item) : "";
 }
 
 const shown = new WeakMap<Element, string[]>();
 
 /** Touches only the items that have changed, which during a drag are few. */
-export function paintFrame(svg: SVGElement, { width, height, frame }: Scene): void {
+export function paintFrame(svg: SVGElement, { width, height }: Scene, items: Item[]): void {
   const viewBox = `0 0 ${width} ${height}`;
   if (svg.getAttribute("viewBox") !== viewBox)
     for (const [name, value] of Object.entries({ viewBox, width, height })) svg.setAttribute(name, String(value));
   const before = shown.get(svg) ?? [];
-  const now = frame.map(markup).filter(Boolean);
+  const now = items.map(markup).filter(Boolean);
   now.forEach((text, k) => {
     if (k >= before.length) svg.insertAdjacentHTML("beforeend", text);
     else if (text !== before[k]) svg.children[k].outerHTML = text;

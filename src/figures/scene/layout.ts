@@ -79,12 +79,12 @@ export function layOut(chart: Chart, options: SceneOptions): Scene {
     items: [...grid, ...dataItems(chart.density ? binned(chart, view.x) : chart, plane, style)],
   };
   const inset = insetOf(chart, plot, style, options.corner);
+  const notes = [...noteItems(chart, plot, style, inset?.panel.box), ...(inset?.frame ?? [])];
   const frame = [
     ...axisItems(box, xTicks, yTicks, style, style.print && !raster),
     ...(raster ? colourBar(box, { label: raster.label }, raster.range, rasterMap(raster, style), style) : []),
     ...(ramp && !raster ? colourBar(box, ramp, ramp.range, rampMap(style), style) : []),
-    ...noteItems(chart, plot, style, inset?.panel.box),
-    ...(inset?.frame ?? []),
+    ...notes,
   ];
   const used = Math.round(box.top + box.height + 3.3 * style.fontSize);
   return {
@@ -92,6 +92,7 @@ export function layOut(chart: Chart, options: SceneOptions): Scene {
     height: style.print ? Math.min(height, used) : height,
     panels: inset ? [plot, inset.panel] : [plot],
     frame,
+    noteCount: notes.length,
     corner: inset?.corner,
   };
 }

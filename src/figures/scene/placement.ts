@@ -61,6 +61,10 @@ function cut(outline: Outline, name: "x" | "y", limit: number, sign: number, isA
 
 /** What is near the box of some lines, or of one area. */
 export function clipped({ x, y }: Outline, { left, top, width, height }: Box, isArea = false): Outline {
+  const isNear = (value: number, i: number) =>
+    Math.abs(value - left - width / 2) <= width / 2 + OVERHANG &&
+    Math.abs(y[i] - top - height / 2) <= height / 2 + OVERHANG;
+  if (x.every((value, i) => isNear(value, i) || (Number.isNaN(value) && Number.isNaN(y[i])))) return { x, y };
   const finite = (value: number, i: number) => (Number.isFinite(x[i] + y[i]) ? value : NaN);
   let outline = { x: x.map(finite), y: y.map(finite) };
   outline = cut(outline, "x", left - OVERHANG, -1, isArea);

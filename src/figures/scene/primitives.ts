@@ -98,6 +98,8 @@ export interface Scene extends Size {
   panels: Panel[];
   /** Axes, ticks, all text and the colour bar, unclipped. */
   frame: Item[];
+  /** How many of the frame’s last items follow the data: notes, and all that belongs to an inset. */
+  noteCount?: number;
   /** The corner that the inset stands in. */
   corner?: number;
 }

@@ -1,3 +1,4 @@
+import { memo } from "react";
 import { labelRuns } from "../../formats/text";
 
 /** A line may otherwise break inside 1.4e-11, after the minus sign. */
@@ -13,7 +14,7 @@ const withWholeNumbers = (text: string) =>
   );
 
 /** Text with the sub- and superscripts of a model's labels. */
-export function Label({ children }: { children: string }) {
+export const Label = memo(function Label({ children }: { children: string }) {
   return (
     <span>
       {labelRuns(children).map(({ text, script: Script }, i) =>
@@ -21,4 +22,4 @@ export function Label({ children }: { children: string }) {
       )}
     </span>
   );
-}
+});

@@ -34,11 +34,17 @@ function VerdictLine({ verdict: { holds, text } }: { verdict: Verdict }) {
   );
 }
 
-/** On its own, because it changes with every picture of a drag. */
 function SpectrumVerdict({ live }: { live: Live }) {
   const { results, state } = useResults(live, slotNames(live, "spectrum").slice(0, 1));
   const spectrum = results[0]?.result as SpectrumResult | undefined;
   return spectrum && spectrum.stats.count > 0 && state !== "outdated" && <VerdictLine verdict={spectrum.verdict} />;
+}
+
+/** During a drag it keeps the table's pace. New words for every picture could not be read. */
+function LatestVerdict({ live }: { live: Live }) {
+  const { shown, halted } = live.runs.store.getState().spectrum ?? {};
+  const spectrum = !halted && !live.requests.spectrum?.refused && (shown?.result as SpectrumResult | undefined);
+  return spectrum && spectrum.stats.count > 0 && <VerdictLine verdict={spectrum.verdict} />;
 }
 
 /** The first metric of each method, which on a phone stays in view with the main figure. Results has the same. */
@@ -160,7 +166,7 @@ export function Results({ model, live, dragging, onPin }: Props) {
           {leftOut.map((text) => (
             <VerdictLine key={text} verdict={{ text }} />
           ))}
-          <SpectrumVerdict live={live} />
+          {dragging ? <LatestVerdict live={live} /> : <SpectrumVerdict live={live} />}
         </ul>
         <dl>
           {solve &&

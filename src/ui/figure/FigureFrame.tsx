@@ -1,4 +1,4 @@
-import { useCallback, useContext, useEffect, useId, useMemo, useState, type ReactNode } from "react";
+import { memo, useCallback, useContext, useEffect, useId, useMemo, useState, type ReactNode } from "react";
 import type { Content } from "../../figures/content";
 import { fileStem, FORMATS, type ExportOptions, type Format } from "../../figures/export/options";
 import { DARK, LARGE_DARK, LARGE_LIGHT, LIGHT, type FigureStyle } from "../../figures/style";
@@ -36,6 +36,12 @@ export const useDimmed = (state: FrameProps["state"], shown: unknown): boolean =
 
 /** An export waits this long for a result that is on its way. After that it takes what is there, and marks it. */
 const EXPORT_PATIENCE_MILLISECONDS = 2000;
+
+/** The tools are not rendered again for each picture of a drag, unless a view has been chosen meanwhile. */
+const Header = memo(
+  ({ children }: { children: ReactNode; dragging: boolean; views: unknown }) => <header>{children}</header>,
+  (before, now) => before.dragging && now.dragging && before.views === now.views,
+);
 
 export interface FrameProps {
   title: string;
@@ -136,12 +142,12 @@ export function FigureFrame({
       data-params={paintedParams}
       data-dimmed={dimmed && !streaming}
     >
-      <header>
+      <Header dragging={dragging} views={provenance?.cell.kind === "experiment" && provenance.cell.views}>
         <h2>{title}</h2>
         {tools}
         <Enlarge />
         <ExportMenu disabled={!chart} onExport={save} onEdit={composer && edit} />
-      </header>
+      </Header>
       {problem && <Notice onDismiss={() => setProblem(undefined)}>{problem}</Notice>}
       {chart && <Legend chart={chart} style={style} />}
       <div className="picture">

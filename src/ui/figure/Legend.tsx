@@ -1,4 +1,5 @@
-import { memo } from "react";
+import isEqual from "fast-deep-equal";
+import { memo, type ComponentProps } from "react";
 import { regionLook } from "../../figures/regions";
 import { legendItems } from "../../figures/scene/layout";
 import { MARKERS, seriesColour, type FigureStyle } from "../../figures/style";
@@ -19,7 +20,7 @@ export function Swatch({
   item,
   style,
 }: {
-  item: Pick<Series, "style" | "colour" | "faint"> | Region;
+  item: Pick<Series, "style" | "colour" | "faint"> | Pick<Region, "kind">;
   style: FigureStyle;
 }) {
   const look = "kind" in item ? regionLook(item) : item.style;
@@ -47,10 +48,9 @@ export function Swatch({
   );
 }
 
-/** On screen the legend is HTML, which wraps well and costs a redraw nothing. */
-export const Legend = memo(function Legend({ chart, style }: { chart: Chart; style: FigureStyle }) {
-  const items = legendItems(chart);
-  if (items.length === 0) return null;
+type Look = { name?: string } & ComponentProps<typeof Swatch>["item"];
+
+const Entries = memo(function Entries({ items, style }: { items: Look[]; style: FigureStyle }) {
   return (
     <ul className="legend">
       {items.map((item) => (
@@ -61,4 +61,14 @@ export const Legend = memo(function Legend({ chart, style }: { chart: Chart; sty
       ))}
     </ul>
   );
-});
+}, isEqual);
+
+/** On screen the legend is HTML, which wraps well and costs a redraw nothing. */
+export function Legend({ chart, style }: { chart: Chart; style: FigureStyle }) {
+  const items = legendItems(chart).map((item): Look =>
+    "kind" in item
+      ? { name: item.name, kind: item.kind }
+      : { name: item.name, style: item.style, colour: item.colour, faint: item.faint },
+  );
+  return items.length > 0 && <Entries {...{ items, style }} />;
+}

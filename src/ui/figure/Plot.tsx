@@ -120,6 +120,7 @@ export function Plot({ chart, style, zoom, dragging, pending, onZoom, onDrawn, o
     <div className="plot" ref={element} {...(chart.raster?.style === "surface" ? turning : resting)}>
       <canvas />
       <div />
+      <svg className="frame notes" fontFamily={style.font} aria-hidden />
       <svg className="frame" fontFamily={style.font} aria-hidden />
     </div>
   );
