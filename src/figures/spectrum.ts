@@ -169,6 +169,7 @@ export function spectrumContent(spectra: Labelled<Named>[], view: string, layers
   ].filter((item, i) => i === 0 || item.result.values.re.length > 0);
   // A complex layer needs the plane.
   const isReal =
+    view !== "plane" &&
     (main.real || (layers.length === 0 && chosen.every(({ result }) => looksReal(result)))) &&
     layers.every(({ real, values }) => real || values.im.every((im) => Math.abs(im) < 1e-6));
   const drawn = chosen.map(withSingularValues);

@@ -42,7 +42,11 @@ export function contentOf(
   if (source === "spectrum")
     return spectra[0]?.result.stats.count
       ? withTrails(
-          spectrumContent(spectra, viewAmong(SPECTRUM_VIEWS, view) ?? "values", layerResults(runs)),
+          spectrumContent(
+            spectra,
+            view === "plane" ? view : (viewAmong(SPECTRUM_VIEWS, view) ?? "values"),
+            layerResults(runs),
+          ),
           trailsAmong(runs),
         )
       : undefined;

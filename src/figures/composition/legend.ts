@@ -29,7 +29,7 @@ const SAMPLE = 1.7;
 const ROW = 1.3;
 const PAD = 0.35;
 /** `textWidth` is generous, and a legend should be tight. */
-const TIGHT = 0.92;
+const TIGHT = 0.97;
 
 const UNIT_PLANE = {
   box: { left: 0, top: 0, width: 100, height: 100 },

@@ -18,14 +18,15 @@ function widest(axes: ChartAxis[]): ChartAxis {
   return { ...axes[0], range: ends.some(Number.isNaN) ? undefined : [Math.min(...ends), Math.max(...ends)] };
 }
 
-const isMark = ({ style, colour }: Series) => style === "ring" || colour === "guide";
-
 /** Each curve gets a colour. What they all draw alike, such as an exact solution, is drawn once. */
 export function overlaid(curves: Curve[]): Chart {
   const [first, ...others] = curves.map((curve) => curve.chart);
   if (others.length === 0 && !curves[0].name) return first;
   if (others.some((chart) => chart.raster))
     throw new InputError("One map cannot be laid over another. Compare these values as panels.");
+  // A guide, or a ring on another series, as at a true residual.
+  const isMark = (series: Series) =>
+    series.colour === "guide" || (series.style === "ring" && curves.every(({ chart }) => chart.series[0] !== series));
   const named = (series: Series) => series.name && !isMark(series);
   const isEverywhere = (series: Series) =>
     others.length > 0 && curves.every(({ chart }) => chart.series.some((other) => equal(other, series)));
@@ -48,14 +49,14 @@ export function overlaid(curves: Curve[]): Chart {
   });
   // What explains a mark comes last in the legend.
   const isKey = (series: Series) => isMark(series) && first.series.some(({ name }) => name && name === series.name);
-  const shared = first.series
-    .filter(common)
-    .map((series, _, all): Series => ({
-      ...series,
-      colour: series.colour === "guide" || all.length > 1 ? "guide" : "ink",
-    }));
+  const shared = first.series.filter(common).map((series, _, all): Series => ({
+    ...series,
+    colour: series.colour === "guide" || all.length > 1 ? "guide" : "ink",
+  }));
   return {
     ...first,
+    // An inset would magnify the first curve alone.
+    clusters: undefined,
     x: widest(curves.map(({ chart }) => chart.x)),
     y: widest(curves.map(({ chart }) => chart.y)),
     series: [...own.filter((series) => !isKey(series)), ...shared, ...own.filter(isKey)],

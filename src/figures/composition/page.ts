@@ -17,7 +17,7 @@ import {
   type Legend,
 } from "./legend";
 import { greyEntry, greyItem } from "./monochrome";
-import { PIXELS_PER_MM, fullLook, panelHeading, type Sheet } from "./sheet";
+import { PIXELS_PER_MM, SIZE_LIMITS, fullLook, panelHeading, type Sheet } from "./sheet";
 import { thinned } from "./thin";
 
 export interface Plot {
@@ -26,6 +26,8 @@ export interface Plot {
   index: number;
   panels: Panel[];
   frame: Item[];
+  /** The height that a wide map with equal scales leaves unused. */
+  spare: number;
 }
 
 /** In pixels of 1/96 inch, from the top left corner. */
@@ -89,7 +91,13 @@ function placePlot(
     box: movedBox(panel.box, left, top),
     items: widestFirst(panel.items).map((item) => moved(item, left, top)),
   }));
-  return { chart, index, panels, frame: scene.frame.map((item) => moved(item, left, top)) };
+  return {
+    chart,
+    index,
+    panels,
+    spare: height - scene.height,
+    frame: scene.frame.map((item) => moved(item, left, top)),
+  };
 }
 
 /** Centred over `box` as far as its cell allows, and smaller where it would not fit. */
@@ -159,8 +167,20 @@ function addPanels(page: Page, sheet: Sheet, area: Box, entries: Legend["entries
   }
 }
 
+/** Unless a height was chosen, the page is no taller than its plots need. */
 export function layOutPage(sheet: Sheet): Page {
   const look = fullLook(sheet.look, sheet.panels.length);
+  const page = pageAt(sheet, look);
+  const spare = page.plots.length > 0 ? Math.min(...page.plots.map((plot) => plot.spare)) : 0;
+  if (sheet.look.height !== undefined || spare < 4) return page;
+  const rows = Math.ceil(sheet.panels.length / look.columns);
+  return pageAt(sheet, {
+    ...look,
+    height: Math.max(SIZE_LIMITS.least, Math.ceil(look.height - (rows * spare) / PIXELS_PER_MM)),
+  });
+}
+
+function pageAt(sheet: Sheet, look: Required<Look>): Page {
   const em = look.fontSize / POINTS_PER_PIXEL;
   const style = { ...PRINT, fontSize: em, muted: "#262626" };
   const width = look.width * PIXELS_PER_MM;

@@ -3,6 +3,7 @@ import { InputError } from "../../formats/errors";
 import { typedLabel } from "../../formats/texSymbols";
 import type { Chart, ChartAxis, Range } from "../../model/chart";
 import type { AxisChoice, Panel } from "../../model/composition";
+import { extent } from "../../numerics/dense/vector";
 import { fitView, toAxis, type View } from "../view";
 import type { SheetPanel } from "./sheet";
 
@@ -26,7 +27,7 @@ export function restyled(chart: Chart, { x, y, names = {}, hide = [] }: Panel): 
           : item,
       );
   const axes = { x: axis(chart.x, x), y: axis(chart.y, y) };
-  const limited = [x, y].every((choice) => choice?.min !== undefined && choice.max !== undefined);
+  const limited = [x, y].some((choice) => (choice?.min ?? choice?.max) !== undefined);
   return {
     ...chart,
     ...axes,
@@ -34,6 +35,17 @@ export function restyled(chart: Chart, { x, y, names = {}, hide = [] }: Panel): 
     regions: renamed(chart.regions ?? []),
     equalAxes: chart.equalAxes && !axes.x.log && !axes.y.log && !(limited && !chart.raster),
   };
+}
+
+/** On the page a field has one range for all times. A still that covers little of it gets its own. */
+export function withOwnRange(chart: Chart): Chart {
+  const { raster } = chart;
+  if (!raster) return chart;
+  const [low, high] = extent(raster.values);
+  const size = Math.max(-low, high);
+  const range: Range = Math.min(-low, high) > 0.1 * size ? [-size, size] : [low, high];
+  const isLost = high > low && range[1] - range[0] < 0.7 * (raster.range[1] - raster.range[0]);
+  return isLost ? { ...chart, raster: { ...raster, range } } : chart;
 }
 
 const CONTOURS = 12;
@@ -50,6 +62,7 @@ export function withContours(chart: Chart): Chart {
 export function limitedView(chart: Chart, view: View, panel: Panel): View {
   const along = (name: "x" | "y"): Range => {
     const { min, max } = panel[name] ?? {};
+    if (min === undefined && max === undefined) return view[name];
     const [low, high] = [min, max].map((end, i) => (end === undefined ? view[name][i] : toAxis(chart[name], end)));
     if (low < high && Number.isFinite(high - low)) return [low, high];
     const reason = Number.isFinite(high - low)

@@ -1,7 +1,7 @@
 import type { PaperFigure } from "../../model/composition";
 import { FREE_AXES, spectra, vary } from "../../model/paperPanels";
 
-const surface = { figure: "surface", view: "surface" };
+const surface = { panels: [{ figure: "surface", view: "surface" }], look: { width: 110, height: 70 } };
 const volatilities = vary("volatility", 0.01, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1);
 
 export default [
@@ -23,7 +23,7 @@ export default [
     panels: [spectra(vary("method", "none", "projected"))],
     look: FREE_AXES,
   },
-  { number: 4, title: "The value of the put", settings: { nt: 80 }, panels: [surface] },
+  { number: 4, title: "The value of the put", settings: { nt: 80 }, ...surface },
   {
     number: 5,
     title: "Iterations against the volatility",
@@ -36,14 +36,14 @@ export default [
     number: 6,
     title: "The value of the spread option",
     settings: { example: "spread", nx: 64, nt: 80, initialGuess: "european" },
-    panels: [surface],
+    ...surface,
     quick: { settings: { nx: 32, nt: 20 } },
   },
   {
     number: 7,
     title: "The value of the put under Heston’s model",
     settings: { example: "heston", nx: 80, nt: 40, initialGuess: "european" },
-    panels: [surface],
+    ...surface,
     quick: { settings: { nx: 32, nt: 20 } },
   },
 ] satisfies PaperFigure[];

@@ -42,8 +42,9 @@ const againstBand = (metric: string, example: string) => ({
 
 const bandSpectra = (example: number, orders: object) => ({
   title: `Spectra for several bandwidths, Example ${example}`,
+  note: "The eigenvalues of the preconditioned matrix are all 1, so (b) to (f) show its singular values.",
   settings: { example: EXAMPLES[example - 1], nt: 16, ...orders },
-  panels: [spectra(vary("method", "none")), spectra(vary("bandwidth", 1, 2, 5, 8, 10))],
+  panels: [spectra(vary("method", "none")), { figure: "spectrum", across: [vary("bandwidth", 1, 2, 5, 8, 10)] }],
   look: FREE_AXES,
 });
 

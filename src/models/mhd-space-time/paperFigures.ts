@@ -19,7 +19,7 @@ export default [
     note: SHORTER,
     settings: tearing,
     panels: currents(0, 40, 80),
-    look: { columns: 1, width: 100, height: 130 },
+    look: { columns: 1, width: 100 },
     quick: { settings: quickTearing, panels: currents(0, 20, 40) },
   },
   {
@@ -28,7 +28,7 @@ export default [
     note: SHORTER,
     settings: tearing,
     panels: flow(),
-    look: { columns: 1, width: 100, height: 88 },
+    look: { columns: 1, width: 100 },
     quick: { settings: quickTearing },
   },
   {
@@ -36,6 +36,7 @@ export default [
     title: "Island coalescence: current and field lines",
     settings: islands,
     panels: currents(0, 7, 10),
+    look: { columns: 1 },
     quick: { settings: quickIslands },
   },
   {

@@ -15,7 +15,7 @@ export default [
     number: 4.1,
     title: "Eigenvalues of the preconditioned Schur complement",
     settings: { example },
-    panels: [{ figure: "spectrum", across: [vary("regularization", 1e-2, 1e-3, 1e-4, 1e-5)] }],
+    panels: [{ figure: "spectrum", view: "sorted", across: [vary("regularization", 1e-2, 1e-3, 1e-4, 1e-5)] }],
     quick: { settings: { nx: 8 } },
   },
   { number: 5.1, ...stateAndAdjoint(0.05) },

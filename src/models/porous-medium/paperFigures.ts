@@ -19,6 +19,6 @@ export default [
         across: [vary("example", "dirichlet", "neumann", "robin")],
       },
     ],
-    look: { sharedAxes: false },
+    look: { sharedAxes: false, columns: 1, height: 170 },
   },
 ] satisfies PaperFigure[];

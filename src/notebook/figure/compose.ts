@@ -1,9 +1,17 @@
 // From a figure's plan and its runs to the sheet that is drawn.
 import { overlaid, type Curve } from "../../figures/composition/overlay";
-import { legendNames, limitedView, restyled, withContours, withViews } from "../../figures/composition/restyle";
+import {
+  legendNames,
+  limitedView,
+  restyled,
+  withContours,
+  withOwnRange,
+  withViews,
+} from "../../figures/composition/restyle";
 import { panelLetter, type Sheet, type SheetPanel } from "../../figures/composition/sheet";
 import { answerWarnings, type Content } from "../../figures/content";
 import { filmView } from "../../figures/film";
+import { looksReal } from "../../figures/spectrum";
 import type { Look } from "../../model/composition";
 import type { Result } from "../../model/job";
 import type { Model } from "../../model/model";
@@ -46,9 +54,7 @@ function curveContent(model: Model, curve: PlannedCurve, outcomes: Outcomes, inP
     const { result, failure = "" } = outcomes(request) ?? {};
     if (!result && i === 0) throw new InputError(failure);
     if (!result) failures.push(failure);
-    return result
-      ? [{ job: request.job, result: result.kind === "spectrum" && inPlane ? { ...result, real: false } : result }]
-      : [];
+    return result ? [{ job: request.job, result }] : [];
   });
   const { figure = "", view, quantity, time } = layer;
   const [{ result }] = runs;
@@ -59,18 +65,19 @@ function curveContent(model: Model, curve: PlannedCurve, outcomes: Outcomes, inP
   };
   stray("view", view, Object.keys(offered.views));
   stray("quantity", quantity, offered.quantities);
-  // Each history would choose its own axis, and they must agree.
+  // Each history and each spectrum would choose its own axes, and they must agree.
   const isHistory = model.figures[figure].source === "history";
-  const content = contentOf(
-    model,
-    figure,
-    isHistory && curve.name ? { [figure]: "linear", ...views } : views,
-    runs,
-    time,
-  );
+  const agreed =
+    isHistory && curve.name
+      ? { [figure]: "linear", ...views }
+      : inPlane && views[figure] === "compare"
+        ? { ...views, [figure]: "plane" }
+        : views;
+  const content = contentOf(model, figure, agreed, runs, time);
   if (!content) throw new InputError(emptyReason(model, figure, runs[0]));
   const unsolved = isHistory && result.kind === "solve" ? answerWarnings({ stop: result.stop }) : [];
-  const chart = view === "contours" ? withContours(content.chart) : content.chart;
+  const fitted = model.figures[figure].source === "solution" ? withOwnRange(content.chart) : content.chart;
+  const chart = view === "contours" ? withContours(fitted) : fitted;
   return { ...content, chart, warnings: [...unsolved, ...(content.warnings ?? []), ...failures] };
 }
 
@@ -87,15 +94,11 @@ function composePanel(
   { model, panel, title, curves, problem }: PlannedPanel,
   outcomes: Outcomes,
   awaited: string,
+  inPlane: boolean,
 ): ComposedPanel {
   if (problem) return { title, message: problem, failed: true };
   const found = curves.flatMap(({ requests }) => requests.map(outcomes));
   if (panel.sweep ? !found.some(Boolean) : !found.every(Boolean)) return { title, message: awaited };
-  const inPlane =
-    panel.view === "plane" ||
-    found.some(
-      (outcome) => outcome?.result?.kind === "spectrum" && outcome.result.stats.count > 0 && !outcome.result.real,
-    );
   const drawn: Curve[] = [];
   const warnings: string[] = [];
   const offers = { ...offersOf(found[0]?.result, panel.figure), names: [] };
@@ -139,7 +142,15 @@ export function composeSheet(
   outcomes: Outcomes,
   awaited = "Not computed.",
 ): ComposedSheet {
-  const composed = plan.panels.map((panel) => composePanel(panel, outcomes, awaited));
+  const isComplex = ({ curves }: PlannedPanel) =>
+    curves
+      .flatMap(({ requests }) => requests.map((request) => outcomes(request)?.result))
+      .some((result) => result?.kind === "spectrum" && !looksReal(result));
+  // One complex spectrum takes all that it is compared with into the plane.
+  const inPlane = new Set(
+    plan.panels.filter((planned) => planned.panel.view === "plane" || isComplex(planned)).map(({ index }) => index),
+  );
+  const composed = plan.panels.map((panel) => composePanel(panel, outcomes, awaited, inPlane.has(panel.index)));
   const panels = withViews(composed, look.sharedAxes !== false).map((panel, i): ComposedPanel => {
     const { chart, view } = panel;
     try {

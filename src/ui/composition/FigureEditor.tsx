@@ -1,7 +1,7 @@
 import { ArrowLeft, ArrowRight, CopyPlus, Trash2 } from "lucide-react";
 import { useState } from "react";
-import { MOST_PANELS, fullLook, panelLetter } from "../../figures/composition/sheet";
-import type { Panel } from "../../model/composition";
+import { MOST_PANELS, panelLetter } from "../../figures/composition/sheet";
+import type { Look, Panel } from "../../model/composition";
 import { modelOf } from "../../models/registry";
 import { methodOptions } from "../../notebook/address";
 import type { Cell, ExperimentCell, FigureCell, SweepCell } from "../../notebook/document";
@@ -52,7 +52,14 @@ function Sliders({ source, panel }: { source: ExperimentCell | SweepCell | Figur
   );
 }
 
-export function FigureEditor({ cell, plan, sheet }: { cell: FigureCell; plan: FigurePlan; sheet: ComposedSheet }) {
+interface Props {
+  cell: FigureCell;
+  plan: FigurePlan;
+  sheet: ComposedSheet;
+  look: Required<Look>;
+}
+
+export function FigureEditor({ cell, plan, sheet, look }: Props) {
   const { updateCell } = useNotebookStore().getState();
   const cells = useNotebook((state) => state.notebook.cells);
   const [tab, setTab] = useState("sliders");
@@ -149,7 +156,7 @@ export function FigureEditor({ cell, plan, sheet }: { cell: FigureCell; plan: Fi
       {tab === "labels" && <LabelsForm key={index} {...{ panel, drawn, onChange }} />}
       {tab === "style" && (
         <LookForm
-          look={fullLook(sheet.look, sheet.panels.length)}
+          look={look}
           onChange={(change) => updateCell<FigureCell>(cell.id, { look: { ...cell.look, ...change } })}
         />
       )}

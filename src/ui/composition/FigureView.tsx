@@ -88,7 +88,7 @@ function Figure({ cell, active }: { cell: FigureCell; active: boolean }) {
   );
   return (
     <div className="sweep composed">
-      <FigureEditor {...{ cell, plan, sheet }} />
+      <FigureEditor {...{ cell, plan, sheet }} look={page.look} />
       <Frame
         {...{ title, runs, tools }}
         id={cell.id}
