@@ -7,7 +7,12 @@ import { presetExperiment } from "./document";
 test.each(MODELS)("every preset of $id survives the trip through an address", (model) => {
   for (const preset of model.presets) {
     const experiment = presetExperiment(model, preset);
-    expect(readQuery(model, experimentQuery(model, experiment))).toEqual({ experiment, sweeps: [], problems: [] });
+    expect(readQuery(model, experimentQuery(model, experiment))).toEqual({
+      experiment,
+      sweeps: [],
+      composed: [],
+      problems: [],
+    });
   }
 });
 
@@ -27,7 +32,12 @@ test.each(MODELS)("a pinned run, the views and the presets' sweeps of $id surviv
       views,
       pinned: presetExperiment(model, preset).settings,
     };
-    expect(readQuery(model, experimentQuery(model, experiment, sweeps))).toEqual({ experiment, sweeps, problems: [] });
+    expect(readQuery(model, experimentQuery(model, experiment, sweeps))).toEqual({
+      experiment,
+      sweeps,
+      composed: [],
+      problems: [],
+    });
   }
 });
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { bibtex, latexTable } from "../figures/export/table";
+import { bibtex } from "../figures/export/latex";
+import { latexTable } from "../figures/export/table";
 import { defaultsOf } from "../model/validation";
 import { MODELS, findModel } from "../models/registry";
 import { run } from "../testing/helpers";

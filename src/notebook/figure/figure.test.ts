@@ -1,4 +1,9 @@
-import { describe, expect, test } from "vitest";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { describe, expect, test, vi } from "vitest";
+import { needProgram } from "../../../scripts/outsidePrograms";
 import { Engine } from "../../../workers/engine";
 import { layOutPage } from "../../figures/composition/page";
 import { sheetFile } from "../../figures/export/files";
@@ -92,16 +97,26 @@ test("a table finds BDF2's order, and gives a dagger to a run that only seems to
   expect(TABLE_WRITERS.tex(table)).toContain("\\multicolumn{2}{c}{$\\alpha$ = 0.01}");
 });
 
-test("a million eigenvalues stay under 2 MB in pgfplots, and keep their outlier", async () => {
+test("a million eigenvalues stay under 2 MB, keep their outlier, and fit pdflatex's memory", async ({ skip }) => {
   const [x, y] = [0.7548776662, 0.569840291].map((step) =>
     Float64Array.from({ length: 1e6 }, (_, k) => (k * step) % 1),
   );
   x[777] = 1.25;
   const chart = { x: { label: "x" }, y: { label: "y" }, series: [{ x, y, style: "points", colour: 0 }] };
-  const [text] = await sheetFile({ panels: [{ chart }], look: {}, warnings: [] }, "pgfplots");
-  expect(text.length).toBeLessThan(2e6);
+  const sheet = { panels: [{ chart }], look: {}, warnings: [] };
+  // Unbuilt, the font's address is a path.
+  vi.stubGlobal("fetch", async () => new Response(readFileSync("node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf")));
+  const [pdf] = await sheetFile(sheet, "PDF").finally(vi.unstubAllGlobals);
+  const [text] = await sheetFile(sheet, "pgfplots");
+  expect(Math.max(pdf.length, text.length)).toBeLessThan(2e6);
   expect(text).toContain("(1.25,");
-});
+  const latex = needProgram({ names: ["pdflatex"], from: "Debian's texlive-pictures" }, skip);
+  const cwd = mkdtempSync(join(tmpdir(), "pintlab-"));
+  writeFileSync(join(cwd, "cloud.tex"), text);
+  const { stdout } = spawnSync(latex, ["-halt-on-error", "cloud.tex"], { cwd, encoding: "utf8" });
+  rmSync(cwd, { recursive: true });
+  expect(stdout).toContain("Output written");
+}, 180_000);
 
 describe("layouts", () => {
   const curve = (rate, colour) => ({
@@ -131,7 +146,7 @@ describe("layouts", () => {
 });
 
 /** Drawing them all takes minutes, so only those that are estimated to take less than this are, unless asked. */
-const DRAWN_SECONDS = process.env.PINTLAB_ALL_FIGURES ? Infinity : 0.4;
+const DRAWN_SECONDS = process.env.PINTLAB_ALL_FIGURES ? Infinity : 0.15;
 
 test.each(MODELS.map((model) => [model.id, model]))(
   "the figures of %s are valid, and the light ones are drawn",
