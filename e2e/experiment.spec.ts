@@ -91,7 +91,7 @@ test("a zoom survives an update, until it is reset", async ({ page }) => {
   await settled(page);
   expect(await xRange(page, "Spectrum")).toEqual(zoomed);
   await page.getByRole("button", { name: "Reset zoom" }).click();
-  expect(await xRange(page, "Spectrum")).not.toEqual(zoomed);
+  await expect.poll(() => xRange(page, "Spectrum")).not.toEqual(zoomed);
 });
 
 test("a preset, a link in the lesson and a table entry each set the controls", async ({ page }) => {

@@ -34,15 +34,15 @@ function inked(context: Context, { fill, stroke }: Path | Marks): () => void {
   };
 }
 
+/** Each line of a path is inked on its own, as Plotly does it, which shows where faint lines cross. */
 function paintPath(context: Context, path: Path): void {
   const { x, y } = path;
-  context.beginPath();
+  const ink = inked(context, path);
   for (let i = 0; i < x.length; i++) {
-    if (Number.isNaN(x[i] + y[i])) continue;
-    if (Number.isNaN(x[i - 1] + y[i - 1])) context.moveTo(x[i], y[i]);
-    else context.lineTo(x[i], y[i]);
+    context.beginPath();
+    for (; !Number.isNaN(x[i] + y[i]); i++) context.lineTo(x[i], y[i]);
+    ink();
   }
-  inked(context, path)();
 }
 
 function paintMarks(context: Context, marks: Marks): void {

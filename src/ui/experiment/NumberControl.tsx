@@ -1,5 +1,5 @@
 import { Pause, Play } from "lucide-react";
-import { memo, useState } from "react";
+import { memo, useContext, useState } from "react";
 import { flushSync } from "react-dom";
 import { exactText } from "../../formats/numberText";
 import type { Model } from "../../model/model";
@@ -7,6 +7,7 @@ import type { NumberParameter, Value } from "../../model/parameter";
 import { readSettings } from "../../model/validation";
 import { paperValues } from "../../notebook/sliderStops";
 import { Tex } from "../common/Tex";
+import { LoadCount } from "./loads";
 import { Slider } from "./Slider";
 import { useSliderPlay } from "./useSliderPlay";
 import { ValueBox } from "./ValueBox";
@@ -47,13 +48,14 @@ export const NumberControl = memo(function NumberControl({
   const parameter = model.parameters[name] as NumberParameter;
   const [problem, setProblem] = useState<string>();
   // During a drag this is ahead of the notebook's value.
-  const [slid, setSlid] = useState<{ from: number; to: number }>();
-  if (slid && slid.from !== settled) setSlid(undefined);
+  const [slid, setSlid] = useState<{ from: number; to: number; loads: number }>();
+  const loads = useContext(LoadCount);
+  if (slid && (slid.from !== settled || slid.loads !== loads)) setSlid(undefined);
   const value = slid?.from === settled ? slid.to : settled;
   const marks = [...new Set([...paperValues(model, name), ruledValue ?? NaN])];
   const onChange = (to: Value) => onSet(name, to);
   function slide(to: number) {
-    setSlid({ from: settled, to });
+    setSlid({ from: settled, to, loads });
     onSlide(name, to);
   }
 

@@ -3,8 +3,8 @@ import { useRef } from "react";
 import type { NumberParameter } from "../../model/parameter";
 import { placeOf, slidValue } from "../../notebook/sliderStops";
 
-/** Within this share of the track, which is about a pixel, the pointer takes a marked value. */
-const PULL = 0.003;
+/** Within this share of the track, which is half a pixel, the pointer takes a marked or round value. */
+const PULL = 0.0022;
 
 /** How many round values each key moves by. */
 const KEYS: Record<string, number> = {
@@ -48,7 +48,8 @@ export function Slider({ parameter, stops, marks, value, text, onSlide, onGrab, 
     // A screen reader's gesture moves a range by a hundredth, and means one step.
     if (!pointing.current && !Number.isInteger(to)) return step(Math.sign(to - place));
     const near = marked.find(({ at }) => Math.abs(share(at - to)) < PULL);
-    slide(near?.mark ?? slidValue(parameter, stops, to));
+    const isRound = Math.abs(share(Math.round(to) - to)) < PULL;
+    slide(near?.mark ?? slidValue(parameter, stops, isRound ? Math.round(to) : to));
   }
   function onKeyDown(event: KeyboardEvent) {
     if (!KEYS[event.key] || event.altKey || event.metaKey) return;

@@ -2,7 +2,7 @@
 import { useEffect, useMemo, type RefObject } from "react";
 import { BROWSER_MEMORY_LIMIT } from "../../../workers/limits";
 import type { Value } from "../../model/parameter";
-import { figuresOf, type ExperimentCell } from "../../notebook/document";
+import { figuresOf, type Experiment, type ExperimentCell } from "../../notebook/document";
 import { experimentRequests, slotOf } from "../../notebook/requests";
 import { isTraced, trailsKey } from "../../notebook/trails";
 import { useCellActions, useNotebookStore } from "../notebook/context";
@@ -27,13 +27,17 @@ export function useSliding({ model, runs, cell: { id } }: Live, element: RefObje
   const store = useNotebookStore();
   const { onSet, onDrag, onChange } = useCellActions<ExperimentCell>(id);
   const sliding = useMemo(() => {
-    const held: { name?: string; value?: Value; timer?: ReturnType<typeof setTimeout>; slots?: string[] } = {};
+    const held: { name?: string; value?: Value; timer?: ReturnType<typeof setTimeout>; slots?: string[]; from?: Experiment } = {};
     const currentCell = () => store.getState().notebook.cells.find((cell) => cell.id === id) as ExperimentCell;
     function follow() {
-      const { name, value, timer } = held;
+      const { name, value, timer, from } = held;
       clearTimeout(timer);
       held.timer = held.value = undefined;
-      if (name && value !== undefined) onSet(name, value);
+      if (!name || value === undefined) return;
+      // A preset, a link or Undo that came meanwhile has the last word.
+      const cell = currentCell() as ExperimentCell | undefined;
+      const wasLoaded = cell?.settings !== from?.settings && cell?.overlay !== from?.overlay;
+      if (!wasLoaded && cell?.settings[name] === from?.settings[name]) onSet(name, value);
     }
     /** Trails belong to the slider that was moved last. */
     function retrace(name: string) {
@@ -51,8 +55,8 @@ export function useSliding({ model, runs, cell: { id } }: Live, element: RefObje
         retrace(name);
         const isHeld = store.getState().dragging === id;
         if (!isHeld || !held.slots) held.slots = figuresInView(element.current).map((key) => slotOf(model, key));
-        Object.assign(held, { name, value });
         const cell = currentCell();
+        Object.assign(held, { name, value, from: cell });
         const moved = { ...cell, settings: { ...cell.settings, [name]: value } };
         runs.lead(experimentRequests(model, moved, figuresOf(model, moved), BROWSER_MEMORY_LIMIT), held.slots);
         if (isHeld) held.timer ??= setTimeout(follow, FOLLOW_MILLISECONDS);

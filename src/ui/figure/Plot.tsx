@@ -46,7 +46,7 @@ const sameAxes = (a: Chart, b?: Chart) =>
 
 export function Plot({ chart, style, zoom, dragging, pending, onZoom, onDrawn, onPick }: Props) {
   const element = useRef<HTMLDivElement>(null);
-  const last = useRef<{ stage?: Stage; input?: Input; holding?: boolean }>({});
+  const last = useRef<{ stage?: Stage; input?: Input; holding?: boolean; zoom?: View }>({});
   const pointer = useRef([0, 0]);
   const zoomTo = useLatest(onZoom);
   const pick = useLatest((x: number, y: number) => onPick?.(x, y));
@@ -77,8 +77,8 @@ export function Plot({ chart, style, zoom, dragging, pending, onZoom, onDrawn, o
       const isNew = !isEqualInput(input, before.input);
       if (isNew) stage.show(layOut(chart, { ...input, corner: holding ? stage.scene?.corner : undefined }), style);
       // After a zoom the pointer is still there, and paper wants vectors.
-      if (printing || (zoom && before.input?.chart === chart)) stage.handOver();
-      last.current = { stage, input: isNew ? input : before.input, holding };
+      if (printing || (zoom !== before.zoom && before.input?.chart === chart)) stage.handOver();
+      last.current = { stage, input: isNew ? input : before.input, holding, zoom };
       onDrawn(chart, holding && !zoom && spillsOver(chart, stage.scene?.panels[0].view ?? view));
       firstPicturePainted();
     };
