@@ -79,7 +79,7 @@ test("a figure is busy from the input until its new picture is drawn", async ({ 
 
 test("a zoom survives an update, until it is reset", async ({ page }) => {
   await openPaper(page, "riesz-bdf2?alpha=1");
-  const box = await figure(page, "Spectrum").locator(".nsewdrag").boundingBox();
+  const box = await figure(page, "Spectrum").locator(".nsewdrag").first().boundingBox();
   await page.mouse.move(box.x + 5, box.y + box.height * 0.3);
   await page.mouse.down();
   await page.mouse.move(box.x + 100, box.y + box.height * 0.7, { steps: 4 });

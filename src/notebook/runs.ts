@@ -10,8 +10,8 @@ const GRACE_MILLISECONDS = { dragging: 1500, still: 120 };
 /** A result waits this long for those that share its picture. */
 const GATHER_MILLISECONDS = 12;
 
-/** During a drag, a job for a lesser figure rests after each run: at least this long, and this many times its length. */
-const REST = { milliseconds: 120, times: 5 };
+/** During a drag, a job for a lesser figure rests after each run: this many times its length, within these bounds. */
+const REST = { times: 5, least: 120, most: 400 };
 /** A job whose figure is out of sight waits until a slider has been still for this long. */
 const UNSEEN_MILLISECONDS = 100;
 /** When a cell opens, its main figure and its solve have the processor to themselves for at most this long. */
@@ -192,7 +192,7 @@ export class Runs {
     clearTimeout(running.timer);
     this.running.delete(name);
     const now = performance.now();
-    this.restsUntil.set(name, now + Math.max(REST.milliseconds, REST.times * (now - running.started)));
+    this.restsUntil.set(name, now + Math.max(REST.least, Math.min(REST.most, REST.times * (now - running.started))));
     const leads = this.dragging && name === this.attention.slots[0];
     const othersFollow = [...this.running.keys()].some((other) => this.wanted[other]?.job.task === job.task);
     this.update(name, { ...change, progress: undefined }, othersFollow && !leads);

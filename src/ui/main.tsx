@@ -1,23 +1,24 @@
-import "@fontsource-variable/source-serif-4/wght-italic.css";
+// Later styles override earlier ones.
 import "@fontsource-variable/source-serif-4/wght.css";
+import "@fontsource-variable/source-serif-4/wght-italic.css";
 import "katex/dist/katex.min.css";
+import "./fonts/fonts.css";
+import "./styles/base.css";
+import "./styles/gallery.css";
+import "./styles/prose.css";
+import "./styles/experiment.css";
+import "./styles/controls.css";
+import "./styles/figure.css";
+import "./styles/panels.css";
+import "./styles/notebook.css";
+import "./styles/modes.css";
+import "./styles/enlarged.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { startAhead } from "../../workers/solverThread";
 import { App } from "./App";
-import "./fonts/fonts.css";
 import { keepForOffline } from "./offline";
 import { useRoute } from "./route";
-import "./styles/base.css";
-import "./styles/controls.css";
-import "./styles/enlarged.css";
-import "./styles/experiment.css";
-import "./styles/figure.css";
-import "./styles/gallery.css";
-import "./styles/modes.css";
-import "./styles/notebook.css";
-import "./styles/panels.css";
-import "./styles/prose.css";
 
 if (import.meta.env.PROD) keepForOffline();
 // A paper's workers get ready while its page is still being fetched.

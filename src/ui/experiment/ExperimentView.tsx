@@ -82,7 +82,7 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
           onView={(chosen, key = name) => onView(key, chosen)}
           frame={{ title, subject: model.id, dragging, zoomScope: `${loads} ${cell.settings.example} ${view}` }}
         />
-        {name === names[0] && <Count live={live} />}
+        {name === names[0] && <Count {...{ live, dragging }} />}
       </div>
     );
   }
@@ -105,7 +105,7 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
         {names.length > 1 && <div className="column side-column">{names.slice(1, FIRST_SCREEN).map(figure)}</div>}
         {names.slice(FIRST_SCREEN).map(figure)}
       </div>
-      <RunStatus live={live} />
+      <RunStatus {...{ live, dragging }} />
     </div>
   );
 }

@@ -48,10 +48,10 @@ function LatestVerdict({ live }: { live: Live }) {
 }
 
 /** The first metric of each method, which on a phone stays in view with the main figure. Results has the same. */
-export function Count({ live }: { live: Live }) {
+export function Count({ live, dragging }: Pick<Props, "live" | "dragging">) {
   const style = useFigureStyle();
   const { results, state } = useResults(live, slotNames(live, "solve"));
-  const dimmed = useDimmed(state, results[0]);
+  const dimmed = useDimmed(state, results[0], dragging);
   const [key, { label, digits }] = Object.entries(live.model.metrics).find(([, { main }]) => main) as [string, Metric];
   return (
     <p className="count" aria-hidden data-dimmed={dimmed}>
@@ -86,7 +86,7 @@ export function Results({ model, live, dragging, onPin }: Props) {
   const solves = useResults(live, slotNames(live, "solve"));
   const solve = solves.results[0] as Finished<SolveResult> | undefined;
   const runs = solve ? labelled(model, solves.results as Finished<SolveResult>[]) : [];
-  const dimmed = useDimmed(solves.state, solve);
+  const dimmed = useDimmed(solves.state, solve, dragging);
   const metrics = Object.entries(model.metrics);
   const columns = metrics.filter(([, metric]) => metric.main);
   const remarks = runs.flatMap(({ name, result, pinned: isPinned }, i) => [

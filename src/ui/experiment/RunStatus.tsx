@@ -21,7 +21,7 @@ function progressOf({ job }: Request, { progress }: Slot = {}): { text?: string;
 }
 
 /** Says why an experiment is not showing its newest input yet, and offers the way on. */
-export function RunStatus({ live: { model, runs, requests, active } }: { live: Live }) {
+export function RunStatus({ live: { model, runs, requests, active }, dragging }: { live: Live; dragging?: boolean }) {
   const slots = useStore(runs.store);
   const all = Object.entries(requests).map(([name, request]) => ({ request, slot: slots[name] as Slot | undefined }));
   const haltedBy = (reason: string) =>
@@ -30,7 +30,7 @@ export function RunStatus({ live: { model, runs, requests, active } }: { live: L
   const refused = all.find(({ request }) => request.refused)?.request;
   const running = all.find(({ request, slot }) => slotState(active, request, slot) === "computing");
   const progress = running && progressOf(running.request, running.slot);
-  const slow = useLasting(running && `${running.slot?.shown?.key}`, SLOW_MILLISECONDS);
+  const slow = useLasting(running && `${running.slot?.shown?.key}`, (dragging ? 4 : 1) * SLOW_MILLISECONDS);
   const nameOf = ({ job }: Request) => jobName(model, job);
   const driversOf = ({ cost, job }: Request) =>
     cost.keys.map((key) => settingText(model, key, job.params[key])).join(", ");

@@ -30,9 +30,9 @@ export function useFigureStyle(): FigureStyle {
   return dark && mode !== "printing" ? DARK : LIGHT;
 }
 
-/** A quick update is not dimmed: it would flicker, and the fade would cost more than the update. */
-export const useDimmed = (state: FrameProps["state"], shown: unknown): boolean =>
-  useLasting(state === "current" ? undefined : (shown ?? state), 200);
+/** A quick update is not dimmed: it would flicker, and the fade would cost more than the update. A drag has more patience. */
+export const useDimmed = (state: FrameProps["state"], shown: unknown, dragging = false): boolean =>
+  useLasting(state === "current" ? undefined : (shown ?? state), dragging ? 900 : 200);
 
 /** An export waits this long for a result that is on its way. After that it takes what is there, and marks it. */
 const EXPORT_PATIENCE_MILLISECONDS = 2000;
@@ -90,7 +90,7 @@ export function FigureFrame({
       setDrawn((old) => (old.chart === chart && old.spills === spills ? old : { chart, spills })),
     [],
   );
-  const dimmed = useDimmed(state, content);
+  const dimmed = useDimmed(state, content, dragging);
   const chart = message ? undefined : content?.chart;
   const summaryId = useId();
   // A summary reads every point, so it waits for the end of a drag.
