@@ -39,7 +39,7 @@ export const DARK: FigureStyle = {
 export const LARGE_LIGHT: FigureStyle = { ...LIGHT, fontSize: 16 };
 export const LARGE_DARK: FigureStyle = { ...DARK, fontSize: 16 };
 
-export const PRINT_FONT = "DejaVu Sans";
+const PRINT_FONT = "DejaVu Sans";
 
 /** 10.5 px is just under 8 pt, the usual size of lettering in a journal's figures. */
 export const PRINT: FigureStyle = {

@@ -60,7 +60,7 @@ export function readLength(name: string, text: string): number {
   );
 }
 
-export const usualColumns = (panels: number): number =>
+const usualColumns = (panels: number): number =>
   panels <= 3 ? Math.max(1, panels) : panels === 4 ? 2 : panels % 3 && panels % 4 === 0 ? 4 : 3;
 
 /** A look with every choice made. */

@@ -7,7 +7,7 @@ import { latexText } from "./latex";
 import { traced } from "./outlines";
 import { redrawing, type Axes, type Pen, type Redrawing, type Scale, type Trace } from "./redrawing";
 
-/** With these, the largest figure needs about half of pdflatex's default memory. */
+/** A mark takes about 230 of the 3 million words that pdflatex has left by default. */
 const MOST_MARKS = 8000;
 const MOST_LINE_POINTS = 12_000;
 const MOST_MAP_CELLS = 300_000;

@@ -61,7 +61,8 @@ export interface Redrawing {
   texts: { x: number; y: number; label: string; size: number; colour: string; anchor: Text["anchor"] }[];
 }
 
-const SURFACE_NODES = 29;
+/** A side of one surface, and all surfaces together. */
+const SURFACE_NODES = { side: 29, all: 3600 };
 const MOST_SAMPLES = { smooth: 200, cells: 512 };
 
 const points = (pixels: number) => Math.round(100 * POINTS_PER_PIXEL * pixels) / 100;
@@ -120,12 +121,12 @@ function tracesOf(panel: Panel, items: Figure[]): Trace[] {
   return traces;
 }
 
-function gridOf({ raster }: Chart, { view }: Panel): Axes["grid"] {
+function gridOf({ raster }: Chart, { view }: Panel, nodes: number): Axes["grid"] {
   if (!raster) return undefined;
   const style = raster.style === "cubic" ? "smooth" : raster.style;
   const { x, y, values } =
     style === "surface"
-      ? resample(raster, view, SURFACE_NODES, SURFACE_NODES)
+      ? resample(raster, view, nodes, nodes)
       : sampleRaster(raster, view, MOST_SAMPLES[style], MOST_SAMPLES[style]);
   return {
     style,
@@ -135,7 +136,9 @@ function gridOf({ raster }: Chart, { view }: Panel): Axes["grid"] {
   };
 }
 
-function axesOf({ chart, panels: [panel] }: Plot, items: Figure[], { style, look }: Page): Omit<Axes, "box"> {
+function axesOf({ chart, panels: [panel] }: Plot, items: Figure[], { style, look, plots }: Page): Omit<Axes, "box"> {
+  const surfaces = plots.filter((plot) => plot.chart.raster?.style === "surface").length;
+  const nodes = Math.min(SURFACE_NODES.side, Math.floor(Math.sqrt(SURFACE_NODES.all / surfaces)));
   const { raster, ramp } = chart;
   const isSurface = raster?.style === "surface";
   const [x, y] = (["x", "y"] as const).map((name) =>
@@ -152,7 +155,7 @@ function axesOf({ chart, panels: [panel] }: Plot, items: Figure[], { style, look
     ...scaleOf(bar, range, ticksFor(bar, range, Math.min(8, panel.box.height / 40))),
     map: look.monochrome ? greyMap(map) : map,
   };
-  return { x, y, colours, grid: gridOf(chart, panel), traces: isSurface ? [] : tracesOf(panel, items) };
+  return { x, y, colours, grid: gridOf(chart, panel, nodes), traces: isSurface ? [] : tracesOf(panel, items) };
 }
 
 /** @param mostMarks In the whole figure. Beyond that, marks that nearly coincide are merged. */

@@ -4,7 +4,6 @@ import type { Item, Marks, Path, Text } from "../scene/primitives";
 import { cellPaths, markOutline } from "../scene/shapes";
 import { short, traced } from "./outlines";
 
-export const FONT_NAMES = { sans: "DejaVu Sans", serif: "DejaVu Serif" };
 const FAMILIES = { sans: "'DejaVu Sans', Verdana, sans-serif", serif: "'DejaVu Serif', 'DejaVu Sans', Georgia, serif" };
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };

@@ -54,7 +54,7 @@ export function noteItems(chart: Chart, panel: Panel, style: FigureStyle, inset?
     const cost = ([right, down]: number[]) =>
       crowding(panel, { left: x + right - 2.2 * em, top: y + down - em, width: 4.4 * em, height: 2 * em });
     const places = LABEL_PLACES.filter(([right]) => right || !chart.density).filter(([right, down]) =>
-      isSeen(x + right, y + down, right ? 2 * em : em),
+      isSeen(x + right, y + down, right || style.print ? 2 * em : em),
     );
     if (!isSeen(x, y) || places.length === 0) return [];
     const [right, down] = places.reduce((best, place) => (cost(place) < cost(best) ? place : best));

@@ -17,7 +17,7 @@ import { experimentRequests, requestFor, type Request } from "../requests";
 import { gridOf, sweepGrid, taskOf, variedValues, type Grid } from "../sweep";
 import { valuesName } from "./names";
 
-export const MOST_CURVES = 24;
+const MOST_CURVES = 24;
 export const MOST_RUNS = 2000;
 
 /** A request, and the slot that it keeps while a slider moves. */
