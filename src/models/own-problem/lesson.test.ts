@@ -5,6 +5,7 @@ await checkLesson("own-problem", {
     const { y } = a.chart("order").series[1];
     return same([2, Math.log2(y.at(-2) / y.at(-1))], 0.05);
   },
+  "Write an equation that blows up. The run says when": (a) => /blow up near t = 0\.4/.test(a.result.warnings.join()),
   "Make diffusion slow, … The cluster opens": (a, b) => b.spectrum.radius() > 10 * a.spectrum.radius(),
   "Then find α": (a, b, c) => c.with(c.chart("findAlpha").advice.params).iterations < b.iterations,
   "Turn to advection. The eigenvalues of $K$ move into the red, and parareal needs as many iterations as it has slices":

@@ -187,7 +187,8 @@ const failedRun = (p: OwnParams, stop: Stop, reason: string): Solution => ({
 export function solve(p: OwnParams): Solution {
   try {
     const solution = solveStable(p);
-    return { ...solution, warnings: [...inputWarnings(p, "solve"), ...solution.warnings] };
+    const resolved = solution.resolved ?? (p.windows === "auto" ? { windows: 1 } : undefined);
+    return { ...solution, resolved, warnings: [...inputWarnings(p, "solve"), ...solution.warnings] };
   } catch (error) {
     if (error instanceof SingularStep) return failedRun(p, "breakdown", SINGULAR_STEP);
     if (error instanceof SingularPreconditioner) return failedRun(p, "singular", error.message);

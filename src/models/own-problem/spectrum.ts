@@ -91,7 +91,10 @@ function growthFactors(p: OwnParams, values: ComplexArray): { lists: ComplexArra
   return { lists: [tabulateComplex(roots.length, (k) => overInterval(roots[k]))], whole: true };
 }
 
-export function spectrum(p: OwnParams): Spectrum {
+/** It is that of the whole interval, whatever the windows. */
+export const spectrum = (p: OwnParams): Spectrum => ({ ...wholeSpectrum(p), ...(p.windows === "auto" && { resolved: { windows: 1 } }) });
+
+function wholeSpectrum(p: OwnParams): Spectrum {
   const modes = modesOf(p);
   const [count, size] = [modes.values.re.length, modes.order];
   const pending = modes.unconverged ? ` (${modes.unconverged} unconverged)` : "";
