@@ -9,7 +9,7 @@ test("typed equations get sliders, keep a faulty text, and come back from their 
 
   await editor.fill("u_t = -k u\nk = 32\nu(t=0) = 2^32");
   await expect.poll(async () => Number(await norm.getAttribute("data-value"))).toBeCloseTo(1, 1);
-  await page.getByLabel("k, exact value").fill("0");
+  await page.getByLabel("Constant k, exact value").fill("0");
   await page.keyboard.press("Enter");
   await expect(editor.locator("[data-note]")).toHaveAttribute("data-note", "now 0");
 
@@ -19,7 +19,7 @@ test("typed equations get sliders, keep a faulty text, and come back from their 
   await expect(page).toHaveURL(/%20q/);
   await page.reload();
   await expect(editor.locator("[data-mistake]")).toHaveText("u_t = -k u + q");
-  await expect(page.getByLabel("k, exact value")).toHaveValue("0");
+  await expect(page.getByLabel("Constant k, exact value")).toHaveValue("0");
 
   await page.getByRole("group", { name: "Examples" }).getByRole("button", { name: "Schrödinger" }).click();
   await expect(page.getByRole("figure", { name: /^Solution/ })).toContainText("arg psi");

@@ -53,6 +53,8 @@ export interface FigureSlot<P = Params> {
   views?: Record<string, string>;
   /** The one that it opens with, where that is not the first. */
   firstView?(params: P): string;
+  /** Whether it takes the first and largest place. */
+  leads?(params: P): boolean;
   /** Whether the figure is shown, where it is not always. */
   when?(params: P): boolean;
 }

@@ -40,7 +40,7 @@ function guessedRange(value: number): SliderRange {
 function parameterOf(constant: TypedConstant, key: string, owner: string, text: TextParameter): NumberParameter {
   const { name, value, symbol, label, slider = guessedRange(value), valid = {} } = constant;
   return {
-    label: label ?? (key === name ? name : `${name}, as typed`),
+    label: label ?? (key === name ? `Constant ${name}` : `Constant ${name}, as typed`),
     symbol,
     main: true,
     default: value,

@@ -117,7 +117,8 @@ export function figuresOf(model: Model, { settings, figures, views }: Experiment
   const usual = Object.keys(model.figures).filter(
     (key) => !(model.figures[key].onRequest || model.figures[key].panelOnly) || views[key],
   );
-  return (figures ?? usual).filter((key) => model.figures[key].when?.(params) ?? true);
+  const rank = (key: string) => Number(!model.figures[key].leads?.(params));
+  return (figures ?? usual.sort((a, b) => rank(a) - rank(b))).filter((key) => model.figures[key].when?.(params) ?? true);
 }
 
 export const PAPER_EXPERIMENT = "experiment";

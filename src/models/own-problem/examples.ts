@@ -10,6 +10,8 @@ const example = (
   name,
   description,
   params: { operator: "equations", ...params, equations: text.replace(/\n +/g, "\n") },
+  // Where time must be cut into windows, parareal is slow too, and would hold the sliders back.
+  ...(params.windows && { overlay: [] }),
 });
 
 const CENTRED = { scheme: "crank-nicolson" };
@@ -55,7 +57,7 @@ export const EXAMPLES = [
   example(
     "Gray–Scott",
     "A pulse of one chemical feeds on the other, and splits.",
-    { nx: 96, nt: 128, finalTime: 600, slices: 32, scheme: "theta", theta: 0.6 },
+    { nx: 64, nt: 64, finalTime: 512, windows: 16, scheme: "theta", theta: 0.6 },
     `u_t = 2e-5 u_xx - u v^2 + F (1 - u)
     v_t = 1e-5 v_xx + u v^2 - (F + k) v
     F = 0.035  # 0.02:0.05
@@ -66,7 +68,7 @@ export const EXAMPLES = [
   example(
     "FitzHugh–Nagumo",
     "A nerve impulse runs along a fibre.",
-    { ...CENTRED, nx: 96, nt: 96, finalTime: 120, slices: 48 },
+    { ...CENTRED, nx: 64, nt: 64, finalTime: 96, windows: 16 },
     `v_t = v_xx + v (1 - v) (v - a) - w
     w_t = eps (v - 2 w)
     a = 0.1; eps = 0.005
@@ -77,7 +79,7 @@ export const EXAMPLES = [
   example(
     "Schrödinger",
     "A soliton of the nonlinear Schrödinger equation.",
-    { ...CENTRED, nx: 96, nt: 64, finalTime: 2, slices: 16 },
+    { ...CENTRED, nx: 64, nt: 48, finalTime: 2, windows: 8 },
     `psi_t = i (psi_xx + 2 |psi|^2 psi)
     k = 1  # -2:2
     x in [-10, 10] periodic
@@ -86,7 +88,7 @@ export const EXAMPLES = [
   example(
     "Sine–Gordon",
     "A breather: a wave that stays where it is.",
-    { ...CENTRED, nx: 96, nt: 64, finalTime: 16, slices: 32 },
+    { ...CENTRED, nx: 64, nt: 48, finalTime: 12, windows: 8 },
     `u_tt = u_xx - sin(u)
     w = 0.6  # 0.3:0.95
     m = sqrt(1 - w^2)
@@ -96,7 +98,7 @@ export const EXAMPLES = [
   example(
     "Korteweg–de Vries",
     "A hump sheds solitons.",
-    { ...CENTRED, nx: 128, nt: 64, finalTime: 1.5, slices: 32 },
+    { ...CENTRED, nx: 128, nt: 48, finalTime: 1.2, windows: 12 },
     `u_t = -dx(3 u^2) - u_xxx
     A = 2.5  # 1:4
     x in [-8, 12] periodic
@@ -127,7 +129,7 @@ export const EXAMPLES = [
   example(
     "Lorenz",
     "Chaos: no window of time can be long.",
-    { ...CENTRED, nt: 512, finalTime: 8, slices: 128 },
+    { ...CENTRED, nt: 384, finalTime: 6, windows: 24 },
     `x_t = sigma (y - x)
     y_t = x (rho - z) - y
     z_t = x y - beta z

@@ -143,6 +143,7 @@ export default defineModel<OwnParams>({
   },
   figures: {
     ...STANDARD_FIGURES,
+    solution: { ...STANDARD_FIGURES.solution, leads: hasEquations },
     pattern: {
       title: "Sparsity pattern",
       source: "chart",

@@ -60,7 +60,7 @@ function solveVarying(p: OwnParams, { evolution, fine, stepped, newtonIterations
     const remedy = p.method === "mgrit" ? "Take fewer levels or less coarsening" : "Take more slices";
     const advice =
       run.stop === "diverged"
-        ? `Newton’s method failed in a coarse step, or in the slice after one. ${remedy}, so that those steps are shorter.`
+        ? `The coarse correction diverged. ${remedy}, so that its steps are shorter.`
         : undefined;
     return { ...answer(run.x, run), newtonIterations: run.newtonIterations, advice };
   }

@@ -43,8 +43,14 @@ interface Sweep {
   first: number;
   /** Newton's iterations, for each interval. */
   counts: Float64Array;
+  /** 1 for each interval in which Newton's method failed in the last sweep. */
+  failures: Float64Array;
 }
 
+/**
+ * Returns whether Newton's method succeeded. Where it fails, as a long coarse step or a poor start can make it, the
+ * state is held: any guess will do, since later cycles correct it.
+ */
 function advance(
   problem: Evolution,
   level: Level,
@@ -57,17 +63,21 @@ function advance(
   copy(row(level.loads, i, to.length), to);
   addOperator(problem, 1, -(step.stencil.ofStiffness[1] ?? 0), from, level.points[i] * problem.step, to);
   solveStep(problem, step, to, from, level.points[i + 1] * problem.step, state);
+  const failed = !!problem.rate && Number.isNaN(to[0]);
+  if (failed) copy(from, to);
   if (level.defects) combine(to, [1, to], [1, row(level.defects, i, to.length)]);
+  return !failed;
 }
 
 const sweepIntervals = parallelLoop(
   "sweepIntervals",
-  ({ problem, level, bounds, states, first, counts }: Sweep, from, to) => {
+  ({ problem, level, bounds, states, first, counts, failures }: Sweep, from, to) => {
     const size = problem.initial.length;
     for (let s = first + from; s < first + to; s++) {
       const state = { iterations: 0 };
+      failures[s] = 0;
       for (let i = bounds[s]; i < bounds[s + 1]; i++) {
-        advance(
+        const succeeded = advance(
           problem,
           level,
           i,
@@ -75,6 +85,7 @@ const sweepIntervals = parallelLoop(
           row(level.u, i, size),
           state,
         );
+        if (!succeeded) failures[s] = 1;
         checkpoint();
       }
       counts[s] += state.iterations;
@@ -158,7 +169,7 @@ class Cycle {
     for (const [l, bounds] of options.hierarchy.entries()) {
       const states = allocate(bounds.length * size);
       copy(initial, row(states, 0, size));
-      this.sweeps.push({ problem, level: this.levels[l], bounds, states, first: 0, counts: allocate(bounds.length) });
+      this.sweeps.push({ problem, level: this.levels[l], bounds, states, first: 0, counts: allocate(bounds.length), failures: allocate(bounds.length) });
       this.levels.push(coarsened(problem, this.levels[l], bounds));
     }
     this.defects = this.levels.slice(1).map(({ u }) => allocate(u.length));
@@ -212,10 +223,12 @@ class Cycle {
       for (let s = 0; s < intervals; s++)
         combine(row(defects, s, size), [1, this.arrival(job, s)], [-1, row(later, s, size)]);
       this.correct(defects, later);
-      return combine(later, [1, later], [1, defects]);
+      if (!problem.rate || norm(defects) < Infinity) combine(later, [1, later], [1, defects]);
+      for (let s = 0; this.settles && s <= first; s++) copy(this.arrival(job, s), row(later, s, size));
+      return;
     }
     coarse.defects = undefined;
-    sweep({ problem, level: coarse, bounds: [...coarse.points.keys()], states, first, counts: this.uncounted });
+    sweep({ problem, level: coarse, bounds: [...coarse.points.keys()], states, first, counts: this.uncounted, failures: this.uncounted });
     for (let s = first; s < intervals; s++)
       combine(row(defects, s, size), [1, this.arrival(job, s)], [-1, row(coarse.u, s, size)]);
     coarse.defects = defects;
@@ -227,25 +240,28 @@ class Cycle {
     });
   }
 
-  /** The all-at-once residual is zero but where intervals meet, so it is measured there. */
-  residual(image: Float64Array): number {
+  /** The all-at-once residual is zero but where intervals meet, so it is measured there. A failed step counts as 1. */
+  residual(image: Float64Array, scale: number): number {
     const { problem, size } = this;
     const [job] = this.sweeps;
     const slope = -(problem.stencil.ofStiffness[1] ?? 0);
-    let squares = 0;
+    let squares = job.failures.includes(1) ? scale ** 2 : 0;
     for (let s = job.first + 1; s < job.bounds.length - 1; s++) {
       const t = job.bounds[s] * problem.step;
       addOperator(problem, 1, slope, this.arrival(job, s - 1), t, clear(image));
       addOperator(problem, -1, -slope, row(job.states, s, size), t, image);
       squares += norm(image) ** 2;
     }
-    // No jump shows a failure in the last interval.
-    return norm(this.arrival(job, job.bounds.length - 2)) < Infinity ? Math.sqrt(squares) : NaN;
+    // No jump shows an overflow in the last interval.
+    return norm(this.arrival(job, job.bounds.length - 2)) < Infinity ? Math.sqrt(squares) / scale : NaN;
   }
 
-  /** Stepping through the coarse level makes one more interval exact in each iteration. */
+  /**
+   * Stepping through the coarse level makes one more interval exact in each iteration. A linearised α-circulant may
+   * be far off, so there too the exact intervals are kept.
+   */
   get settles(): boolean {
-    return this.levels.length === 2 && !this.correct;
+    return this.levels.length === 2 && (!this.correct || !!this.problem.rate);
   }
 }
 
@@ -260,9 +276,9 @@ export function mgrit(
   const scale = residualScale(problem);
   const image = allocate(problem.initial.length);
   const residuals = [1];
-  for (cycle.start(); ; top.first += Number(cycle.settles)) {
+  for (cycle.start(); ; top.first = Math.min(top.first + Number(cycle.settles), top.bounds.length - 2)) {
     sweep(top);
-    const residual = cycle.residual(image) / scale;
+    const residual = cycle.residual(image, scale);
     const iterations = residuals.length;
     if (residual < Infinity) residuals.push(residual);
     checkpoint({ residuals });

@@ -13,7 +13,7 @@ const shared = timing("A", { assembly: 1, shiftedSolves: 8, reference: 4 }, { 8:
 it("names the method that pays, and from how many cores, without charging it for the check", () => {
   const { chart, verdict } = payoff([stepping, shared, timing("B", { krylov: 1 }, {}, false)], stepping, 0);
   expect(verdict).toMatch(
-    /^B gave no sound solution.*A pays best: it beats stepping from 4 cores on, and is 2.0× as fast on 8/,
+    /no sound solution: B.*A pays best: it beats stepping from 4 cores on, and is 2.0× as fast on 8/,
   );
   expect(chart.series[1]).toMatchObject({ name: "A, measured", x: [1], y: [4 / 9] });
 });

@@ -81,8 +81,6 @@ export function payoff(timings: Timing[], stepping: Timing, latency: number): { 
       series,
       regions: [{ kind: "horizontal", at: 1, name: "time stepping", framed: true }],
     },
-    verdict: [...failed.map(({ name }) => `${name} gave no sound solution, and is left out.`), verdict(methods)].join(
-      " ",
-    ),
+    verdict: (failed[0] ? `Left out, with no sound solution: ${failed.map(({ name }) => name).join(", ")}. ` : "") + verdict(methods),
   };
 }
