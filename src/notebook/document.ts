@@ -118,7 +118,9 @@ export function figuresOf(model: Model, { settings, figures, views }: Experiment
     (key) => !(model.figures[key].onRequest || model.figures[key].panelOnly) || views[key],
   );
   const rank = (key: string) => Number(!model.figures[key].leads?.(params));
-  return (figures ?? usual.sort((a, b) => rank(a) - rank(b))).filter((key) => model.figures[key].when?.(params) ?? true);
+  return (figures ?? usual.sort((a, b) => rank(a) - rank(b))).filter(
+    (key) => model.figures[key].when?.(params) ?? true,
+  );
 }
 
 export const PAPER_EXPERIMENT = "experiment";

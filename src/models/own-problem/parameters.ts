@@ -310,7 +310,10 @@ export const parameters: Model<OwnParams>["parameters"] = {
   windows: {
     ...count("N_w", "Windows of time", 1, 1, log2(1, 64)),
     default: "auto",
-    auto: { rule: "1, doubled until Newton’s method converges in each", value: (p) => (isVarying(p) && isAllAtOnce(p) ? "auto" : 1) },
+    auto: {
+      rule: "1, doubled until Newton’s method converges in each",
+      value: (p) => (isVarying(p) && isAllAtOnce(p) ? "auto" : 1),
+    },
     only: "solve",
     when: (p) => isVarying(p) && isAllAtOnce(p),
   },

@@ -59,9 +59,7 @@ function solveVarying(p: OwnParams, { evolution, fine, stepped, newtonIterations
     const run = mgrit(evolution, fine, mgritOptions(p));
     const remedy = p.method === "mgrit" ? "Take fewer levels or less coarsening" : "Take more slices";
     const advice =
-      run.stop === "diverged"
-        ? `The coarse correction diverged. ${remedy}, so that its steps are shorter.`
-        : undefined;
+      run.stop === "diverged" ? `The coarse correction diverged. ${remedy}, so that its steps are shorter.` : undefined;
     return { ...answer(run.x, run), newtonIterations: run.newtonIterations, advice };
   }
   const run = solveByNewton(p, evolution);

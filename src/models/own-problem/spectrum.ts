@@ -92,7 +92,10 @@ function growthFactors(p: OwnParams, values: ComplexArray): { lists: ComplexArra
 }
 
 /** It is that of the whole interval, whatever the windows. */
-export const spectrum = (p: OwnParams): Spectrum => ({ ...wholeSpectrum(p), ...(p.windows === "auto" && { resolved: { windows: 1 } }) });
+export const spectrum = (p: OwnParams): Spectrum => ({
+  ...wholeSpectrum(p),
+  ...(p.windows === "auto" && { resolved: { windows: 1 } }),
+});
 
 function wholeSpectrum(p: OwnParams): Spectrum {
   const modes = modesOf(p);

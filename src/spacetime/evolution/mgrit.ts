@@ -169,7 +169,15 @@ class Cycle {
     for (const [l, bounds] of options.hierarchy.entries()) {
       const states = allocate(bounds.length * size);
       copy(initial, row(states, 0, size));
-      this.sweeps.push({ problem, level: this.levels[l], bounds, states, first: 0, counts: allocate(bounds.length), failures: allocate(bounds.length) });
+      this.sweeps.push({
+        problem,
+        level: this.levels[l],
+        bounds,
+        states,
+        first: 0,
+        counts: allocate(bounds.length),
+        failures: allocate(bounds.length),
+      });
       this.levels.push(coarsened(problem, this.levels[l], bounds));
     }
     this.defects = this.levels.slice(1).map(({ u }) => allocate(u.length));
@@ -228,7 +236,15 @@ class Cycle {
       return;
     }
     coarse.defects = undefined;
-    sweep({ problem, level: coarse, bounds: [...coarse.points.keys()], states, first, counts: this.uncounted, failures: this.uncounted });
+    sweep({
+      problem,
+      level: coarse,
+      bounds: [...coarse.points.keys()],
+      states,
+      first,
+      counts: this.uncounted,
+      failures: this.uncounted,
+    });
     for (let s = first; s < intervals; s++)
       combine(row(defects, s, size), [1, this.arrival(job, s)], [-1, row(coarse.u, s, size)]);
     coarse.defects = defects;

@@ -81,6 +81,8 @@ export function payoff(timings: Timing[], stepping: Timing, latency: number): { 
       series,
       regions: [{ kind: "horizontal", at: 1, name: "time stepping", framed: true }],
     },
-    verdict: (failed[0] ? `Left out, with no sound solution: ${failed.map(({ name }) => name).join(", ")}. ` : "") + verdict(methods),
+    verdict:
+      (failed[0] ? `Left out, with no sound solution: ${failed.map(({ name }) => name).join(", ")}. ` : "") +
+      verdict(methods),
   };
 }
