@@ -31,7 +31,7 @@ test("dragging α down collapses the outlier under still axes, and the last valu
   for (const share of [0.3, 0.95, 36 / 57]) await moveTo(share, 15);
   await expect(control(page, "alpha").getByRole("textbox")).toHaveValue("0.01");
   await expect.poll(() => metric(page, "iterations")).toBe(7);
-  await expect(figure(page, "Spectrum").locator(".frame").last()).toContainText("12");
+  await expect(figure(page, "Spectrum").locator(".frame").last()).toContainText(/89?10/);
   await page.mouse.up();
   await settled(page);
   expect(await metric(page, "error")).toBeCloseTo(solved("riesz-bdf2", { alpha: 0.01 }).metrics.error, 12);

@@ -3,8 +3,7 @@ import { useRef } from "react";
 import type { NumberParameter } from "../../model/parameter";
 import { placeOf, slidValue } from "../../notebook/sliderStops";
 
-/** Within this share of the track, which is half a pixel, the pointer takes a marked or round value. */
-const PULL = 0.0022;
+const THUMB_PIXELS = 16;
 
 /** How many round values each key moves by. */
 const KEYS: Record<string, number> = {
@@ -44,12 +43,13 @@ export function Slider({ parameter, stops, marks, value, text, onSlide, onGrab, 
   const step = (by: number) =>
     slide(stops[Math.max(0, Math.min(last, (by > 0 ? Math.floor(place) : Math.ceil(place)) + by))]);
 
-  function onChange(to: number) {
+  function onChange({ valueAsNumber: to, clientWidth }: HTMLInputElement) {
     // A screen reader's gesture moves a range by a hundredth, and means one step.
     if (!pointing.current && !Number.isInteger(to)) return step(Math.sign(to - place));
-    const near = marked.find(({ at }) => Math.abs(share(at - to)) < PULL);
-    const isRound = Math.abs(share(Math.round(to) - to)) < PULL;
-    slide(near?.mark ?? slidValue(parameter, stops, isRound ? Math.round(to) : to));
+    // The pixel that holds a marked or a round value gives exactly that.
+    const isHere = (at: number) => Math.abs(share(at - to)) * (clientWidth - THUMB_PIXELS) < 0.5;
+    const near = marked.find(({ at }) => isHere(at));
+    slide(near?.mark ?? slidValue(parameter, stops, isHere(Math.round(to)) ? Math.round(to) : to));
   }
   function onKeyDown(event: KeyboardEvent) {
     if (!KEYS[event.key] || event.altKey || event.metaKey) return;
@@ -86,7 +86,7 @@ export function Slider({ parameter, stops, marks, value, text, onSlide, onGrab, 
         step="any"
         value={place}
         style={{ "--fill": share(place) } as CSSProperties}
-        onChange={(event) => onChange(Number(event.target.value))}
+        onChange={(event) => onChange(event.target)}
         onPointerDown={grab}
         onKeyUp={() => onDrag(false)}
         {...{ onKeyDown, onBlur }}

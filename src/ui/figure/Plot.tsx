@@ -41,7 +41,9 @@ function isEqualInput({ chart, ...options }: Input, other?: Input): boolean {
   return !!otherChart && looksAlike(chart, otherChart) && isEqual(options, otherOptions);
 }
 
+/** A spectrum that turns real, or stops being so, keeps its axis of λ. */
 const sameAxes = (a: Chart, b?: Chart) =>
+  (a.clusters && b?.clusters && !a.x.log === !b.x.log) ||
   (["x", "y"] as const).every((name) => a[name].label === b?.[name].label && a[name].log === b[name].log);
 
 export function Plot({ chart, style, zoom, dragging, pending, onZoom, onDrawn, onPick }: Props) {
@@ -72,7 +74,9 @@ export function Plot({ chart, style, zoom, dragging, pending, onZoom, onDrawn, o
       const holding = mayHold && (dragging || (pending && !!before.holding));
       const held = holding ? before.input?.view : undefined;
       const view =
-        zoom ?? (held && chart.density ? { ...steadyView(chart), x: held.x } : held) ?? steadyView(chart, before.input);
+        zoom ??
+        (held && (chart.density || before.input?.chart.density) ? { ...steadyView(chart), x: held.x } : held) ??
+        steadyView(chart, before.input);
       const input = { chart, view, style, width, height };
       const isNew = !isEqualInput(input, before.input);
       if (isNew) stage.show(layOut(chart, { ...input, corner: holding ? stage.scene?.corner : undefined }), style);
