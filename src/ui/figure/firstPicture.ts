@@ -1,7 +1,7 @@
 import { create } from "zustand";
 
-/** A page without figures, or with a slow one, gets the rest of its code after this long. */
-const PATIENCE_MILLISECONDS = 1500;
+/** The rest of the code comes after the first of these if no figure is on its way, and after the second in any case. */
+const PATIENCE_MILLISECONDS = { idle: 1000, busy: 6000 };
 
 const useOver = create(() => false);
 let patience: ReturnType<typeof setTimeout> | undefined;
@@ -13,6 +13,11 @@ export function firstPicturePainted(): void {
 
 /** What a first picture can do without waits for this, so that it has the network and the processor to itself. */
 export function afterFirstPicture(): Promise<true> {
-  patience ??= setTimeout(() => useOver.setState(true), PATIENCE_MILLISECONDS);
+  const giveUp = () => useOver.setState(true);
+  patience ??= setTimeout(
+    () =>
+      document.querySelector('figure[aria-busy="true"]') ? setTimeout(giveUp, PATIENCE_MILLISECONDS.busy) : giveUp(),
+    PATIENCE_MILLISECONDS.idle,
+  );
   return new Promise((resolve) => (useOver.getState() ? resolve(true) : useOver.subscribe(() => resolve(true))));
 }
