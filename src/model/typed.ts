@@ -23,7 +23,7 @@ export const textParameter = (model: Model): [key: string, parameter: TextParame
   Object.entries(model.parameters).find((entry): entry is [string, TextParameter] => isText(entry[1]));
 
 /** A constant's key is its name, with `_` added where the model has that name already. */
-export function constantKey(model: Pick<Model, "parameters" | "metrics" | "declared">, name: string): string {
+function constantKey(model: Pick<Model, "parameters" | "metrics" | "declared">, name: string): string {
   const { parameters, metrics } = model.declared ?? model;
   return name in parameters || name in metrics || RESERVED.includes(name) ? `${name}_` : name;
 }
