@@ -133,7 +133,10 @@ export async function coldLink(clis: string[], address: string, rounds: number) 
       await page.goto(served[k].url + address);
       const { clock, seconds } =
         address === "#/"
-          ? await page.waitForTimeout(2000).then(() => ({ clock: Infinity, seconds: NaN }))
+          ? await page
+              .waitForSelector(".card img[src]")
+              .then(() => page.waitForTimeout(2000))
+              .then(() => ({ clock: Infinity, seconds: NaN }))
           : await page.evaluate<{ clock: number; seconds: number }>("firstPicture");
       const asked = requests.filter((request) => request.url().startsWith("http"));
       // A request's time is known once it has been answered.
