@@ -61,7 +61,8 @@ for (const model of ["inverse-source-direct", "inverse-source-fractional"]) {
     await expect(page.locator('[data-metric="error"], [data-parameter="noise"]')).toHaveCount(0);
     const expected = lastColumn(source).map((value) => expect.closeTo(value, 9));
     expect(expected).toHaveLength(params.nx);
-    const saved = await downloaded(page, () => page.getByRole("button", { name: "source.csv" }).click());
+    await page.getByRole("button", { name: "Download", exact: true }).click();
+    const saved = await downloaded(page, () => page.getByRole("menuitem", { name: "source.csv" }).click());
     expect(lastColumn(saved.bytes)).toEqual(expected);
     expect(lastColumn((await exported(page, "Solution", "CSV")).bytes)).toEqual(expected);
   });
