@@ -1,4 +1,4 @@
-import { runJob } from "../src/analysis/runJob";
+import { loadSolver, runJob } from "../src/analysis/runJob";
 import { computeTrails } from "../src/analysis/trails";
 import type { Job, Result, SpectrumResult } from "../src/model/job";
 import type { Params } from "../src/model/parameter";
@@ -51,10 +51,11 @@ export class Engine {
     const refused = refusal(model, job.params, job.task, memoryLimit);
     if (refused) throw new InputError(refused);
     const cost = model.cost(job.params, job.task);
-    const solves = job.task === "solve" || model.figures[job.task]?.onRequest;
+    const solves =
+      ["solve", "analyse", "sharpLayers", "bounds"].includes(job.task) || model.figures[job.task]?.onRequest;
     const worthSharing = grain !== undefined || (solves && cost.seconds >= SHARED_FROM_SECONDS);
     const threads = worthSharing ? (job.threads ?? this.options.threads) : 1;
-    const [solver, team] = await Promise.all([model.solver(), this.teamOf(threads, job.model)]);
+    const [solver, team] = await Promise.all([loadSolver(model, job.task), this.teamOf(threads, job.model)]);
     try {
       return runJob(model, solver, job, { heap: this.heap, team, memoryLimit, portable, monitor });
     } catch (error) {

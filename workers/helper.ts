@@ -39,12 +39,11 @@ export function helperHandler(answer: (loaded: boolean) => void): (message: Help
     if ("assignment" in message) work?.(message.assignment);
     else if ("invitation" in message) work = joinTeam(message.invitation);
     else {
-      findModel(message.load)
-        .solver()
-        .then(
-          () => answer(true),
-          () => answer(false),
-        );
+      // A pseudospectrum's loop belongs to no model.
+      Promise.all([findModel(message.load).solver(), import("../src/numerics/eigen/resolvent")]).then(
+        () => answer(true),
+        () => answer(false),
+      );
     }
   };
 }

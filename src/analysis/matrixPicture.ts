@@ -54,6 +54,30 @@ function pooled(entries: Float64Array, order: number, step: number): Float64Arra
   return values;
 }
 
+export function signedMatrixChart(entries: Float64Array, blocks: readonly number[], caption: string): Chart {
+  const order = orderOf({ blocks });
+  const step = Math.ceil(order / MOST_UNKNOWNS.picture);
+  const values = pooled(entries, order, step);
+  const floor = Math.ceil(Math.log10(Math.max(...extent(values).map(Math.abs)) || 1) - 1e-9) - DECADES;
+  const centres = tabulate(Math.ceil(order / step), (k) => k * step + (step + 1) / 2);
+  return {
+    x: { label: "column", integer: true },
+    y: { label: "row", integer: true, reversed: true },
+    equalAxes: true,
+    raster: {
+      label: `± decades above 10^{${String(floor).replace("-", "−")}}`,
+      x: centres,
+      y: centres,
+      values: values.map((entry) => Math.sign(entry) * Math.max(0, Math.log10(Math.abs(entry)) - floor) || NaN),
+      range: [-DECADES, DECADES],
+      style: "cells",
+      fades: true,
+    },
+    series: blockLines(blocks, order),
+    caption,
+  };
+}
+
 export function matrixPicture(
   model: Model,
   build: (params: Params) => LinearSystem,
@@ -71,25 +95,7 @@ export function matrixPicture(
   const order = orderOf(system);
   if (order === 0) throw new InputError("This system has no unknowns.");
   const { symbol, entries, remark = "" } = entriesOf(system, nonlinear ? "a" : view);
-  const step = Math.ceil(order / MOST_UNKNOWNS.picture);
-  const values = pooled(entries, order, step);
-  const floor = Math.ceil(Math.log10(Math.max(...extent(values).map(Math.abs)) || 1) - 1e-9) - DECADES;
-  const centres = tabulate(Math.ceil(order / step), (k) => k * step + (step + 1) / 2);
   const coarser = mesh === params ? "" : `, on a coarser mesh (${meshText(model, mesh)})`;
-  return {
-    x: { label: "column", integer: true },
-    y: { label: "row", integer: true, reversed: true },
-    equalAxes: true,
-    raster: {
-      label: `± decades above 10^{${String(floor).replace("-", "−")}}`,
-      x: centres,
-      y: centres,
-      values: values.map((entry) => Math.sign(entry) * Math.max(0, Math.log10(Math.abs(entry)) - floor) || NaN),
-      range: [-DECADES, DECADES],
-      style: "cells",
-      fades: true,
-    },
-    series: blockLines(system.blocks, order),
-    caption: `${symbol}, for ${system.label}${coarser}. Blue is positive, and red negative.${remark}${nonlinear ? ` ${nonlinear}` : ""}`,
-  };
+  const caption = `${symbol}, for ${system.label}${coarser}. Blue is positive, and red negative.${remark}`;
+  return signedMatrixChart(entries, system.blocks, nonlinear ? `${caption} ${nonlinear}` : caption);
 }

@@ -6,7 +6,7 @@ import type { Params } from "../model/parameter";
 import { isSolved } from "../model/solution";
 import { spectrumStats } from "../model/spectrum";
 import type { LinearSystem } from "../model/system";
-import { SPECTRUM_TASKS, SYSTEM_FILES, systemRefusal } from "../model/systemTasks";
+import { INSIGHT_TASKS, SPECTRUM_TASKS, SYSTEM_FILES, systemRefusal } from "../model/systemTasks";
 import { currentWorkspace, inWorkspace, profiled, type Workspace } from "../runtime/workspace";
 import { matrixPicture } from "./matrixPicture";
 import { spectrumFor } from "./spectra";
@@ -58,6 +58,7 @@ export function runJob(model: Model, solver: Solver, job: Job, workspace: Worksp
   return inWorkspace(workspace, (): Result => {
     if (task === "solve") return runSolve(solver, job);
     if (SPECTRUM_TASKS.includes(task)) return runSpectrum(model, solver, job);
+    if (INSIGHT_TASKS.includes(task) && solver.insight) return solver.insight(job);
     const { system, charts, files } = solver;
     if (files?.[task]) return { kind: "file", pieces: files[task](params) };
     if (charts?.[task]) return { kind: "chart", chart: charts[task](params, job.view) };
@@ -65,4 +66,12 @@ export function runJob(model: Model, solver: Solver, job: Job, workspace: Worksp
     if (result) return result;
     throw new InputError(`${job.model} has no ${task}.`);
   });
+}
+
+/** A model's solver, with what this task needs besides. Few runs look into the system, so that part loads on demand. */
+export async function loadSolver(model: Model, task: string): Promise<Solver> {
+  const solver = await model.solver();
+  if (!INSIGHT_TASKS.includes(task)) return solver;
+  const { runInsight } = await import("./insight/jobs");
+  return { ...solver, insight: (job) => runInsight(model, solver, job) };
 }

@@ -99,7 +99,7 @@ describe.each(MODELS.filter(({ system }) => system))("$id", (model) => {
   });
 
   test("its pictures, its sketch and its Ritz values come out at the defaults", async () => {
-    const [figure] = Object.entries(model.figures).find(([, slot]) => slot.ofSystem);
+    const [figure] = Object.entries(model.figures).find(([, slot]) => slot.ofSystem && slot.views);
     const input = model.id === "rom-paradiag" ? { method: "multigrid", nt: 16 } : {};
     const { chart } = await run(model.id, figure, input, {}, "p");
     expect(chart.raster.values.some((value) => value > 0)).toBe(true);

@@ -3,7 +3,7 @@ import { roundedText, secondsText, valueText } from "../formats/numberText";
 import { plainLabel } from "../formats/text";
 import { reportedParams } from "../model/data";
 import { idleSettings } from "../model/idle";
-import type { ExportedSystem, SolveResult, SpectrumResult } from "../model/job";
+import type { ExportedSystem, Job, SolveResult, SpectrumResult } from "../model/job";
 import type { Params } from "../model/parameter";
 import { solveReport, spectrumReport } from "../model/reports";
 import { STOP_TEXT } from "../model/solution";
@@ -14,12 +14,13 @@ import { eigenvalueFile, fieldFiles, modelFiles, solutionTable } from "../notebo
 import { givenParams, memoryLimit, withEngine, type ParameterOptions, type ResourceOptions } from "./input";
 import { ProgressBar, formatTable, printJson, removeOutput, writeOutput } from "./output";
 
-type Options = ParameterOptions & ResourceOptions & { out?: string };
+export type Options = ParameterOptions & ResourceOptions & { out?: string };
 
-async function compute<Result>(
+export async function compute<Result>(
   id: string,
   task: string,
   options: Options,
+  extra: Partial<Job> = {},
 ): Promise<{ params: Params; result: Result; idle: string[] }> {
   const model = findModel(id);
   const bar = new ProgressBar();
@@ -33,7 +34,7 @@ async function compute<Result>(
       if (refused)
         throw new InputError(systemRefusal(model, params, task) ?? `${refused} --memory changes the memory limit.`);
       const result = await engine.run(
-        { model: id, task, params, fields: out !== undefined },
+        { model: id, task, params, fields: out !== undefined, ...extra },
         bar.monitor(Number(params.tol)),
       );
       if (out !== undefined && result.kind === "solve") {
@@ -54,9 +55,9 @@ async function compute<Result>(
   }
 }
 
-const warningLines = ({ warnings }: { warnings: string[] }) => warnings.map((warning) => `Warning: ${warning}`);
+export const warningLines = ({ warnings }: { warnings: string[] }) => warnings.map((warning) => `Warning: ${warning}`);
 
-function printReport(headline: string, numbers: object, params: Params, remarks: string[]): void {
+export function printReport(headline: string, numbers: object, params: Params, remarks: string[]): void {
   const results = Object.entries(numbers).map(([key, value]) => [key, roundedText(value as number, 9)]);
   const used = Object.entries(params).map(([key, value]) => [key, valueText(value)]);
   console.log(

@@ -5,6 +5,7 @@ import { MOST_PANELS } from "../figures/composition/sheet";
 import { FONTS, LEGEND_PLACES } from "../model/composition";
 import { SIZES } from "../model/published";
 import { InputError } from "../model/validation";
+import { analyse } from "./analyse";
 import { describe, list } from "./catalogue";
 import { matrices, solve, spectrum } from "./compute";
 import { wholeNumber } from "./input";
@@ -85,6 +86,11 @@ computing("spectrum", "compute a model's eigenvalues and print their statistics"
   .addOption(new Option("--ritz", "Ritz values of the applied operator at its full size").conflicts("operator"))
   .option("--out <folder>", "also write eigenvalues.csv")
   .action(spectrum);
+computing("analyse", "measure how far from normal the iterated matrix is: its norm, field of values and pseudospectra")
+  .option("--at <re,im>", "a point at which to take σ_min(zI − M) (repeatable)", collect)
+  .option("--grid <reMin:reMax:n,imMin:imMax:n>", "a grid of such points")
+  .option("--out <folder>", "also write the points, the field of values and the eigenvalues as CSV")
+  .action(analyse);
 computing("matrices", "write a model's linear system for MATLAB, Octave and SciPy")
   .requiredOption("--out <folder>", "where to write")
   .action(matrices);

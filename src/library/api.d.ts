@@ -112,4 +112,27 @@ export interface System extends Omit<Report, "seconds"> {
 /** A model's linear system, matrix-free and at any size. Rejects like `solve`, and for a model that has none. */
 export function system(model: string, params?: ParamsInput, options?: Options): Promise<System>;
 
+export interface AnalysisOptions extends Options {
+  /** Points as `[re, im]`. */
+  at?: readonly (readonly [number, number])[];
+  /** Each axis as `[from, to, count]`. Its points follow those of `at`, row by row. */
+  grid?: { re: readonly [number, number, number]; im: readonly [number, number, number] };
+}
+
+/** Of M, the matrix that the Krylov method iterates on, in the Euclidean norm. */
+export interface Analysis extends Report {
+  unknowns: number;
+  /** Whether M has the solved size. If not, `description` names the coarser mesh. */
+  exact: boolean;
+  description: string;
+  norm: number;
+  condition: number;
+  fieldOfValues: { minRe: number; maxRe: number; containsZero: boolean };
+  /** σ_min(zI − M) at each point. */
+  points: { re: number; im: number; sigmaMin: number }[];
+}
+
+/** Rejects like `system`, and for a preconditioner that is singular or no linear map. */
+export function analyse(model: string, params?: ParamsInput, options?: AnalysisOptions): Promise<Analysis>;
+
 export function listModels(): ModelInfo[];

@@ -1,4 +1,7 @@
 import { BROWSER_MEMORY_LIMIT } from "../../workers/limits";
 import { createLibrary } from "./library";
 
-export const { solve, spectrum, system, listModels } = createLibrary({ memoryLimit: BROWSER_MEMORY_LIMIT, threads: 1 });
+export const { solve, spectrum, system, analyse, listModels } = createLibrary({
+  memoryLimit: BROWSER_MEMORY_LIMIT,
+  threads: 1,
+});

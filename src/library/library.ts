@@ -1,8 +1,9 @@
 import { Engine, type EngineOptions } from "../../workers/engine";
 import { reportedParams, withDataRead } from "../model/data";
 import { idleSettings } from "../model/idle";
-import type { Job, SolveResult, SpectrumResult } from "../model/job";
-import { overview, solveReport, spectrumReport } from "../model/reports";
+import type { Analysis, Job, SolveResult, SpectrumResult } from "../model/job";
+import { pointsOf } from "../model/points";
+import { analysisReport, overview, solveReport, spectrumReport } from "../model/reports";
 import { InputError, quote, resolveAuto, validSettings } from "../model/validation";
 import { MODELS, findModel } from "../models/registry";
 import type * as Api from "./api";
@@ -66,6 +67,11 @@ export function createLibrary(platform: EngineOptions): typeof Api {
         values,
       }));
       return { ...solveReport(model, used, result as SolveResult, idle), fields };
+    },
+    async analyse(id, given, { at, grid, ...options } = {}) {
+      const { model, settings, params } = await read(id, given, options);
+      const result = await inTurn({ model: model.id, task: "analyse", params, points: pointsOf(at, grid), ...options });
+      return analysisReport(model.id, reportedParams(params), result as Analysis, idleSettings(model, settings));
     },
     async system(id, given, options) {
       const { model, settings, params } = await read(id, given, options);

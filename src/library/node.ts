@@ -1,4 +1,4 @@
 import { nodePlatform } from "../../workers/nodeThreads";
 import { createLibrary } from "./library";
 
-export const { solve, spectrum, system, listModels } = createLibrary(nodePlatform());
+export const { solve, spectrum, system, analyse, listModels } = createLibrary(nodePlatform());

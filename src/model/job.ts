@@ -1,7 +1,9 @@
 import type { Columns } from "../formats/columns";
+import type { ComplexArray } from "../numerics/dense/complex";
 import type { Profile } from "../runtime/profile";
 import type { Progress } from "../runtime/workspace";
-import type { Films } from "./film";
+import type { Chart, Series } from "./chart";
+import type { Film, Films } from "./film";
 import type { AdvisedChart } from "./model";
 import type { Params } from "./parameter";
 import type { Field, Solution } from "./solution";
@@ -16,6 +18,8 @@ export interface Job {
   task: string;
   /** Of a chart that has several. */
   view?: string;
+  /** Where `analyse` takes σ_min. */
+  points?: ComplexArray;
   params: Params;
   /** Of the task `trails`. */
   trail?: TrailPlan;
@@ -60,8 +64,40 @@ export interface ExportedSystem extends Pick<LinearSystem, "label" | "ordering" 
   warnings: string[];
 }
 
+/** How far from normal the matrix is that a Krylov method iterates on. */
+export interface Analysis {
+  kind: "analysis";
+  /** Which matrix it is, and on which mesh if not `exact`. */
+  description: string;
+  unknowns: number;
+  exact: boolean;
+  norm: number;
+  condition: number;
+  fieldOfValues: { minRe: number; maxRe: number; containsZero: boolean };
+  points: ComplexArray;
+  sigmaMin: Float64Array;
+  /** A polygon round the field of values, and the eigenvalues, for the view `outlines`. */
+  boundary?: ComplexArray;
+  eigenvalues?: ComplexArray;
+  warnings: string[];
+  seconds: number;
+}
+
+/** Lines and points to lay over a figure. */
+export interface Overlay extends Pick<Chart, "series" | "labels"> {
+  kind: "overlay";
+  caption: string;
+  /** Whether it is of the solved size. */
+  exact: boolean;
+  /** Those of the matrix that it describes, for a figure that shows others. */
+  eigenvalues?: Series;
+}
+
 export type Result =
   | Trails
+  | Analysis
+  | Overlay
+  | { kind: "story"; films: Film[] }
   | SolveResult
   | SpectrumResult
   | ({ kind: "system" } & ExportedSystem)

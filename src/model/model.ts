@@ -1,4 +1,5 @@
 import type { Chart } from "./chart";
+import type { Job, Result } from "./job";
 import type { Parameter, Params, Value } from "./parameter";
 import type { Published } from "./published";
 import type { Solution } from "./solution";
@@ -37,8 +38,8 @@ export interface Metric {
 
 export interface FigureSlot<P = Params> {
   title: string;
-  /** A `chart` is a job of its own, in `Solver.charts`; a `film` comes with the solve, in `Solution.films`. */
-  source: "spectrum" | "history" | "solution" | "chart" | "film";
+  /** A `chart` is a job of its own, in `Solver.charts`; a `film` comes with the solve, in `Solution.films`. A `story` is a job that gives films to step through together. */
+  source: "spectrum" | "history" | "solution" | "chart" | "film" | "story";
   /** The parameters that a chart reads. */
   reads?: readonly string[];
   /** A chart that needs what the spectrum has cached, and so runs on the same worker. */
@@ -51,6 +52,8 @@ export interface FigureSlot<P = Params> {
   ofSystem?: boolean;
   /** The views of a chart that has several, each a job of its own. */
   views?: Record<string, string>;
+  /** A chart whose view is a point of the spectrum, as `re,im`. */
+  takesPoint?: boolean;
   /** The one that it opens with, where that is not the first. */
   firstView?(params: P): string;
   /** Whether it takes the first and largest place. */
@@ -115,6 +118,8 @@ export interface Solver<P = Params> {
   system?(params: P): LinearSystem;
   spectrum?(params: P): Spectrum;
   charts?: Record<string, (params: P, view?: string) => AdvisedChart>;
+  /** Runs the tasks of `INSIGHT_TASKS`. `loadSolver` adds it. */
+  insight?(job: Job): Result;
   /** The text of each of `Model.files`, in pieces. */
   files?: Record<string, (params: P) => string[]>;
 }

@@ -1,6 +1,6 @@
 // The shapes that the command line's JSON and the library share. Programs rely on them, so they only ever grow.
 import { plainLabel } from "../formats/text";
-import type { SolveResult, SpectrumResult } from "./job";
+import type { Analysis, SolveResult, SpectrumResult } from "./job";
 import type { Model } from "./model";
 import type { Params } from "./parameter";
 
@@ -29,4 +29,16 @@ export function spectrumReport(model: string, given: Params, result: SpectrumRes
     warnings: [...(result.warnings ?? []), ...idle],
     seconds,
   };
+}
+
+export function analysisReport(model: string, params: Params, result: Analysis, idle: string[] = []) {
+  const { unknowns, exact, norm, condition, fieldOfValues, seconds } = result;
+  const points = Array.from(result.sigmaMin, (sigmaMin, k) => ({
+    re: result.points.re[k],
+    im: result.points.im[k],
+    sigmaMin,
+  }));
+  const description = plainLabel(result.description);
+  const warnings = [...result.warnings, ...idle];
+  return { model, params, unknowns, exact, norm, condition, fieldOfValues, points, description, warnings, seconds };
 }

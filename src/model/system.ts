@@ -82,6 +82,8 @@ export interface SystemOutline<P = Params> {
   nonlinear?(params: P): string | undefined;
   /** A name for what `Solver.spectrum` gives, where that is not the spectrum of P⁻¹A as applied. */
   theory?(params: P): string | undefined;
+  /** Whether P is a block α-circulant with the weight `alpha`, which `matrixP` states. */
+  isCirculant?(params: P): boolean;
   /** The settings that turn `Solver.spectrum` to either operator. */
   select?: { [Key in SpectrumOperator]?: Partial<P> };
 }

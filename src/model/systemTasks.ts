@@ -15,6 +15,19 @@ export const SYSTEM_FILES = ["system.mat", "system.npz", "A.mtx", "b.mtx", "x.mt
 /** `sketch` is `applied` on a mesh that keeps up with a slider. */
 export const SPECTRUM_TASKS = ["spectrum", "applied", "idealised", "sketch", "ritz"];
 
+/** The tasks of `analysis/insight`, with the unknowns that each may work on, and about how long it takes besides. */
+const INSIGHTS: Record<string, { most: number; seconds: number }> = {
+  analyse: { most: 1e6, seconds: 2 },
+  quickLayers: { most: 5000, seconds: 0.05 },
+  sharpLayers: { most: 1e5, seconds: 1 },
+  bounds: { most: 1e5, seconds: 1 },
+  eigenvector: { most: 1e5, seconds: 0.5 },
+  steps: { most: 1.5e5, seconds: 0.5 },
+  paradiag: { most: 5e4, seconds: 0.3 },
+};
+export const INSIGHT_TASKS = Object.keys(INSIGHTS);
+export const MOST_POINTS = 250_000;
+
 export const MATRIX_FIGURE = {
   title: "Matrices",
   source: "chart",
@@ -28,6 +41,9 @@ export const selecting = ({ system }: Model, params: Params, operator: SpectrumO
 /** Why there is no linear system, if there is none. */
 export const missingSystem = ({ id, system }: Model, params: Params): string | undefined =>
   system ? system.absent?.(params) : `${id} has no linear system: it solves a nonlinear problem step by step.`;
+
+export const hasLinearSystem = (model: Model, params: Params): boolean =>
+  !missingSystem(model, params) && !model.system?.nonlinear?.(params);
 
 /** Whether the theory's spectrum and the applied one are two things. */
 export const hasTwoSpectra = (model: Model, params: Params): boolean =>
@@ -64,7 +80,9 @@ export const meshText = (model: Model, params: Params): string =>
 
 const isExport = (task: string) => task === "export" || SYSTEM_FILES.includes(task);
 const needsSystem = (model: Model, task: string) =>
-  isExport(task) || ["system", "applied", "sketch", "ritz"].includes(task) || !!model.figures[task]?.ofSystem;
+  isExport(task) ||
+  ["system", "applied", "sketch", "ritz", ...INSIGHT_TASKS].includes(task) ||
+  !!model.figures[task]?.ofSystem;
 
 /** Why a task on the system cannot be done, whatever the memory. */
 export function systemRefusal(model: Model, params: Params, task: string): string | undefined {
@@ -78,7 +96,8 @@ export function systemRefusal(model: Model, params: Params, task: string): strin
     const advice = unknowns(mesh) <= most ? `It would fit with ${meshText(model, mesh)}.` : "No mesh makes it fit.";
     return `This system has ${formatCount(unknowns(params))} unknowns, and the limit for its files is ${formatCount(most)}. ${advice} The library’s system() has no such limit.`;
   }
-  return SPECTRUM_TASKS.includes(task) || task === "Pinv.mtx" ? nonlinear?.(params) : undefined;
+  if (task === "paradiag" && !model.system.isCirculant?.(params)) return "This preconditioner is no α-circulant.";
+  return [...SPECTRUM_TASKS, ...INSIGHT_TASKS, "Pinv.mtx"].includes(task) ? nonlinear?.(params) : undefined;
 }
 
 /** Where the model's own spectrum is the applied one and takes less than this, a sketch needs no coarser mesh. */
@@ -98,6 +117,10 @@ export function taskCost(model: Model, own: Model["cost"], params: Params, task:
   };
   const n = unknowns(params);
   if (task === "system") return own(params, "solve");
+  if (INSIGHT_TASKS.includes(task)) {
+    const mesh = meshWithin(model, params, INSIGHTS[task].most);
+    return withProducts(mesh, task === "quickLayers" ? 0 : 50, 1e8 + 1200 * unknowns(mesh), INSIGHTS[task].seconds);
+  }
   if (isExport(task)) return withProducts(params, 2 * n, (task === "export" ? 20 : 50) * n * n, 3e-7 * n * n);
   const ritz = withProducts(params, RITZ_STEPS, 8 * RITZ_STEPS * n, 2e-9 * RITZ_STEPS ** 2 * n);
   if (task === "ritz") return ritz;

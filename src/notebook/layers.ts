@@ -2,7 +2,7 @@
 import type { Result, SpectrumResult } from "../model/job";
 import type { Model } from "../model/model";
 import type { Params } from "../model/parameter";
-import { hasTwoSpectra, missingSystem } from "../model/systemTasks";
+import { hasLinearSystem, hasTwoSpectra } from "../model/systemTasks";
 import type { Finished } from "./labels";
 
 export interface Layer {
@@ -11,19 +11,17 @@ export interface Layer {
   task(model: Model, params: Params): string | undefined;
 }
 
-const isLinear = (model: Model, params: Params) => !missingSystem(model, params) && !model.system?.nonlinear?.(params);
-
 export const LAYERS: Record<string, Layer> = {
   both: {
     label: "Both spectra: in theory and as applied",
     task(model, params) {
-      if (!isLinear(model, params) || !hasTwoSpectra(model, params)) return undefined;
+      if (!hasLinearSystem(model, params) || !hasTwoSpectra(model, params)) return undefined;
       return model.system?.theory?.(params) ? "sketch" : "idealised";
     },
   },
   ritz: {
     label: "Ritz values at the full size",
-    task: (model, params) => (isLinear(model, params) ? "ritz" : undefined),
+    task: (model, params) => (hasLinearSystem(model, params) ? "ritz" : undefined),
   },
 };
 

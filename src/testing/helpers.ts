@@ -1,6 +1,6 @@
 // What the unit tests share.
 import { expect } from "vitest";
-import { runJob } from "../analysis/runJob";
+import { loadSolver, runJob } from "../analysis/runJob";
 import { validParams } from "../model/validation";
 import { findModel } from "../models/registry";
 import { normalSource } from "../numerics/functions/random";
@@ -74,7 +74,7 @@ export const paramsOf = (id, input = {}) => validParams(findModel(id), input);
 export async function run(id, task, input = {}, workspace = {}, view) {
   return runJob(
     findModel(id),
-    await findModel(id).solver(),
+    await loadSolver(findModel(id), task),
     { model: id, task, view, params: paramsOf(id, input), fields: true },
     { heap, ...workspace },
   );

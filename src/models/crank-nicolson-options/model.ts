@@ -104,6 +104,7 @@ export default defineModel<OptionParams>({
     },
   },
   system: {
+    isCirculant: (p) => p.method === "alpha-circulant",
     unknowns: (p) => p.nt * p.nx * p.nv,
     least: { nt: 4, nx: 6, nv: 3 },
     theory: (p) => (variesInTime(p) && !wantsTrueMatrix(p) ? IDEALISED : undefined),

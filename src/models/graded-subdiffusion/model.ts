@@ -119,7 +119,12 @@ export default defineModel<GradedParams>({
       when: isSemilinear,
     },
   },
-  system: { unknowns: (p) => splitOf(p)[p.part] * levelSize(p), least: { nt: 8, nx: 3 }, absent: steppingAlone },
+  system: {
+    isCirculant: (p) => isPreconditioned(p) && p.part === "uniform",
+    unknowns: (p) => splitOf(p)[p.part] * levelSize(p),
+    least: { nt: 8, nx: 3 },
+    absent: steppingAlone,
+  },
   presets: [
     {
       name: "Fig. 1",

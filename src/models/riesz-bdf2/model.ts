@@ -82,6 +82,7 @@ export default defineModel<RieszParams>({
     matrix: { ...MATRIX_FIGURE, title: "The all-at-once matrix", firstView: (p) => (isPreconditioned(p) ? "p" : "a") },
   },
   system: {
+    isCirculant: (p) => p.method === "alpha-circulant" && p.polynomialDegree === 0,
     unknowns: (p) => p.nt * levelSize(p),
     least: { nt: 3, nx: 3 },
     theory: (p) =>

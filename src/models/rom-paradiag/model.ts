@@ -134,6 +134,7 @@ export default defineModel<RomParams>({
     },
   },
   system: {
+    isCirculant: (p) => p.method === "exact",
     unknowns: (p) => p.nt * levelSize(p),
     least: { nt: 6, nx: 4 },
     theory: (p) => (isPreconditioned(p) && p.method !== "exact" ? IDEALISED : undefined),

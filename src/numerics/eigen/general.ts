@@ -1,5 +1,5 @@
-import { complexArray, type Complex, type ComplexArray } from "../dense/complex";
 import { checkpoint } from "../../runtime/workspace";
+import { complexArray, type Complex, type ComplexArray } from "../dense/complex";
 import { tabulate } from "../dense/vector";
 import { balance, isolate } from "./balance";
 import { EigenvalueError, MAX_SWEEPS, assertFinite, householder } from "./common";
@@ -45,9 +45,10 @@ function francisStep(
   origin: number,
   sum: number,
   product: number,
+  whole: boolean,
 ) {
-  // Eigenvalues need only the active block; a Schur form needs whole rows and columns, and the rows below.
-  const whole = h.length > n * n;
+  // Eigenvalues need only the active block; a Schur form needs whole rows and columns, and any rows below.
+  const parts = h.length > n * n ? 2 : 1;
   const corner = first * n + first;
   const [head, next] = [h[corner] - origin, h[corner + n + 1] - origin];
   let x = head * (head - sum) + product + h[corner + 1] * h[corner + n];
@@ -82,7 +83,7 @@ function francisStep(
       h[r1 + j] -= s * t1;
       if (three) h[r2 + j] -= s * t2;
     }
-    for (let part = 0; part < (whole ? 2 : 1); part++) {
+    for (let part = 0; part < parts; part++) {
       const [top, bottom] = part ? [n, 2 * n - 1] : [whole ? 0 : first, Math.min(k + 3, last)];
       for (let p = top * n + k, end = bottom * n + k; p <= end; p += n) {
         const s = h[p] + v1 * h[p + 1] + (three ? v2 * h[p + 2] : 0);
@@ -95,7 +96,7 @@ function francisStep(
 }
 
 /** The QR iteration on an upper Hessenberg matrix, which it destroys. Writes eigenvalues 0 … n − 1 of `out`. */
-function hessenbergEigenvalues(h: Float64Array, n: number, out: ComplexArray): void {
+function hessenbergEigenvalues(h: Float64Array, n: number, out: ComplexArray, whole = false): void {
   const at = (i: number, j: number) => h[i * n + j];
   const floor = Number.EPSILON * h.subarray(0, n * n).reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
   const isCoupled = (i: number) =>
@@ -129,8 +130,8 @@ function hessenbergEigenvalues(h: Float64Array, n: number, out: ComplexArray): v
     if (++stuck % 10 === 0) {
       // Shifts off the matrix's own symmetry break the cycles that shift and skew matrices cause.
       const size = Math.abs(at(last, last - 1)) + Math.abs(at(last - 1, last - 2));
-      francisStep(h, n, first, last, d, 1.5 * size, size * size);
-    } else francisStep(h, n, first, last, d, gap, -coupling);
+      francisStep(h, n, first, last, d, 1.5 * size, size * size, whole);
+    } else francisStep(h, n, first, last, d, gap, -coupling, whole);
   }
 }
 
@@ -148,15 +149,19 @@ export function eigenvalues(matrix: Float64Array, n: number): ComplexArray {
   return values;
 }
 
-/** A = Z T Zᵀ with Z orthogonal and T triangular but for 2 × 2 blocks, in about 25n³ operations. */
-export function realSchur(matrix: Float64Array, n: number): { T: Float64Array; Z: Float64Array; values: ComplexArray } {
+/** A = Z T Zᵀ with Z orthogonal and T triangular but for 2 × 2 blocks, in about 25n³ operations, or half without Z. */
+export function realSchur(
+  matrix: Float64Array,
+  n: number,
+  withZ = true,
+): { T: Float64Array; Z: Float64Array; values: ComplexArray } {
   assertFinite(matrix);
-  const stacked = new Float64Array(2 * n * n);
+  const stacked = new Float64Array((withZ ? 2 : 1) * n * n);
   stacked.set(matrix);
-  for (let i = 0; i < n; i++) stacked[(n + i) * n + i] = 1;
+  for (let i = 0; withZ && i < n; i++) stacked[(n + i) * n + i] = 1;
   const values = complexArray(n);
   reduceToHessenberg(stacked, n);
-  hessenbergEigenvalues(stacked, n, values);
+  hessenbergEigenvalues(stacked, n, values, true);
   return { T: stacked.subarray(0, n * n), Z: stacked.subarray(n * n), values };
 }
 

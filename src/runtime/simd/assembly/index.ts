@@ -24,3 +24,4 @@ export {
   subtractThenDot,
 } from "./vector";
 export { factorFronts, solveFronts } from "./sparseLu";
+export { lanczosLanes, solveShiftedTriangle } from "./resolvent";
