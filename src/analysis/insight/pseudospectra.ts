@@ -2,10 +2,11 @@
 import type { Range } from "../../model/chart";
 import { eigenvalueList, type Part } from "../../model/spectrum";
 import { complex, div, entry, mapComplex, mul, tabulateComplex, type ComplexArray } from "../../numerics/dense/complex";
+import { productOf, transpose } from "../../numerics/dense/matrix";
 import { extent, norm, tabulate } from "../../numerics/dense/vector";
 import { enclosingPolygon, supportOf } from "../../numerics/eigen/fieldOfValues";
 import { realForm } from "../../numerics/eigen/general";
-import { matrixNorm } from "../../numerics/eigen/norm";
+import { hermitianEigenvalues } from "../../numerics/eigen/hermitian";
 import { smallestSingularValues } from "../../numerics/eigen/resolvent";
 import { complexSchur, diagonalOf, type ComplexMatrix, type DenseMatrix } from "../../numerics/eigen/schur";
 import type { Grid } from "../../numerics/functions/contour";
@@ -103,7 +104,11 @@ export function normOf({ pieces }: Sum): number {
   const ofPiece = ({ order, re, im }: DenseMatrix) => {
     if (order === 1) return Math.hypot(re[0], im?.[0] ?? 0);
     const form = im ? realForm(order, (i, j) => complex(re[i * order + j], im[i * order + j])) : re;
-    return withTemporaries(() => matrixNorm(allocateFrom(form), im ? 2 * order : order));
+    const n = im ? 2 * order : order;
+    return withTemporaries(() => {
+      const gram = productOf(transpose(form, n), allocateFrom(form), n);
+      return Math.sqrt(hermitianEigenvalues(n, (i, j) => gram[i * n + j])[n - 1]);
+    });
   };
   return pieces.reduce((largest, piece) => Math.max(largest, ofPiece(piece)), 0);
 }

@@ -10,7 +10,7 @@ import { meshText, meshWithin } from "../../model/systemTasks";
 import { relevantParams } from "../../model/validation";
 import type { ComplexArray } from "../../numerics/dense/complex";
 import { eigenvalues } from "../../numerics/eigen/general";
-import { complexSchur, diagonalOf, type ComplexMatrix, type DenseMatrix } from "../../numerics/eigen/schur";
+import { complexSchur, diagonalOf, type DenseMatrix, type SchurForm } from "../../numerics/eigen/schur";
 import { quietly, withTemporaries } from "../../runtime/workspace";
 import { appliedEigenvalues } from "../eigenvalues";
 import { iteratedMatrix, type Iterated } from "./iterated";
@@ -25,7 +25,7 @@ export interface Reduction {
   unknowns: number;
   exact: boolean;
   pieces: DenseMatrix[];
-  triangles: ComplexMatrix[];
+  triangles: SchurForm[];
 }
 
 /** What can be afforded. */

@@ -13,7 +13,7 @@ const FEW_POINTS = 200;
 export function analysisOf(model: Model, reduction: Reduction, points: ComplexArray): Omit<Analysis, "seconds"> {
   const { pieces, symbol, label, unknowns, exact } = reduction;
   const norm = normOf(reduction);
-  const [least] = sigmaMin(reduction, complexArray(1), 1e-11);
+  const [least] = sigmaMin(reduction, complexArray(1), 1e-9);
   const extents = pieces.map((piece) => extentAlong(piece, 0));
   const [minRe, maxRe] = extent(extents.flat());
   // The field of a real matrix is convex and symmetric, and so meets the real axis all along its extent.

@@ -5,7 +5,7 @@ import { allocate, allocateFrom, checkpoint, kernelsFor, threadLocal, withTempor
 import type { ComplexArray } from "../dense/complex";
 import { combine, extent, norm, tabulate } from "../dense/vector";
 import { normalSource } from "../functions/random";
-import type { ComplexMatrix } from "./schur";
+import type { ComplexMatrix, DenseMatrix, SchurForm } from "./schur";
 
 /** Points that are solved for together. A tile row holds their real parts, and then their imaginary parts. */
 const LANES = 8;
@@ -20,6 +20,8 @@ interface Problem {
   order: number;
   /** Tᴴ by rows, and T by rows from the last, each up to its diagonal entry, as interleaved complex numbers. */
   triangles: Float64Array[];
+  /** They are then packed by `packedBlocks`, which only the SIMD kernel reads. */
+  isReal: boolean;
   start: Float64Array;
   points: ComplexArray;
   tolerance: number;
@@ -59,6 +61,46 @@ function solveTriangle(
       x[at + LANES] = (re * d + im * c) / (c * c + d * d);
     }
   }
+}
+
+function solveBlocks(packed: Float64Array, n: number, x: Float64Array, reversed: boolean, shifts: Float64Array): void {
+  const first = x.byteOffset + (reversed ? 8 * (n - 1) * ROW : 0);
+  kernelsFor(packed, x, shifts)?.solveShiftedBlocks(
+    packed.byteOffset,
+    n,
+    first,
+    8 * (reversed ? -ROW : ROW),
+    shifts.byteOffset,
+  );
+}
+
+/** Where entry (i, j) of Tᴴ, or of T from its last row, lies in T. */
+const placeIn = (n: number, reversed: boolean) => (i: number, j: number) =>
+  reversed ? (n - 1 - i) * n + n - 1 - j : j * n + i;
+
+function packedTriangle({ order: n, re, im }: ComplexMatrix, scale: number, reversed: boolean): Float64Array {
+  const packed = allocate(n * (n + 1));
+  const at = placeIn(n, reversed);
+  for (let i = 0, k = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) {
+      packed[k++] = re[at(i, j)] / scale;
+      packed[k++] = (reversed ? im[at(i, j)] : -im[at(i, j)]) / scale;
+    }
+  }
+  return packed;
+}
+
+/** For each diagonal block: its order, its rows to the left of it, and then its own entries. */
+function packedBlocks({ order: n, re }: DenseMatrix, scale: number, reversed: boolean): Float64Array {
+  const packed = allocate((n * (n + 1)) / 2 + 2 * n);
+  const at = placeIn(n, reversed);
+  for (let first = 0, k = 0; first < n;) {
+    const end = first + (packed[k++] = first + 1 < n && re[at(first, first + 1)] !== 0 ? 2 : 1);
+    for (let i = first; i < end; i++) for (let j = 0; j < first; j++) packed[k++] = re[at(i, j)] / scale;
+    for (let i = first; i < end; i++) for (let j = first; j < end; j++) packed[k++] = re[at(i, j)] / scale;
+    first = end;
+  }
+  return packed;
 }
 
 /** See `lanczosLanes` in the kernels. */
@@ -103,7 +145,8 @@ function largestRitz(alphas: number[], betas: number[], before: number, toleranc
 }
 
 const solvePieces = parallelLoop("resolventNorms", (problem: Problem, from, to) => {
-  const { order: n, triangles, start, points, tolerance, out } = problem;
+  const { order: n, triangles, isReal, start, points, tolerance, out } = problem;
+  const solve = isReal ? solveBlocks : solveTriangle;
   const [w, q, previous, shifts, conjugates, scalars] = threadLocal(`resolvent ${n}`, () =>
     [n, n, n, 1, 1, 1].map((rows) => allocate(rows * ROW)),
   );
@@ -124,8 +167,8 @@ const solvePieces = parallelLoop("resolventNorms", (problem: Problem, from, to) 
     };
     const lanes = Array.from({ length: LANES }, (_, lane) => load(lane));
     while (lanes.some(Boolean)) {
-      solveTriangle(triangles[0], n, w, false, conjugates);
-      solveTriangle(triangles[1], n, w, true, shifts);
+      solve(triangles[0], n, w, false, conjugates);
+      solve(triangles[1], n, w, true, shifts);
       lanczosStep(w, q, previous, scalars);
       lanes.forEach((run, lane) => {
         if (!run) return;
@@ -160,22 +203,17 @@ function ofOrderTwo({ order, re, im }: ComplexMatrix, points: ComplexArray): Flo
  * Each point takes some ten steps of 8n² operations, eight points side by side, with the points shared out over the
  * threads. A point is done when a step changes 1/σ² by less than `tolerance`.
  */
-export function smallestSingularValues(T: ComplexMatrix, points: ComplexArray, tolerance = 1e-5): Float64Array {
+export function smallestSingularValues(T: SchurForm, points: ComplexArray, tolerance = 1e-5): Float64Array {
   const n = T.order;
   if (n <= 2) return ofOrderTwo(T, points);
   return withTemporaries(() => {
     const scale = Math.max(...[T.re, T.im].flatMap(extent).map(Math.abs)) || 1;
-    const triangles = [false, true].map((reversed) => {
-      const packed = allocate(n * (n + 1));
-      for (let i = 0, k = 0; i < n; i++) {
-        for (let j = 0; j <= i; j++) {
-          const at = reversed ? (n - 1 - i) * n + n - 1 - j : j * n + i;
-          packed[k++] = T.re[at] / scale;
-          packed[k++] = (reversed ? T.im[at] : -T.im[at]) / scale;
-        }
-      }
-      return packed;
-    });
+    const isReal = !!T.real && !!kernelsFor(allocate(1));
+    const triangles = [false, true].map((reversed) =>
+      isReal
+        ? packedBlocks({ order: n, re: T.real as Float64Array }, scale, reversed)
+        : packedTriangle(T, scale, reversed),
+    );
     const start = allocateFrom(tabulate(2 * n, normalSource(1)));
     combine(start, [1 / norm(start), start]);
     const out = allocate(points.re.length);
@@ -185,7 +223,15 @@ export function smallestSingularValues(T: ComplexMatrix, points: ComplexArray, t
     for (let first = 0; first < out.length; first += round) {
       checkpoint();
       const part = (list: Float64Array) => list.subarray(first, first + round);
-      const problem = { order: n, triangles, start, points: { re: part(re), im: part(im) }, tolerance, out: part(out) };
+      const problem = {
+        order: n,
+        triangles,
+        isReal,
+        start,
+        points: { re: part(re), im: part(im) },
+        tolerance,
+        out: part(out),
+      };
       solvePieces(problem, Math.ceil(problem.out.length / PIECE), 80 * PIECE * n * n);
     }
     return Float64Array.from(out, (value) => value * scale);

@@ -26,6 +26,11 @@ export interface DenseMatrix {
 
 export type ComplexMatrix = Required<DenseMatrix>;
 
+export interface SchurForm extends ComplexMatrix {
+  /** For a real matrix, the same before its 2 × 2 blocks were made triangular. A solve with it is half the work. */
+  real?: Float64Array;
+}
+
 /** H ← G H Gᴴ on rows and columns k and k + 1, for the rotation G that takes (x, y) to (r, 0). */
 function rotate(
   { order: n, re, im }: ComplexMatrix,
@@ -112,9 +117,10 @@ function triangularise(H: ComplexMatrix): void {
  * An upper triangular T that is unitarily similar to the matrix. A real matrix takes about 15n³ operations, by way of
  * its real Schur form, and a complex one about 70n³.
  */
-export function complexSchur({ order: n, re, im }: DenseMatrix): ComplexMatrix {
+export function complexSchur({ order: n, re, im }: DenseMatrix): SchurForm {
   if (im) [re, im].forEach(assertFinite);
-  const T = { order: n, re: im ? re.slice() : realSchur(re, n, false).T, im: im?.slice() ?? new Float64Array(n * n) };
+  const real = im ? undefined : realSchur(re, n, false).T;
+  const T = { order: n, real, re: (real ?? re).slice(), im: im?.slice() ?? new Float64Array(n * n) };
   for (let j = 0; im && j < n - 2; j++) {
     if (j % 16 === 15) checkpoint();
     for (let i = n - 1; i > j + 1; i--) {

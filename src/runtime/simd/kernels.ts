@@ -38,6 +38,7 @@ export type Kernels = Record<
   | "solveBanded"
   | "solveDense"
   | "solveFronts"
+  | "solveShiftedBlocks"
   | "solveShiftedTriangle"
   | "solveTridiagonal"
   | "spectraOfLines"

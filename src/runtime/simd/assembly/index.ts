@@ -24,4 +24,4 @@ export {
   subtractThenDot,
 } from "./vector";
 export { factorFronts, solveFronts } from "./sparseLu";
-export { lanczosLanes, solveShiftedTriangle } from "./resolvent";
+export { lanczosLanes, solveShiftedBlocks, solveShiftedTriangle } from "./resolvent";
