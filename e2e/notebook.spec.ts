@@ -87,7 +87,6 @@ test("a copied paper gives the same numbers after a reload, by link, by file, on
   await expect.poll(() => metric(slides, "iterations")).toBe(15);
   await fresh.keyboard.press("PageDown");
   await expect(slides).toContainText("My note");
-  await fresh.keyboard.press("ArrowRight");
   await expect(slides.getByRole("figure")).toContainText("9 of 9 runs");
   await fresh.keyboard.press("Escape");
   await expect(slides).toBeHidden();
@@ -228,7 +227,10 @@ test("a lesson's link leads back to its place, and in a talk leaves the notebook
   await control(slides, "alpha").getByRole("textbox").fill("0.7");
   await page.keyboard.press("Escape");
   await expect(control(slides, "alpha").getByRole("textbox")).toHaveValue("0.3");
-  await page.keyboard.press("PageDown");
+  while ((await slides.locator(".try").count()) === 0) {
+    await button(slides, "Next slide").click();
+    await slides.locator(".prose").waitFor();
+  }
   await slides.locator(".try").first().click();
   await expect(control(slides, "alpha").getByRole("textbox")).not.toHaveValue("0.3");
   await button(slides, "Back to the text").click();

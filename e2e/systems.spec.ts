@@ -72,7 +72,8 @@ test("the page overlays both spectra, draws the matrices and saves them", async 
   await expect(page).toHaveURL(/layers=both/);
   await page.reload();
   await expect(figure(page, "Spectrum")).toContainText("as applied");
-  await page.getByRole("button", { name: "Matrices" }).click();
+  await page.getByRole("button", { name: "Look inside" }).click();
+  await page.getByRole("menuitemcheckbox", { name: "Matrices" }).click();
   await figure(page, "Matrices").getByText("P⁻¹A", { exact: true }).click();
   await settled(page);
   await expect(figure(page, "Matrices").locator("figcaption")).toContainText("P−1A, for the all-at-once system");

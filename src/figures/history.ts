@@ -1,8 +1,10 @@
 import type { Region, Series } from "../model/chart";
 import { roundedText } from "../formats/numberText";
+import type { Overlay } from "../model/job";
 import { STOP_TEXT, type Solution } from "../model/solution";
 import { tabulate } from "../numerics/dense/vector";
 import { namedRows, type Content, type Labelled } from "./content";
+import { withOverlay } from "./overlay";
 
 /** A run that is still going has no reason for stopping yet. */
 export type Convergence = Pick<Solution, "history" | "trueResidual" | "doubts"> & Partial<Pick<Solution, "stop">>;
@@ -25,7 +27,7 @@ function caption({ stop, history, trueResidual }: Convergence): string {
 }
 
 /** @param runs The selected method first. */
-export function historyContent(runs: Labelled<Convergence>[], view: string): Content {
+export function historyContent(runs: Labelled<Convergence>[], view: string, bounds?: Overlay): Content {
   const lines = runs.flatMap(({ result: { history, trueResidual }, ...label }) =>
     history
       ? [
@@ -66,7 +68,7 @@ export function historyContent(runs: Labelled<Convergence>[], view: string): Con
     : [];
   for (const { name, at } of runs[0].result.history?.marks ?? [])
     regions.push({ kind: "vertical", at: at + shift, name, framed: true });
-  return {
+  const content: Content = {
     chart: {
       x: { label: shift ? `${unit} + 1` : unit, integer: true, log },
       y: { label: first?.label ?? "residual", log: true },
@@ -87,4 +89,5 @@ export function historyContent(runs: Labelled<Convergence>[], view: string): Con
     }),
     warnings: runs.flatMap(({ name, result: { doubts = [] } }) => doubts.map((doubt) => `${name}: ${doubt}`)),
   };
+  return withOverlay(content, bounds, shift);
 }

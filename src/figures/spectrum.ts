@@ -1,11 +1,13 @@
 import { formatCount } from "../formats/numberText";
 import type { Chart, ChartAxis, Region, Series } from "../model/chart";
+import type { Overlay } from "../model/job";
 import { eigenvalueList, type Spectrum } from "../model/spectrum";
 import { IDEALISED } from "../model/system";
 import { extent, tabulate } from "../numerics/dense/vector";
 import { hasConverged } from "../numerics/eigen/ritz";
 import { namedRows, type Content, type Labelled } from "./content";
 import { FOOT, binned } from "./density";
+import { withOverlay } from "./overlay";
 import { fitView } from "./view";
 
 export const PLANE_VIEWS = { values: "Values", distance: "Distance", compare: "Compare" };
@@ -158,7 +160,12 @@ function captionOf({ exact, values, theory, description }: Named): string {
 }
 
 /** @param spectra The selected method first. The view `values` shows it alone, with its layers. */
-export function spectrumContent(spectra: Labelled<Named>[], view: string, layers: Named[] = []): Content {
+export function spectrumContent(
+  spectra: Labelled<Named>[],
+  view: string,
+  layers: Named[] = [],
+  plane?: Overlay,
+): Content {
   const [first, ...others] = spectra;
   const main = first.result;
   const hasTwin = layers.some(({ residuals }) => !residuals);
@@ -170,27 +177,35 @@ export function spectrumContent(spectra: Labelled<Named>[], view: string, layers
   // A complex layer needs the plane.
   const isReal =
     view !== "plane" &&
+    !plane &&
     (main.real || (layers.length === 0 && chosen.every(({ result }) => looksReal(result)))) &&
     layers.every(({ real, values }) => real || values.im.every((im) => Math.abs(im) < 1e-6));
-  const drawn = chosen.map(withSingularValues);
+  const drawn = plane ? chosen : chosen.map(withSingularValues);
+  const isSingular = !plane && !!main.singularValues;
   const chart = (
     view === "distance" ? distanceChart : !isReal ? planeChart : view === "sorted" ? sortedChart : densityChart
   )(drawn);
-  const what = [main, ...layers].map(captionOf).join(" ");
+  const what = [...(plane && main.singularValues ? [] : [main]), ...layers].map(captionOf).join(" ");
   const columns = [...new Set([...chosen, ...drawn])].map(
     ({ method, result: { values } }) =>
       [method, values.re, values.im, values.multiplicity] satisfies [string, ...Float64Array[]],
   );
   const mixed = chosen.some((item) => !item.result.singularValues);
   const named = (axis: ChartAxis) =>
-    main.singularValues
+    isSingular
       ? { ...axis, label: axis.label.replace("λ", mixed ? "σ or λ" : "σ").replace("eigenvalues", "values") }
       : axis;
-  return {
+  const content: Content = {
     chart: { ...chart, x: named(chart.x), y: named(chart.y), caption: [what, chart.caption].filter(Boolean).join(" ") },
     table: () => ({ header: ["method", "re", "im", "multiplicity"], rows: namedRows(columns) }),
     warnings: chosen.flatMap(({ name, result }) =>
       result.exact ? [] : `${name}: not exact. Eigenvalues of ${result.description}.`,
     ),
   };
+  if (!plane) return content;
+  const regions = chart.regions?.filter(({ kind }) => kind !== "horizontal");
+  // Contours need the eigenvalues of their own matrix, where the figure shows another's.
+  const isOther = !plane.exact || !main.exact || !!main.theory;
+  const series = [...plane.series, ...(isOther && plane.eigenvalues ? [plane.eigenvalues] : [])];
+  return withOverlay({ ...content, chart: { ...content.chart, regions, clusters: undefined } }, { ...plane, series });
 }

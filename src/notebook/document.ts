@@ -17,12 +17,15 @@ export interface Experiment {
   /** The controls and the figures that the author chose to show, where those are not the usual ones. */
   controls?: string[];
   figures?: string[];
+  hidesResults?: boolean;
 }
 
 export interface TextCell {
   id: string;
   kind: "text";
   markdown: string;
+  /** Pasted pictures as `data:` addresses, by the name that `![…](picture:name)` gives. */
+  pictures?: Record<string, string>;
   /** The paper whose experiment its links set. */
   model?: string;
 }

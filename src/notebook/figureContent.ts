@@ -9,7 +9,7 @@ import type { Result, SolveResult, SpectrumResult } from "../model/job";
 import type { Model } from "../model/model";
 import { extent } from "../numerics/dense/vector";
 import { labelled, type Finished } from "./labels";
-import { layerResults } from "./layers";
+import { boundsAmong, layerResults, planeAmong } from "./layers";
 import { trailsAmong } from "./trails";
 
 /** The key, among an experiment's views, of the quantity that a solution figure shows. */
@@ -46,18 +46,19 @@ export function contentOf(
             spectra,
             view === "plane" ? view : (viewAmong(SPECTRUM_VIEWS, view) ?? "values"),
             layerResults(runs),
+            planeAmong(runs),
           ),
           trailsAmong(runs),
         )
       : undefined;
   if (source === "history") {
     return solves.some((run) => run.result.history)
-      ? historyContent(solves, viewAmong(HISTORY_VIEWS, view) ?? suitedHistoryView(solves))
+      ? historyContent(solves, viewAmong(HISTORY_VIEWS, view) ?? suitedHistoryView(solves), boundsAmong(runs))
       : undefined;
   }
   const warnings = solves[0] && answerWarnings(solves[0].result);
-  if (source === "film") {
-    const film = filmAmong(solves[0]?.result.films[key], view);
+  if (source === "film" || source === "story") {
+    const film = filmAmong(chart?.result.kind === "story" ? chart.result.films : solves[0]?.result.films[key], view);
     return film?.frames.length
       ? { ...filmContent(film, film.steps && placeOf(film.steps.values, time)), warnings }
       : undefined;

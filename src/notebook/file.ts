@@ -36,7 +36,11 @@ function lengthWithoutData(text: string): number {
 // Loose objects keep the fields that this version does not know, so that they are saved again.
 const [names, settings] = [z.array(z.string()), z.record(z.string(), z.unknown())];
 const cellSchema = z.discriminatedUnion("kind", [
-  z.looseObject({ kind: z.literal("text"), markdown: z.string() }),
+  z.looseObject({
+    kind: z.literal("text"),
+    markdown: z.string(),
+    pictures: z.optional(z.record(z.string(), z.string())),
+  }),
   z.looseObject({ kind: z.enum(["tables", "parallel"]), model: z.string() }),
   z.looseObject({
     kind: z.literal("experiment"),
@@ -47,6 +51,7 @@ const cellSchema = z.discriminatedUnion("kind", [
     pinned: z.optional(settings),
     controls: z.optional(names),
     figures: z.optional(names),
+    hidesResults: z.optional(z.boolean()),
   }),
   z.looseObject({
     kind: z.literal("sweep"),

@@ -13,10 +13,12 @@ export interface Finished<Result> {
 export const methodLabel = (model: Model, method: unknown): string =>
   methodOptions(model).find((option) => option.value === method)?.label ?? String(method);
 
+const LAYER_NAMES: Record<string, string> = { bounds: "the bounds", sharpLayers: "the sharp layers" };
+
 /** What a job is, in words that can follow "computing". */
 export function jobName(model: Model, { task, params, pinned }: MarkedJob): string {
   if (task !== "solve" && task !== "spectrum")
-    return task in model.figures ? `“${model.figures[task].title}”` : "a layer of the spectrum";
+    return task in model.figures ? `“${model.figures[task].title}”` : (LAYER_NAMES[task] ?? "a layer of the spectrum");
   return pinned ? `the pinned ${task}` : `the ${task} with ${methodLabel(model, params.method)}`;
 }
 

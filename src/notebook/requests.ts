@@ -4,7 +4,7 @@ import type { Cost, FigureSlot, Model } from "../model/model";
 import type { Params } from "../model/parameter";
 import { refusal, relevantParams, resolveAuto } from "../model/validation";
 import { methodsOf, type Experiment } from "./document";
-import { chosenLayers, layerTasks } from "./layers";
+import { layerJobs, RESTING_TASKS } from "./layers";
 import { trailsKey, trailsRequest } from "./trails";
 
 /** A job that is estimated to take longer than this, or more memory, waits for a click. */
@@ -22,6 +22,8 @@ export interface Request {
   heavy: boolean;
   /** The first figure is drawn from it. */
   main?: boolean;
+  /** It waits for the end of a drag. */
+  resting?: boolean;
   /** Why it cannot be run at all. */
   refused?: string;
   /** The experiment that asked for it, and the keys of all that it asked for, by slot. */
@@ -44,13 +46,18 @@ export function requestFor(
     job: { model: model.id, task, params, fields, ...(view && { view }) },
     cost,
     heavy: cost.seconds > HEAVY.seconds || cost.bytes > HEAVY.bytes,
+    resting: RESTING_TASKS.includes(task),
     refused: conflict ?? refusal(model, params, task, memoryLimit),
   };
 }
 
 /** Which view of a chart is open, where it has several. */
-export const chartView = ({ views, firstView }: FigureSlot, params: Params, asked?: string): string | undefined =>
-  views && (viewAmong(views, asked) ?? firstView?.(params) ?? Object.keys(views)[0]);
+export function chartView({ views, firstView, takesPoint }: FigureSlot, params: Params, asked?: string) {
+  if (takesPoint) return asked?.includes(",") ? asked : undefined;
+  return views && (viewAmong(views, asked) ?? firstView?.(params) ?? Object.keys(views)[0]);
+}
+
+const hasOwnJob = (source: FigureSlot["source"]) => source === "chart" || source === "story";
 
 /** Why a method does not apply to these settings, if it does not. */
 export const methodConflict = (model: Model, settings: Params, method: string): string | undefined =>
@@ -59,12 +66,14 @@ export const methodConflict = (model: Model, settings: Params, method: string): 
 /**
  * All that an experiment needs in order to show these figures. The selected method's jobs are in slots named after
  * their task, so that its old pictures stay up when another method is selected.
+ * @param zoom The part of the spectrum's plane that is shown, for its layers.
  */
 export function experimentRequests(
   model: Model,
   experiment: Experiment,
   figures: string[],
   memoryLimit: number,
+  zoom?: string,
 ): Record<string, Request> {
   const requests: Record<string, Request> = {};
   const methods = methodsOf(model, experiment).filter(
@@ -90,9 +99,10 @@ export function experimentRequests(
     const { source } = model.figures[key];
     const params = resolveAuto(model, experiment.settings);
     const view = chartView(model.figures[key], params, experiment.views[key]);
-    if (source === "chart") requests[key] = requestFor(model, experiment.settings, key, memoryLimit, false, view);
+    if (hasOwnJob(source)) requests[key] = requestFor(model, experiment.settings, key, memoryLimit, false, view);
     if (source === "spectrum") add("spectrum", ["distance", "compare"].includes(experiment.views[key]));
-    for (const task of layerTasks(model, params, chosenLayers(experiment.views, key))) add(task, false);
+    for (const [task, layers] of layerJobs(model, params, experiment.views, key, zoom))
+      requests[task] = requestFor(model, experiment.settings, task, memoryLimit, false, layers);
     const traced = source === "spectrum" && experiment.views[trailsKey(key)];
     const trails = traced && trailsRequest(model, experiment.settings, traced, memoryLimit);
     if (trails) requests.trails = { ...trails, heavy: trails.cost.seconds > 3 * HEAVY.seconds };
@@ -106,5 +116,5 @@ export function experimentRequests(
 /** The slot whose result a figure is mainly drawn from. */
 export function slotOf({ figures }: Model, figure: string): string {
   const { source } = figures[figure];
-  return source === "chart" ? figure : source === "spectrum" ? source : "solve";
+  return hasOwnJob(source) ? figure : source === "spectrum" ? source : "solve";
 }

@@ -151,7 +151,8 @@ export class Runs {
       this.running.get(name),
       this.slot(name),
     ];
-    const settled = !request || request.refused || request.key === shown?.key || request.key === halted?.key;
+    const isIdle = !request || request.refused || (request.resting && this.dragging);
+    const settled = isIdle || request.key === shown?.key || request.key === halted?.key;
     const gated = !settled && request.heavy && !this.approved.has(request.key);
     if (gated) this.update(name, { halted: { key: request.key, reason: "heavy" } });
     else if (halted && halted.key !== request?.key) this.update(name, { halted: undefined });

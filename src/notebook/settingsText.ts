@@ -34,10 +34,10 @@ export function settingText(model: Model, key: string, value: Value): string {
 }
 
 /** The first few values of `settings` that `others` has otherwise. Empty if there are none. */
-export function changesText(known: Model, given: Params, compared: Params): string {
+export function changesText(known: Model, given: Params, compared: Params, most = MOST_CHANGES): string {
   const model = specialise(known, given);
   const [settings, others] = [given, compared].map((values) => withConstants(known, values));
   const changed = Object.keys(settings).filter((key) => key in others && settings[key] !== others[key]);
-  const named = changed.slice(0, MOST_CHANGES).map((key) => settingText(model, key, settings[key]));
-  return [...named, ...(changed.length > MOST_CHANGES ? ["…"] : [])].join(", ");
+  const named = changed.slice(0, most).map((key) => settingText(model, key, settings[key]));
+  return [...named, ...(changed.length > most ? ["…"] : [])].join(", ");
 }

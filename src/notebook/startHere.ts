@@ -1,7 +1,8 @@
 import type { Params } from "../model/parameter";
 import { defaultsOf } from "../model/validation";
 import { findModel } from "../models/registry";
-import type { Cell, Notebook } from "./document";
+import { builtInNotebook } from "./builtIn";
+import type { Cell } from "./document";
 import text from "./startHere.md?raw";
 
 const model = findModel("riesz-bdf2");
@@ -33,14 +34,8 @@ const LIVE_CELLS: Cell[] = [
   },
 ];
 
-/** The first notebook. A comment in its text names the live cell that goes there. */
-export const START_HERE: Notebook = {
-  title: "Start here",
-  cells: text
-    .split(/<!-- (\w+) -->/)
-    .flatMap((part, i): Cell[] =>
-      i % 2
-        ? LIVE_CELLS.filter((cell) => cell.id === part)
-        : [{ id: `text-${i / 2}`, kind: "text", markdown: part.trim() }],
-    ),
-};
+export const START_HERE = builtInNotebook(
+  "Start here",
+  text,
+  (name) => LIVE_CELLS.find(({ id }) => id === name) as Cell,
+);

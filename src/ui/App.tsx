@@ -11,6 +11,7 @@ import { chooseTheme, useTheme } from "./theme";
 
 const PaperPage = lazy(() => import("./notebook/PaperPage"));
 const NotebookPage = lazy(() => import("./notebook/NotebookPage"));
+const Course = lazy(() => import("./course/Course"));
 const Library = lazy(() => import("./notebook/Library"));
 
 const IDS = ENTRIES.map((entry) => entry.id);
@@ -27,6 +28,9 @@ function TopBar({ path: [section, name] }: Pick<Route, "path">) {
       <nav aria-label="Site">
         <a href="#/" aria-current={section === undefined ? "page" : undefined}>
           Papers
+        </a>
+        <a href="#/course" aria-current={section === "course" ? "page" : undefined}>
+          Course
         </a>
         <a href="#/notebooks" aria-current={section === "notebooks" ? "page" : undefined}>
           Notebooks
@@ -55,7 +59,8 @@ function Page({ route }: { route: Route }) {
   const [section, name = ""] = route.path;
   if (section === undefined) return <Gallery />;
   if (section === "notebooks") return <Library />;
-  if (["notebook", "shared", "embed", "start"].includes(section))
+  if (section === "course" && !name) return <Course />;
+  if (["notebook", "shared", "embed", "start", "course"].includes(section))
     return <NotebookPage section={section} name={route.path.slice(1).join("/")} />;
   if (section !== "model")
     return <Gallery problem={`There is no page ${quote(route.path.join("/"))}. Pick a paper below.`} />;

@@ -60,7 +60,13 @@ export function FileDrop() {
     const on = (type: "dragover" | "dragleave" | "drop", handle: (event: DragEvent) => void) =>
       addEventListener(
         type,
-        (event) => event.dataTransfer?.types.includes("Files") && (event.preventDefault(), handle(event)),
+        (event) => {
+          if (!event.dataTransfer?.types.includes("Files")) return;
+          // A note has taken it as a picture.
+          if (type === "drop" && event.defaultPrevented) return setHovering(false);
+          event.preventDefault();
+          handle(event);
+        },
         stop,
       );
     on("dragover", () => setHovering(true));

@@ -94,7 +94,7 @@ test("the harmonic Ritz values catch the outlier, and an unpreconditioned solve 
   const { films } = await run("own-problem", "steps", { method: "none", nt: 12, nx: 8, diffusion: "0.001" });
   const { values } = films[2].frames[4].raster;
   const atLevel = (level) => Math.max(...values.filter((_, k) => k % 12 === level));
-  expect([atLevel(0) < -0.5, atLevel(6) > -0.1]).toEqual([true, true]);
+  expect([atLevel(0) < 10 ** -0.5, atLevel(6) > 10 ** -0.1]).toEqual([true, true]);
 });
 
 test("a nonnormal matrix's eigenvalues promise too much, and the sentence says so", async () => {

@@ -24,7 +24,7 @@ export function contourLayer(grid: Grid, levels: number[]): Pick<Overlay, "serie
     .map((level, k) => ({
       level,
       lines: contour(grid, level),
-      colour: { ramp: levels.length > 1 ? (0.8 * k) / (levels.length - 1) : 0.4 },
+      colour: { ramp: levels.length > 1 ? (0.7 * k) / (levels.length - 1) : 0.4 },
     }))
     .filter(({ lines }) => lines.length > 0);
   const joined = (lines: Polyline[], axis: "x" | "y") => lines.flatMap((line) => [...line[axis], NaN]);

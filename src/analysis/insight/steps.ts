@@ -19,7 +19,6 @@ const GRID = 49;
 const MOST_ENTRIES = 2e7;
 export const MOST_STEPPED = Math.floor(MOST_ENTRIES / MOST_STEPS);
 const LEVELS = [-8, -6, -4, -2, -1, 0];
-const ERROR_DECADES = 10;
 
 /** log₁₀ |p(z)| for p(z) = Π (1 − z/θ). */
 function logPolynomial({ re, im }: ComplexArray, x: number, y: number): number {
@@ -132,12 +131,11 @@ export function stepFilms(
     checkpoint();
     if (y.length > 0) combine(sum, ...y.map((share, i): Term => [share * run.length, run.basis[i]]));
     run.toSolution(sum, x);
-    const error = (i: number) => Math.abs(solution[i] - x[i] - (system.start?.[i] ?? 0)) / size;
-    const raster = levelRaster(system.blocks, "log_{10} error", (i) => Math.max(-ERROR_DECADES, Math.log10(error(i))), [
-      -ERROR_DECADES,
-      0,
-    ]);
-    return levelChart(raster, "The distance from the system’s solution, over its largest entry.");
+    const error = solution.map((exact, i) => Math.abs(exact - x[i] - (system.start?.[i] ?? 0)));
+    // Each step has its own scale: what matters is where the error lies, and the history shows how it falls.
+    const largest = extent(error)[1];
+    const raster = levelRaster(system.blocks, "error / largest", (i) => error[i] / (largest || 1), [0, 1]);
+    return levelChart(raster, `The largest error is ${roundedText(largest / size, 2)} of the solution’s size.`);
   });
   return [
     { name: "Polynomial", frames: polynomial, steps },

@@ -170,6 +170,7 @@ export default defineModel<OwnParams>({
   system: {
     unknowns: (p) => p.nt * levelSize(p),
     least: { nt: 4, nx: 4 },
+    isCirculant: (p) => p.method === "alpha-circulant",
     // Without P, the closed form leaves out M and any scaling of the equations.
     theory: (p) =>
       isVarying(p)

@@ -79,6 +79,7 @@ export function viewsOf(model: Model, figure: string): Record<string, string> | 
     solution: { ...FIELD_VIEWS, contours: "Contours" },
     chart: views ?? {},
     film: undefined,
+    story: undefined,
   }[source];
 }
 

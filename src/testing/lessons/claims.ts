@@ -61,8 +61,12 @@ export async function checkLesson(id, claims) {
 export async function checkNotebook({ cells }, claims) {
   const passages = cells.flatMap((cell, i) => {
     if (cell.kind !== "text") return [];
-    const live = cells.slice(i).find((next) => next.model) ?? cells.findLast((last) => last.model);
-    return withRuns(cell.markdown.replace(/^#.*$|\$\$[^$]+\$\$/gm, ""), findModel(live.model), [live]);
+    const live = cells.slice(i).find((next) => next.settings) ?? cells.findLast((last) => last.settings);
+    return withRuns(
+      cell.markdown.replace(/^#.*$|\$\$[^$]+\$\$|^\\\[.*\\]$|^> (\[!answer])?/gm, ""),
+      findModel(live.model),
+      [live],
+    );
   });
   checkPassages(await Promise.all(passages), claims);
 }

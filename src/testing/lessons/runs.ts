@@ -1,5 +1,5 @@
 // The runs that a text speaks of, computed when a claim first looks at them, and only once.
-import { runJob } from "../../analysis/runJob";
+import { loadSolver, runJob } from "../../analysis/runJob";
 import { validParams } from "../../model/validation";
 import { findModel } from "../../models/registry";
 import { defaultExperiment } from "../../notebook/document";
@@ -27,12 +27,12 @@ function spectrumOf(result) {
 /** An experiment as the page shows it. Its metrics are properties too, as in `run.iterations`. */
 export async function loadRun(experiment) {
   const model = findModel(experiment.model);
-  const solver = await model.solver();
+  const solver = await loadSolver(model, "analyse");
 
   function runOf({ settings, overlay }) {
     const params = validParams(model, settings);
-    const compute = (task) => {
-      const job = { model: model.id, task, params, fields: true, view: chartView(model.figures[task] ?? {}, params) };
+    const compute = (task, view = chartView(model.figures[task] ?? {}, params), points) => {
+      const job = { model: model.id, task, params, fields: true, view, points };
       const key = JSON.stringify(job);
       if (!results.has(key)) results.set(key, runJob(model, solver, job, { heap }));
       return results.get(key);
@@ -45,6 +45,8 @@ export async function loadRun(experiment) {
         if (!overlay.includes(method)) throw new Error(`The page does not show ${method} here.`);
         return run.with({ method });
       },
+      /** The result of any task. */
+      job: compute,
       chart: (key) => compute(key).chart,
       film: (key, index = 0) => compute("solve").films[key][index],
       get defaults() {

@@ -1,10 +1,14 @@
 import { memo } from "react";
-import ReactMarkdown, { type Components } from "react-markdown";
+import ReactMarkdown, { defaultUrlTransform, type Components } from "react-markdown";
 import rehypeKatex from "rehype-katex";
+import remarkGfm from "remark-gfm";
 import remarkMath from "remark-math";
+import { isPicture, PICTURE_SCHEME, withDollars } from "../../notebook/notes";
 
 interface Props {
   children: string;
+  /** Data URLs, by the name that follows `picture:` in the text. */
+  pictures?: Record<string, string>;
   /** Follows a link of the form `?key=value`. */
   onTry?(query: string, link: HTMLElement): void;
 }
@@ -18,6 +22,7 @@ interface Branch {
   type: string;
   value?: string;
   children?: Branch[];
+  data?: object;
   position?: { start: { offset?: number }; end: { offset?: number } };
 }
 
@@ -31,10 +36,35 @@ const limitNesting = () => (tree: Branch, source: { toString(): string }) => {
   }
 };
 
+const ANSWER = /^\[!answer\]\s*/i;
+
+/** A quotation that begins with `[!answer]` is folded away. */
+function foldAnswers(branch: Branch): void {
+  branch.children?.forEach(foldAnswers);
+  const first = branch.type === "blockquote" ? branch.children?.[0]?.children?.[0] : undefined;
+  if (!first?.value || !ANSWER.test(first.value)) return;
+  first.value = first.value.replace(ANSWER, "");
+  branch.data = { hName: "details" };
+  branch.children?.unshift({
+    type: "paragraph",
+    data: { hName: "summary" },
+    children: [{ type: "text", value: "Answer" }],
+  });
+}
+const answers = () => foldAnswers;
+
 /** Markdown with mathematics. Raw HTML stays text, and nothing is loaded from anywhere. */
-export const Markdown = memo(function Markdown({ children, onTry }: Props) {
+export const Markdown = memo(function Markdown({ children, pictures, onTry }: Props) {
   const components: Components = {
-    img: ({ alt }) => <em>[image{alt && `: ${alt}`}]</em>,
+    img({ alt, src = "" }) {
+      const source = src.startsWith(PICTURE_SCHEME) && pictures?.[src.slice(PICTURE_SCHEME.length)];
+      return isPicture(source) ? <img src={source} alt={alt} /> : <em>[image{alt && `: ${alt}`}]</em>;
+    },
+    table: ({ children: rows }) => (
+      <div className="table-scroll" tabIndex={0}>
+        <table>{rows}</table>
+      </div>
+    ),
     a({ href = "", children: text }) {
       if (href.startsWith("?") && onTry) {
         return (
@@ -59,11 +89,12 @@ export const Markdown = memo(function Markdown({ children, onTry }: Props) {
   return (
     <div className="prose">
       <ReactMarkdown
-        remarkPlugins={[remarkMath, limitNesting]}
+        remarkPlugins={[remarkMath, [remarkGfm, { singleTilde: false }], limitNesting, answers]}
+        urlTransform={(url) => (url.startsWith(PICTURE_SCHEME) ? url : defaultUrlTransform(url))}
         rehypePlugins={[[rehypeKatex, KATEX_LIMITS]]}
         components={components}
       >
-        {children}
+        {withDollars(children)}
       </ReactMarkdown>
     </div>
   );

@@ -1,3 +1,4 @@
+import { Check } from "lucide-react";
 import { Button, Header, Menu, MenuItem, MenuSection, MenuTrigger, Popover } from "react-aria-components";
 import { BROWSER_MEMORY_LIMIT } from "../../../workers/limits";
 import { runInWorker } from "../../../workers/pool";
@@ -18,15 +19,17 @@ const EIGENVALUES = "eigenvalues.csv";
 interface Props {
   model: Model;
   experiment: Experiment;
+  shown: string[];
   /** Shows a figure that waits to be asked for, or puts it away again. */
   onToggle(figure: string): void;
 }
 
 /** The figures on request and the files to take away. */
-export function Actions({ model, experiment: { settings, views }, onToggle }: Props) {
+export function Actions({ model, experiment: { settings }, shown, onToggle }: Props) {
   const task = useTask();
   const params = resolveAuto(model, settings);
   const requests = Object.entries(model.figures).filter(([, slot]) => slot.onRequest && (slot.when?.(params) ?? true));
+  const inside = requests.filter(([, slot]) => slot.ofSystem);
 
   const save = (name: string) =>
     task.start(async (signal) => {
@@ -59,11 +62,33 @@ export function Actions({ model, experiment: { settings, views }, onToggle }: Pr
   }).filter(([, names]) => names.length > 0);
   return (
     <div className="actions">
-      {requests.map(([key, { title }]) => (
-        <button key={key} className="chip" aria-pressed={!!views[key]} onClick={() => onToggle(key)}>
-          {title}
-        </button>
-      ))}
+      {requests
+        .filter(([, slot]) => !slot.ofSystem)
+        .map(([key, { title }]) => (
+          <button key={key} className="chip" aria-pressed={shown.includes(key)} onClick={() => onToggle(key)}>
+            {title}
+          </button>
+        ))}
+      {inside.length > 0 && (
+        <MenuTrigger>
+          <Button className="chip">Look inside</Button>
+          <Popover className="popover" placement="top start">
+            <Menu
+              className="menu"
+              selectionMode="multiple"
+              selectedKeys={shown}
+              escapeKeyBehavior="none"
+              shouldCloseOnSelect
+            >
+              {inside.map(([key, { title }]) => (
+                <MenuItem key={key} id={key} textValue={title} onAction={() => onToggle(key)}>
+                  {title} {shown.includes(key) && <Check size={14} />}
+                </MenuItem>
+              ))}
+            </Menu>
+          </Popover>
+        </MenuTrigger>
+      )}
       <MenuTrigger>
         <Button className="chip" isDisabled={task.running}>
           {task.running ? "Writing…" : "Download"}

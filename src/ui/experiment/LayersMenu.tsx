@@ -1,26 +1,19 @@
 import { Check, Layers } from "lucide-react";
 import { Button, Menu, MenuItem, MenuTrigger, Popover } from "react-aria-components";
-import type { Model } from "../../model/model";
-import type { Params } from "../../model/parameter";
-import { LAYERS } from "../../notebook/layers";
+import { chosenLayers, LAYERS, layersKey, offeredLayers } from "../../notebook/layers";
+import type { FigureProps } from "./figures";
 
-interface Props {
-  model: Model;
-  params: Params;
-  chosen: string[];
-  onChange(layers: string[]): void;
-}
-
-/** What can be laid over the spectrum at these settings. */
-export function LayersMenu({ model, params, chosen, onChange }: Props) {
-  const offered = Object.entries(LAYERS).filter(([, layer]) => layer.task(model, params));
+/** What can be laid over a figure at these settings. */
+export function LayersMenu({ model, name, live, onView }: Pick<FigureProps, "model" | "name" | "live" | "onView">) {
+  const offered = offeredLayers(model, live.requests.solve.job.params, name);
+  const chosen = chosenLayers(live.cell.views, name);
   if (offered.length === 0) return null;
   return (
     <MenuTrigger>
       <Button
         className="icon-button"
         aria-label="Layers"
-        data-on={offered.some(([key]) => chosen.includes(key)) || undefined}
+        data-on={offered.some((key) => chosen.includes(key)) || undefined}
       >
         <Layers size={16} />
       </Button>
@@ -30,11 +23,11 @@ export function LayersMenu({ model, params, chosen, onChange }: Props) {
           selectionMode="multiple"
           selectedKeys={chosen}
           escapeKeyBehavior="none"
-          onSelectionChange={(keys) => onChange(keys === "all" ? offered.map(([key]) => key) : [...keys].map(String))}
+          onSelectionChange={(keys) => onView((keys === "all" ? offered : [...keys]).join(), layersKey(name))}
         >
-          {offered.map(([key, { label }]) => (
-            <MenuItem key={key} id={key} textValue={label}>
-              {label} {chosen.includes(key) && <Check size={14} />}
+          {offered.map((key) => (
+            <MenuItem key={key} id={key} textValue={LAYERS[key].label}>
+              {LAYERS[key].label} {chosen.includes(key) && <Check size={14} />}
             </MenuItem>
           ))}
         </Menu>

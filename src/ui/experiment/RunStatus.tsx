@@ -28,7 +28,9 @@ export function RunStatus({ live: { model, runs, requests, active }, dragging }:
     all.filter(({ request, slot }) => slot?.halted?.key === request.key && slot.halted.reason === reason);
   const [[failed], [cancelled], heavy] = [haltedBy("failed"), haltedBy("cancelled"), haltedBy("heavy")];
   const refused = all.find(({ request }) => request.refused)?.request;
-  const running = all.find(({ request, slot }) => slotState(active, request, slot) === "computing");
+  const running = all.find(
+    ({ request, slot }) => slotState(active, request, slot) === "computing" && !(dragging && request.resting),
+  );
   const progress = running && progressOf(running.request, running.slot);
   const slow = useLasting(running && `${running.slot?.shown?.key}`, (dragging ? 4 : 1) * SLOW_MILLISECONDS);
   const nameOf = ({ job }: Request) => jobName(model, job);

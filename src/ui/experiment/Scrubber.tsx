@@ -9,8 +9,8 @@ const PLAY_MILLISECONDS = 4000;
  * A place among some frames, from 0 to 1, so that it survives a change in their number.
  * @param cue Each new value plays from the start, unless the reader has asked for less motion.
  */
-export function usePlayhead(cue?: object) {
-  const [share, setShare] = useState(1);
+export function usePlayhead(cue?: object, firstShare = 1) {
+  const [share, setShare] = useState(firstShare);
   const [playingFrom, setPlayingFrom] = useState<number>();
   const [heeded, setHeeded] = useState<object>();
   if (cue && cue !== heeded) {

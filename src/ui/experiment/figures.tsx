@@ -6,13 +6,14 @@ import { chartContent, viewAmong } from "../../figures/content";
 import { HISTORY_VIEWS, historyContent, suitedHistoryView, type Convergence } from "../../figures/history";
 import { looksReal, PLANE_VIEWS, SPECTRUM_VIEWS, spectrumContent } from "../../figures/spectrum";
 import { withTrails } from "../../figures/trails";
+import type { Series } from "../../model/chart";
 import type { SolveResult, SpectrumResult } from "../../model/job";
 import type { Model } from "../../model/model";
 import type { Params } from "../../model/parameter";
 import { RELATIVE_RESIDUAL, STOP_TEXT } from "../../model/solution";
 import { SPECTRUM_TASKS } from "../../model/systemTasks";
 import { labelled, type Finished } from "../../notebook/labels";
-import { chosenLayers, layerResults, layersKey } from "../../notebook/layers";
+import { boundsAmong, layerResults, PLANE_TASKS, planeAmong } from "../../notebook/layers";
 import { isTraced, trailsAmong, trailsKey } from "../../notebook/trails";
 import { deferred } from "../common/deferred";
 import { Segmented } from "../common/Segmented";
@@ -37,33 +38,50 @@ export interface FigureProps {
   cue?: object;
   /** The key of the slider that was moved last. */
   lastMoved(): string | undefined;
+  /** Tells the spectrum's layers which part of the plane is shown. */
+  onWindow(zoom: string | undefined): void;
+  onEigenvalue(re: number, im: number): void;
   frame: Pick<FrameProps, "title" | "subject" | "dragging" | "zoomScope">;
 }
 
-export function SpectrumFigure({ model, name, live, view: asked, onView, frame, lastMoved }: FigureProps) {
+export function SpectrumFigure({ model, name, live, view: asked, onView, frame, ...page }: FigureProps) {
   const view = viewAmong(SPECTRUM_VIEWS, asked) ?? "values";
-  const { results, state, provenance } = useResults(
+  const { results, state, provenance, refining } = useResults(
     live,
-    [...SPECTRUM_TASKS, "trails"].flatMap((task) => slotNames(live, task)),
+    [...SPECTRUM_TASKS, ...PLANE_TASKS, "trails"].flatMap((task) => slotNames(live, task)),
   );
   const main = results[0]?.result as SpectrumResult | undefined;
   const content = useMemo(() => {
     const spectra = results.filter((run) => run?.job.task === "spectrum") as Finished<SpectrumResult>[];
     return (
       results[0] &&
-      withTrails(spectrumContent(labelled(model, spectra), view, layerResults(results)), trailsAmong(results))
+      withTrails(
+        spectrumContent(labelled(model, spectra), view, layerResults(results), planeAmong(results)),
+        trailsAmong(results),
+      )
     );
   }, [model, results, view]);
   const traced = live.cell.views[trailsKey(name)];
   function toggleTrails() {
-    const keys = [lastMoved() ?? "", ...Object.keys(model.parameters).filter((key) => model.parameters[key].main)];
+    const keys = [page.lastMoved() ?? "", ...Object.keys(model.parameters).filter((key) => model.parameters[key].main)];
     onView((!traced && keys.find((key) => isTraced(model, live.cell.settings, key))) || "", trailsKey(name));
   }
   const message = main?.stats.count === 0 ? main.verdict.text : undefined;
+  function onPick(x: number, y: number) {
+    const chart = content?.chart;
+    const isPoint = ({ style, faint, x: xs, y: ys }: Series) =>
+      style === "points" && !faint && xs.some((re, k) => re === x && ys[k] === y);
+    if (!chart || (main?.singularValues && !chart.equalAxes) || view === "distance" || !chart.series.some(isPoint))
+      return;
+    page.onEigenvalue(view === "sorted" && !chart.equalAxes ? y : x, chart.equalAxes ? y : 0);
+  }
   return (
     <FigureFrame
       {...frame}
-      {...{ content, state, provenance, message }}
+      {...{ content, state, provenance, message, refining, onPick }}
+      onZoomChange={(zoom) =>
+        page.onWindow(zoom && content?.chart.equalAxes ? [...zoom.x, ...zoom.y].join(":") : undefined)
+      }
       tools={
         <>
           <Segmented
@@ -85,21 +103,16 @@ export function SpectrumFigure({ model, name, live, view: asked, onView, frame, 
               <span>Trails</span>
             </button>
           )}
-          <LayersMenu
-            model={model}
-            params={live.requests.spectrum.job.params}
-            chosen={chosenLayers(live.cell.views, name)}
-            onChange={(layers) => onView(layers.join(), layersKey(name))}
-          />
+          <LayersMenu {...{ model, name, live, onView }} />
         </>
       }
     />
   );
 }
 
-export function HistoryFigure({ model, live, view: asked, onView, frame }: FigureProps) {
+export function HistoryFigure({ model, name, live, view: asked, onView, frame }: FigureProps) {
   const names = slotNames(live, "solve");
-  const { results, state, provenance } = useResults(live, names);
+  const { results, state, provenance, refining } = useResults(live, [...names, ...slotNames(live, "bounds")]);
   const streams = useStore(
     live.runs.store,
     useShallow((slots) =>
@@ -114,7 +127,7 @@ export function HistoryFigure({ model, live, view: asked, onView, frame }: Figur
   const requests = streaming ? live.requests : undefined;
   const runs = useMemo(() => {
     const jobs = Object.values(requests ?? {}).filter(({ job }) => job.task === "solve");
-    const latest = results.map((finished, i): Finished<Convergence> | undefined => {
+    const latest = results.slice(0, streams.length).map((finished, i): Finished<Convergence> | undefined => {
       const { residuals, stride = 1, measure } = streams[i] ?? {};
       if (!residuals || !jobs[i]) return finished as Finished<SolveResult> | undefined;
       const history = {
@@ -131,17 +144,23 @@ export function HistoryFigure({ model, live, view: asked, onView, frame }: Figur
     return latest[0] ? labelled(model, latest) : [];
   }, [model, results, streams, requests]);
   const view = viewAmong(HISTORY_VIEWS, asked) ?? suitedHistoryView(runs);
-  const content = useMemo(() => (runs.length ? historyContent(runs, view) : undefined), [runs, view]);
+  const bounds = boundsAmong(results);
+  const content = useMemo(() => (runs.length ? historyContent(runs, view, bounds) : undefined), [runs, view, bounds]);
   const stop = runs[0]?.result.stop;
   const message =
     stop && runs.every((run) => !run.result.history)
       ? `No iterations: ${STOP_TEXT[stop]}. Tick another method to draw its history.`
       : undefined;
-  const tools = <Segmented label="Iteration axis" options={HISTORY_VIEWS} value={view} onChange={onView} />;
+  const tools = (
+    <>
+      <Segmented label="Iteration axis" options={HISTORY_VIEWS} value={view} onChange={onView} />
+      <LayersMenu {...{ model, name, live, onView }} />
+    </>
+  );
   return (
     <FigureFrame
       {...frame}
-      {...{ content, state, message, streaming, tools }}
+      {...{ content, state, message, streaming, refining, tools }}
       provenance={streaming ? streamed(live) : provenance}
       zoomScope={`${frame.zoomScope} ${view}`}
     />

@@ -23,6 +23,8 @@ export interface Live {
   requests: Record<string, Request>;
   /** A cell that is far off screen computes nothing. */
   active: boolean;
+  /** The part of the spectrum's plane that is shown, for its layers. */
+  zoom?: string;
 }
 
 function createComputation() {
@@ -39,14 +41,15 @@ export function useRuns(
   figures: string[],
   active: boolean,
   dragging: boolean,
+  zoom?: string,
 ): Live {
   const requests = useMemo(
-    () => experimentRequests(model, cell, figures, BROWSER_MEMORY_LIMIT),
-    [model, cell, figures],
+    () => experimentRequests(model, cell, figures, BROWSER_MEMORY_LIMIT, zoom),
+    [model, cell, figures, zoom],
   );
   const input = useMemo(() => (active ? { requests, dragging } : undefined), [active, requests, dragging]);
   const { runs } = useComputation(cell, createComputation, input);
-  return useMemo(() => ({ model, cell, runs, requests, active }), [model, cell, runs, requests, active]);
+  return useMemo(() => ({ model, cell, runs, requests, active, zoom }), [model, cell, runs, requests, active, zoom]);
 }
 
 export function slotState(
@@ -80,7 +83,7 @@ export function useResults({ model, cell, runs, requests, active }: Live, names:
   // The first slot's result decides whose picture this is, and the others must belong with it.
   const belongs = (i: number) =>
     (origin ? shown[i]?.key === origin.keys[names[i]] : states[i] === "current") ||
-    (mayMix && states[0] !== "outdated" && states[i] !== "outdated");
+    (mayMix && !requests[names[i]].resting && states[0] !== "outdated" && states[i] !== "outdated");
   const results = useShallow((all: typeof shown) => all.map((item, i) => (i === 0 || belongs(i) ? item : undefined)))(
     shown,
   );
@@ -94,7 +97,9 @@ export function useResults({ model, cell, runs, requests, active }: Live, names:
         cell: slid ? { ...cell, settings: slid.experiment.settings } : cell,
         caveat: missing.length > 0 ? partial(`without ${missing.join(" and ")}`) : undefined,
       };
-  return { results, state, provenance };
+  const refining =
+    state === "computing" && names.every((name, i) => states[i] !== "computing" || requests[name].resting);
+  return { results, state, provenance, refining };
 }
 
 /** Of a picture that follows a run in progress. */

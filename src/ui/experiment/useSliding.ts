@@ -5,6 +5,7 @@ import type { Value } from "../../model/parameter";
 import { figuresOf, type Experiment, type ExperimentCell } from "../../notebook/document";
 import { experimentRequests, slotOf } from "../../notebook/requests";
 import { isTraced, trailsKey } from "../../notebook/trails";
+import { useLatest } from "../common/hooks";
 import { useCellActions, useNotebookStore } from "../notebook/context";
 import type { Live } from "./useRuns";
 
@@ -23,11 +24,18 @@ function figuresInView(element: HTMLElement | null): string[] {
     .map(({ name }) => name);
 }
 
-export function useSliding({ model, runs, cell: { id } }: Live, element: RefObject<HTMLElement | null>) {
+export function useSliding({ model, runs, cell: { id }, zoom }: Live, element: RefObject<HTMLElement | null>) {
   const store = useNotebookStore();
   const { onSet, onDrag, onChange } = useCellActions<ExperimentCell>(id);
+  const latestZoom = useLatest(() => zoom);
   const sliding = useMemo(() => {
-    const held: { name?: string; value?: Value; timer?: ReturnType<typeof setTimeout>; slots?: string[]; from?: Experiment } = {};
+    const held: {
+      name?: string;
+      value?: Value;
+      timer?: ReturnType<typeof setTimeout>;
+      slots?: string[];
+      from?: Experiment;
+    } = {};
     const currentCell = () => store.getState().notebook.cells.find((cell) => cell.id === id) as ExperimentCell;
     function follow() {
       const { name, value, timer, from } = held;
@@ -58,7 +66,10 @@ export function useSliding({ model, runs, cell: { id } }: Live, element: RefObje
         const cell = currentCell();
         Object.assign(held, { name, value, from: cell });
         const moved = { ...cell, settings: { ...cell.settings, [name]: value } };
-        runs.lead(experimentRequests(model, moved, figuresOf(model, moved), BROWSER_MEMORY_LIMIT), held.slots);
+        runs.lead(
+          experimentRequests(model, moved, figuresOf(model, moved), BROWSER_MEMORY_LIMIT, latestZoom()),
+          held.slots,
+        );
         if (isHeld) held.timer ??= setTimeout(follow, FOLLOW_MILLISECONDS);
         else follow();
       },
@@ -68,7 +79,7 @@ export function useSliding({ model, runs, cell: { id } }: Live, element: RefObje
         onDrag(dragging);
       },
     };
-  }, [model, runs, id, store, element, onSet, onDrag, onChange]);
+  }, [model, runs, id, store, element, onSet, onDrag, onChange, latestZoom]);
   useEffect(() => sliding.stop, [sliding]);
   return sliding;
 }

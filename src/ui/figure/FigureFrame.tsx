@@ -59,6 +59,8 @@ export interface FrameProps {
   zoomScope?: string;
   /** Whether the axes follow the data even while a result is awaited. */
   streaming?: boolean;
+  /** The picture is current, and only a slow layer of it is awaited. */
+  refining?: boolean;
   tools?: ReactNode;
   footer?: ReactNode;
   onPick?(x: number, y: number): void;
@@ -76,6 +78,7 @@ export function FigureFrame({
   message,
   zoomScope = "",
   streaming,
+  refining,
   tools,
   footer,
   onPick,
@@ -90,7 +93,7 @@ export function FigureFrame({
       setDrawn((old) => (old.chart === chart && old.spills === spills ? old : { chart, spills })),
     [],
   );
-  const dimmed = useDimmed(state, content, dragging);
+  const dimmed = useDimmed(refining ? "current" : state, content, dragging);
   const chart = message ? undefined : content?.chart;
   const summaryId = useId();
   // A summary reads every point, so it waits for the end of a drag.
@@ -158,7 +161,7 @@ export function FigureFrame({
             </p>
             <Plot
               {...{ chart, style, zoom, dragging, onZoom, onDrawn, onPick }}
-              pending={state === "computing" && !streaming}
+              pending={state === "computing" && !streaming && !refining}
             />
           </>
         ) : (

@@ -49,8 +49,15 @@ export function ShownParts({ cell }: { cell: ExperimentCell }) {
           key,
           when ? `${title} (where it applies)` : title,
         ]),
-        cell.figures ?? Object.keys(model.figures),
+        cell.figures ?? Object.keys(model.figures).filter((key) => !model.figures[key].onRequest || cell.views[key]),
       )}
+      <div className="checks">
+        <Check
+          label="Results"
+          checked={!cell.hidesResults}
+          onChange={(on) => updateCell<ExperimentCell>(cell.id, { hidesResults: !on })}
+        />
+      </div>
     </div>
   );
 }

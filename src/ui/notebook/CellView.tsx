@@ -8,6 +8,7 @@ import { Composable } from "../composition/Composable";
 import { ExperimentView } from "../experiment/ExperimentView";
 import { useMode } from "../mode";
 import { cellElementId } from "./context";
+import { Credit } from "./Credit";
 import { TextView } from "./TextView";
 
 const FigureView = lazy(() => import("../composition/FigureView"));
@@ -59,11 +60,13 @@ interface Props {
   cell: Cell;
   /** Shown and computed even off screen. Any other cell is an empty box until it first comes near. */
   eager?: boolean;
+  /** Names the cell's paper and settings under it, as a printout always does. */
+  credited?: boolean;
   /** Takes the place of the cell's usual body. */
   children?: ReactNode;
 }
 
-export const CellView = memo(function CellView({ cell, eager = false, children }: Props) {
+export const CellView = memo(function CellView({ cell, eager = false, credited, children }: Props) {
   const element = useRef<HTMLElement>(null);
   const printing = useMode((state) => state.mode === "printing");
   const active = useOnScreen(element, NEAR_PIXELS) || eager || printing;
@@ -84,6 +87,7 @@ export const CellView = memo(function CellView({ cell, eager = false, children }
             </Suspense>
           </Boundary>
         ))}
+      {(credited || printing) && <Credit cell={cell} />}
     </section>
   );
 });

@@ -1,38 +1,15 @@
 import { ArrowDown, ArrowUp, CopyPlus, GripVertical, Pencil, SlidersHorizontal, Trash2 } from "lucide-react";
 import { memo, useState, type DragEvent } from "react";
 import { duplicateCell } from "../../notebook/cells";
-import type { Cell, TextCell } from "../../notebook/document";
+import type { Cell } from "../../notebook/document";
 import { IconButton } from "../common/IconButton";
 import { useMode } from "../mode";
 import { PaperPicker, ShownParts } from "./CellOptions";
 import { CellView } from "./CellView";
 import { scrollToCell, useNotebookStore } from "./context";
+import { TextEditor } from "./TextEditor";
 
 const CELL_TYPE = "application/x-pintlab-cell";
-
-function TextEditor({ cell, onDone }: { cell: TextCell; onDone(): void }) {
-  const { updateCell } = useNotebookStore().getState();
-  return (
-    <div className="text-editor">
-      <textarea
-        autoFocus
-        aria-label="Markdown"
-        placeholder="Write in Markdown, with $formulas$ between dollar signs."
-        rows={Math.max(3, cell.markdown.split("\n", 30).length + 1)}
-        value={cell.markdown}
-        onChange={(event) => updateCell<TextCell>(cell.id, { markdown: event.target.value }, "text")}
-        onKeyDown={(event) => {
-          if (event.key !== "Escape" && !(event.key === "Enter" && event.shiftKey)) return;
-          event.preventDefault();
-          onDone();
-        }}
-      />
-      <button onClick={onDone}>
-        Done <kbd>Shift+Enter</kbd>
-      </button>
-    </div>
-  );
-}
 
 interface Props {
   cell: Cell;

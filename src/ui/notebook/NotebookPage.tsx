@@ -1,7 +1,9 @@
 import equal from "fast-deep-equal";
 import { useCallback, useEffect, useState } from "react";
+import { quote } from "../../formats/errors";
 import { InputError } from "../../model/validation";
 import { allSaved } from "../../notebook/autosave";
+import { isLecture } from "../../notebook/course/lectures";
 import type { Notebook } from "../../notebook/document";
 import { decodeNotebook } from "../../notebook/link";
 import { inputsOf } from "../../notebook/made";
@@ -31,6 +33,10 @@ async function open(
     if (record) return { store: createNotebookStore(notebookOf(record)), record };
     if (section === "start")
       return { store: createNotebookStore((await import("../../notebook/startHere")).START_HERE) };
+    if (section === "course") {
+      if (!isLecture(name)) throw new InputError(`There is no lecture ${quote(name)}.`);
+      return { store: createNotebookStore(await (await import("../../notebook/course/load")).loadLecture(name)) };
+    }
     if (section !== "notebook") return { store: createNotebookStore(decodeNotebook(name)) };
     throw new InputError(
       "This browser holds no such notebook. A notebook’s address works only where it was saved; use Share to pass one on.",
@@ -78,7 +84,7 @@ function Embedded() {
   return (
     <div className="embedded">
       {cells.map((cell, index) => (
-        <CellView key={cell.id} cell={cell} eager={index === 0} />
+        <CellView key={cell.id} cell={cell} eager={index === 0} credited />
       ))}
     </div>
   );
@@ -115,7 +121,7 @@ export default function NotebookPage({ section, name }: { section: string; name:
       ) : (
         <OpenNotebook
           {...{ store, record }}
-          isTutorial={section === "start"}
+          isTutorial={section === "start" || section === "course"}
           onReload={() => setAttempt(attempt + 1)}
         />
       )}

@@ -1,7 +1,8 @@
 import { ChevronLeft, ChevronRight, CornerUpLeft, X } from "lucide-react";
-import { useCallback, useEffect, useLayoutEffect, useRef, useState } from "react";
+import { useCallback, useEffect, useMemo, useReducer, useRef, useState } from "react";
 import type { ExperimentCell } from "../../notebook/document";
 import { keepInputs } from "../../notebook/edits";
+import { slidesOf } from "../../notebook/slides";
 import { createNotebookStore, type NotebookStore } from "../../notebook/store";
 import { useLatest } from "../common/hooks";
 import { IconButton } from "../common/IconButton";
@@ -23,35 +24,33 @@ const STEPS: Record<string, number> = {
 
 function AllCells() {
   const cells = useNotebook((state) => state.notebook.cells);
-  return cells.map((cell) => <CellView key={cell.id} cell={cell} eager />);
+  return cells.map((cell) => <CellView key={cell.id} cell={cell} eager credited />);
 }
 
-/** One cell at a time, full screen. A link in a text opens its experiment on trial, apart from the notebook. */
+/** One slide at a time, full screen. A link in a text opens its experiment beside it, on trial, apart from the notebook. */
 export function Slides() {
   const { title, cells } = useNotebook((state) => state.notebook);
   const [place, setPlace] = useState(0);
   const stage = useRef<HTMLDivElement>(null);
-  const index = Math.min(place, cells.length - 1);
+  const slides = useMemo(() => slidesOf(cells), [cells]);
+  const index = Math.min(place, slides.length - 1);
+  const { text, live } = slides[index] ?? {};
   const store = useNotebookStore();
   const [trial, setTrial] = useState<NotebookStore>();
+  const [trials, countTrial] = useReducer((count: number) => count + 1, 0);
   const lastEscape = useRef(-Infinity);
-  const textScroll = useRef(0);
   const startTrial = useCallback((cell: ExperimentCell) => {
-    textScroll.current = stage.current?.scrollTop ?? 0;
     stage.current?.focus();
+    countTrial();
     setTrial(createNotebookStore({ title: "", cells: [cell] }));
   }, []);
-  useLayoutEffect(() => {
-    stage.current?.scrollTo(0, trial ? 0 : textScroll.current);
-    if (!trial) textScroll.current = 0;
-  }, [trial, index]);
   const endTrial = () => setTrial(undefined);
-  const after = cells[index]?.id;
+  const after = (live ?? text)?.id;
   useEffect(() => () => trial && keepInputs(trial, store, after), [trial, store, after]);
 
   const go = (step: number) => {
-    if (trial) endTrial();
-    else setPlace(Math.max(0, Math.min(cells.length - 1, index + step)));
+    endTrial();
+    setPlace(Math.max(0, Math.min(slides.length - 1, index + step)));
     stage.current?.focus();
   };
   const isTyping = () => document.activeElement?.matches('textarea, [type="text"]');
@@ -96,19 +95,24 @@ export function Slides() {
       {/* After a drag with the mouse, the arrows go back to turning the slides. */}
       <div
         className="stage"
+        data-split={(text && (trial ?? live) && true) || undefined}
         ref={stage}
         tabIndex={0}
         onClick={({ target }) => (target as HTMLElement).matches('[type="range"]') && stage.current?.focus()}
       >
-        <div hidden={trial !== undefined}>
-          <LinkPreview value={startTrial}>
-            {cells[index] && <CellView key={cells[index].id} cell={cells[index]} eager />}
-          </LinkPreview>
-        </div>
-        {trial && (
-          <NotebookContext value={trial}>
+        {text && (
+          <div key={index} className="slide-text" tabIndex={0}>
+            <LinkPreview value={startTrial}>
+              <CellView cell={text} eager />
+            </LinkPreview>
+          </div>
+        )}
+        {trial ? (
+          <NotebookContext key={trials} value={trial}>
             <AllCells />
           </NotebookContext>
+        ) : (
+          live && <CellView key={live.id} cell={live} eager credited />
         )}
       </div>
       <footer>
@@ -116,19 +120,19 @@ export function Slides() {
         {trial && <IconButton worded icon={CornerUpLeft} label="Back to the text" onClick={() => go(0)} />}
         <IconButton
           icon={ChevronLeft}
-          label="Previous cell"
+          label="Previous slide"
           data-repeats
           disabled={index <= 0}
           onClick={() => go(-1)}
         />
         <span className="number" role="status">
-          {index + 1} / {cells.length}
+          {index + 1} / {slides.length}
         </span>
         <IconButton
           icon={ChevronRight}
-          label="Next cell"
+          label="Next slide"
           data-repeats
-          disabled={index >= cells.length - 1}
+          disabled={index >= slides.length - 1}
           onClick={() => go(1)}
         />
         <IconButton icon={X} label="End the presentation" onClick={() => setMode("reading")} />

@@ -60,7 +60,9 @@ export function TextView({ cell }: { cell: TextCell }) {
     return <Notice>This text is too long to typeset: the limit is 100,000 characters a cell. It is kept whole.</Notice>;
   return (
     <>
-      <Markdown onTry={onTry}>{cell.markdown}</Markdown>
+      <Markdown onTry={onTry} pictures={cell.pictures}>
+        {cell.markdown}
+      </Markdown>
       {problem && <Notice onDismiss={() => setProblem(undefined)}>{problem}</Notice>}
       {followed && <WayBack link={followed} onDone={() => setFollowed(undefined)} />}
     </>
