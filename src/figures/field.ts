@@ -103,7 +103,7 @@ function fieldChart(field: Field, level: number, view: string): Chart {
     raster: {
       ...raster,
       // A surface is to be seen rising and falling.
-      ...(view === "surface" && { style: "surface", range: fieldRange(field) }),
+      ...(view === "surface" && { style: "surface", range: fieldRange(field), mark: field.mark }),
       label: second ? `${field.label} at ${field.time.label} = ${roundedText(now)}` : field.label,
     },
     regions: second || level === field.time.values.length - 1 ? [] : [{ kind: "horizontal", at: now }],

@@ -66,6 +66,8 @@ export interface Raster {
   /** The colour map is passed as this power, below 1, of a value’s share of the range, which brings out small values. */
   power?: number;
   isolines?: Isolines;
+  /** A named point on a surface. */
+  mark?: { name: string; x: number; y: number };
 }
 
 /** A figure as plain data: what the screen draws, what is exported, and what the CSV file holds. */

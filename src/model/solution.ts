@@ -17,6 +17,8 @@ export interface Field {
   label: string;
   time: Coordinate;
   space: Coordinate[];
+  /** A place to point out on its surface. In one dimension, y is a time. */
+  mark?: { name: string; x: number; y: number };
   values: Float64Array;
 }
 

@@ -52,6 +52,12 @@ def draw_axes(figure, panel, place):
     if is_surface:
         ax.plot_surface(*np.meshgrid(grid["x"], grid["y"]), np.array(grid["values"]), linewidth=0.1,
                         edgecolor=(0, 0, 0, 0.25), **shading)
+        if "pin" in panel:
+            pin = panel["pin"]
+            ax.plot([pin["x"]], [pin["y"]], [pin["z"]], "o", color="darkorange", mec="white", ms=5, zorder=10)
+            low, high = colours["limits"]
+            ax.text(pin["x"], pin["y"], pin["z"] + 0.15 * (high - low), pin["name"], ha="center", zorder=10,
+                    bbox={"facecolor": "white", "edgecolor": "darkorange", "linewidth": 0.5, "pad": 1})
         ax.view_init(elev=29, azim=-61)
         ax.set_box_aspect((1, 1, 0.6), zoom=0.85)
         ax.tick_params(pad=-2)

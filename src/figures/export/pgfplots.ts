@@ -103,7 +103,7 @@ function mapLines({ x, y, values, range: [low, high], map }: Cells, page: Page, 
   ];
 }
 
-function axesLines({ box, x, y, traces, colours, grid }: Axes, fontSize: number, stride: number): string[] {
+function axesLines({ box, x, y, traces, colours, grid, pin }: Axes, fontSize: number, stride: number): string[] {
   const across = axisOf("x", x);
   const up = axisOf("y", y);
   const isSurface = grid?.style === "surface";
@@ -134,6 +134,11 @@ function axesLines({ box, x, y, traces, colours, grid }: Axes, fontSize: number,
       ...inLines(nodes, 4),
       "  };",
     );
+    if (pin)
+      body.push(
+        `  \\node[circle, fill=orange, draw=white, inner sep=1.5bp, pin={[fill=white, inner sep=1bp, pin distance=8bp, pin edge=orange]90:{${latexText(pin.name)}}}]`,
+        `    at (axis cs:${across.at(pin.x)},${up.at(pin.y)},${tall.at(pin.z)}) {};`,
+      );
   } else if (colours) {
     const share = (value: number) => {
       const [here, low, high] = [value, ...colours.limits].map((end) => (colours.log ? Math.log10(end) : end));

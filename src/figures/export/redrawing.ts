@@ -12,6 +12,7 @@ import { planeTicks } from "../scene/axes";
 import { contains } from "../scene/notes";
 import { valueAt } from "../scene/placement";
 import type { Box, Figure, Marks, Paint, Panel, Stroke, Text } from "../scene/primitives";
+import { surfaceMark } from "../scene/surface";
 import { rampMap, rasterMap } from "../style";
 import { ticksFor, type Ticks } from "../ticks";
 import { toAxis } from "../view";
@@ -47,6 +48,8 @@ export interface Axes {
   colours?: Scale & { map: string[] };
   /** `values[j][i]` lies at x[i], y[j]. */
   grid?: { style: "smooth" | "cells" | "surface"; x: number[]; y: number[]; values: number[][] };
+  /** A named point on a surface. */
+  pin?: { name: string; x: number; y: number; z: number };
 }
 
 export interface Redrawing {
@@ -155,7 +158,14 @@ function axesOf({ chart, panels: [panel] }: Plot, items: Figure[], { style, look
     ...scaleOf(bar, range, ticksFor(bar, range, Math.min(8, panel.box.height / 40))),
     map: look.monochrome ? greyMap(map) : map,
   };
-  return { x, y, colours, grid: gridOf(chart, panel, nodes), traces: isSurface ? [] : tracesOf(panel, items) };
+  return {
+    x,
+    y,
+    colours,
+    grid: gridOf(chart, panel, nodes),
+    pin: raster && surfaceMark(raster),
+    traces: isSurface ? [] : tracesOf(panel, items),
+  };
 }
 
 /** @param mostMarks In the whole figure. Beyond that, marks that nearly coincide are merged. */

@@ -5,7 +5,7 @@ import { colourAt, rasterMap, type FigureStyle } from "../style";
 import { ticksFor } from "../ticks";
 import { fitView, type Turn } from "../view";
 import type { Box, Item, Path } from "./primitives";
-import { HALF_HEIGHT, segments, text } from "./shapes";
+import { HALF_HEIGHT, rectangle, segments, text, textWidth } from "./shapes";
 
 const PATCHES = 28;
 /** Of the box around the surface, whose floor has side 1. */
@@ -30,6 +30,13 @@ function camera({ left, top, width, height }: Box, { azimuth, elevation }: Turn)
     return { kind: "path", x: points.map(([x]) => x), y: points.map(([, y]) => y) };
   };
   return { depth, project, path };
+}
+
+/** The raster's mark with its height, if it has one. */
+export function surfaceMark(raster: Raster) {
+  if (!raster.mark) return undefined;
+  const { x, y } = raster.mark;
+  return { ...raster.mark, z: resample(raster, { x: [x, x], y: [y, y] }, 2, 2).values[0] };
 }
 
 export function surfaceItems(chart: Chart, raster: Raster, box: Box, turn: Turn, style: FigureStyle) {
@@ -72,30 +79,69 @@ export function surfaceItems(chart: Chart, raster: Raster, box: Box, turn: Turn,
   const [leftU, leftV] = floor.reduce((best, corner) => (project(corner)[0] < project(best)[0] ? corner : best));
   const stroke = { colour: muted, width: style.print ? 0.7 : 1 };
 
-  /** An axis along an edge of the box, with its labels on the side that `outward` points to on the page. */
-  function edge(axis: ChartAxis, range: Range, place: (share: number) => Place, outward: number[]): Item[] {
+  /** An axis along an edge of the box, with its labels on the side that `outward` points to on the page. The end `taken` has another axis's label. */
+  function edge(
+    axis: ChartAxis,
+    range: Range,
+    place: (share: number) => Place,
+    outward: number[],
+    taken?: number,
+  ): Item[] {
     const [from, to] = [0, 1].map((end) => project(place(end)));
     const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
     const normal = [(from[1] - to[1]) / length, (to[0] - from[0]) / length];
     const [right, down] = normal.map((value) => value * Math.sign(normal[0] * outward[0] + normal[1] * outward[1]));
     if (length < 3.5 * em || !(right || down)) return [];
     const beside = (at: number, gap: number) => project(place(at)).map((value, k) => value + gap * [right, down][k]);
-    const anchor = Math.abs(right) < 0.6 ? "middle" : right > 0 ? "start" : "end";
+    const anchor = Math.abs(right) < 0.4 ? "middle" : right > 0 ? "start" : "end";
     const label = (words: string, [x, y]: number[], colour: string) =>
       text(words, x, y + (HALF_HEIGHT + 0.5 * down) * em, em, colour, anchor);
     const ticks = ticksFor(axis, range, length / (6 * em));
     const places = ticks.values.map((value) => share(value, range));
     const isUpright = from[0] === to[0];
+    const isFree = (at: number) => taken === undefined || Math.abs(at - taken) * length > em;
+    // The title clears the widest label.
+    const reach = anchor === "middle" ? 0 : Math.max(0, ...ticks.labels.map(textWidth)) * Math.abs(right);
+    // A long title above the upright axis would run into the surface, so it stands beside the labels if it has room.
+    const aside = from[0] - 5 - (reach + 0.4) * em;
+    const upright =
+      textWidth(ticks.title) > 3 && aside > 0.8 * em
+        ? { ...text(ticks.title, aside, (from[1] + to[1]) / 2, em, ink, "middle"), turned: true }
+        : text(ticks.title, to[0] - 2 * em, to[1] - 0.9 * em, em, ink, "start");
     return [
       segments([[...from, ...to], ...places.map((at) => [...beside(at, 0), ...beside(at, 3)])], stroke),
-      ...places.map((at, k) => label(ticks.labels[k], beside(at, 5), muted)),
-      isUpright
-        ? text(ticks.title, to[0] - 2 * em, to[1] - 0.9 * em, em, ink, "start")
-        : label(ticks.title, beside(0.5, (1.9 + 1.2 * Math.abs(right)) * em), ink),
+      ...places.flatMap((at, k) => (isFree(at) ? label(ticks.labels[k], beside(at, 5), muted) : [])),
+      isUpright ? upright : label(ticks.title, beside(0.5, (1.9 + Math.max(reach, 1.2 * Math.abs(right))) * em), ink),
     ];
   }
   const centre = project([0.5, 0.5, 0]);
   const away = (place: Place) => project(place).map((value, k) => value - centre[k]);
+  const mark = surfaceMark(raster);
+  /** A pin, whose name stands on a plate because the surface below may have any colour. */
+  function pin({ name, x, y, z }: NonNullable<typeof mark>): Item[] {
+    const [across, up] = project([share(x, domain.x), share(y, domain.y), share(z, raster.range)]);
+    const plate = {
+      left: across - (textWidth(name) / 2 + 0.2) * em,
+      top: up - 2.6 * em,
+      width: (textWidth(name) + 0.4) * em,
+      height: 1.35 * em,
+    };
+    const colour = style.palette[1];
+    return [
+      segments([[across, up, across, plate.top + plate.height]], { colour, width: 1.2 }),
+      { kind: "path", ...rectangle(plate), fill: { colour: style.background }, stroke: { colour, width: 1 } },
+      {
+        kind: "marks",
+        x: [across],
+        y: [up],
+        shape: "circle",
+        size: 0.65 * em,
+        fill: { colour },
+        stroke: { colour: style.background, width: 1 },
+      },
+      text(name, across, up - 1.65 * em, em, ink, "middle"),
+    ];
+  }
   return {
     items: [
       { ...path([...floor, floor[0]]), stroke: { ...stroke, opacity: 0.5 } },
@@ -103,8 +149,9 @@ export function surfaceItems(chart: Chart, raster: Raster, box: Box, turn: Turn,
     ],
     frame: [
       ...edge(chart.x, domain.x, (at) => [at, nearV, 0], away([0.5, nearV, 0])),
-      ...edge(chart.y, domain.y, (at) => [nearU, at, 0], away([nearU, 0.5, 0])),
+      ...edge(chart.y, domain.y, (at) => [nearU, at, 0], away([nearU, 0.5, 0]), nearV),
       ...edge({ label: raster.label }, raster.range, (at) => [leftU, leftV, at], [-1, 0]),
+      ...(mark ? pin(mark) : []),
     ],
   };
 }

@@ -177,3 +177,15 @@ test("without interest, round-off in the ties does not make anyone exercise", as
 test("a strike outside the domain is refused by name", () => {
   expect(() => paramsOf(ID, { strike: 400 })).toThrow(/strike must be below sMax = 300/);
 });
+
+test("without projection the spectrum is within α/(1 − α) of 1, and projection leaves out the exercised nodes", async () => {
+  const settings = { nx: 20, nt: 6, alpha: 0.1 };
+  const cloud = async (view) => (await run("american-options", "projection", settings, {}, view)).chart.series[0];
+  const count = ({ multiplicity }) => multiplicity.reduce((sum, times) => sum + times);
+  const whole = await cloud("whole-preconditioned");
+  expect(Math.max(...whole.x.map((re, k) => Math.hypot(re - 1, whole.y[k])))).toBeLessThan(0.1 / 0.9);
+  expect([count(whole), count(await cloud("whole"))]).toEqual([114, 114]);
+  const held = count(await cloud("held"));
+  expect(held).toBeLessThan(114);
+  expect(count(await cloud("held-preconditioned"))).toBe(held);
+});

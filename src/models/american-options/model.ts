@@ -22,7 +22,7 @@ function cost(p: AmericanParams, task: string): Cost {
   const travel = isLine(p)
     ? (p.nx * p.strike * Math.min(0.3, 1.1 * p.volatility * Math.sqrt(p.finalTime))) / p.sMax
     : p.nx / 3;
-  if (task === "spectrum") {
+  if (task === "spectrum" || task === "projection") {
     const order = Math.min(
       DENSE_LIMIT,
       isPreconditioned(p) ? n + travel * p.nt : n * Math.cbrt(Math.min(p.nt, travel)),
@@ -134,6 +134,17 @@ export default defineModel<AmericanParams>({
     history: STANDARD_FIGURES.history,
     policy: { title: "Hold or exercise", source: "film", when: (p) => p.method !== "sequential" },
     surface: { title: "Price surface", source: "solution" },
+    projection: {
+      title: "Spectra before and after projection",
+      source: "chart",
+      panelOnly: true,
+      views: {
+        whole: "All nodes",
+        "whole-preconditioned": "All nodes, preconditioned",
+        held: "Held nodes",
+        "held-preconditioned": "Held nodes, preconditioned",
+      },
+    },
   },
   system: {
     unknowns: (p) => p.nt * levelSize(p),

@@ -18,10 +18,15 @@ export default [
   },
   {
     number: 3,
-    title: "Spectra of the projected system",
-    note: "The paper also draws the two matrices before projection. Here the first panel is the last policy’s matrix.",
-    panels: [spectra(vary("method", "none", "projected"))],
-    look: FREE_AXES,
+    title: "Spectra before and after projection",
+    note: "The paper finds (d) more tightly clustered than (b). Computed here, (b) is the tighter: it lies within α of 1.",
+    panels: [
+      { figure: "projection", view: "whole", title: "M" },
+      { figure: "projection", view: "whole-preconditioned", title: "M_{α}^{−1}M" },
+      { figure: "projection", view: "held", title: "M, projected" },
+      { figure: "projection", view: "held-preconditioned", title: "M_{α}^{−1}M, projected" },
+    ],
+    look: { ...FREE_AXES, columns: 2 },
   },
   { number: 4, title: "The value of the put", settings: { nt: 80 }, ...surface },
   {

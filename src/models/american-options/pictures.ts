@@ -42,7 +42,12 @@ export class Pictures {
   fields(): Field[] {
     const { p, prices, s, v } = this;
     const second = isLine(p) ? [] : [{ label: this.problem.market.second.label, values: v }];
-    const layout = { time: uniformAxis("t", 0, p.finalTime, p.nt), space: [{ label: ASSET, values: s }, ...second] };
+    const mark = { name: "spot", x: p.spot, y: isLine(p) ? p.finalTime : this.problem.market.second.spot };
+    const layout = {
+      mark,
+      time: uniformAxis("t", 0, p.finalTime, p.nt),
+      space: [{ label: ASSET, values: s }, ...second],
+    };
     return [
       sampleField({ ...layout, name: "Price", label: "u" }, prices),
       sampleField(

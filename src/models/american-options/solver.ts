@@ -6,10 +6,12 @@ import { CONTRACTS, type AmericanParams } from "./parameters";
 import { Pictures, residualFilm } from "./pictures";
 import { choosePolicy } from "./policy";
 import { discretise, pricesOf, spotPrice } from "./problem";
+import { projection } from "./spectrum";
 import { stepInTime } from "./stepping";
 import { doubtOf } from "./system";
 import { meshWarnings } from "./warnings";
 
+export const charts = { projection };
 export { spectrum } from "./spectrum";
 export { system } from "./system";
 

@@ -1,5 +1,6 @@
 // The spectra for the final policy. The paper proves no bound for them.
 import { formatCount, roundedText } from "../../formats/numberText";
+import type { Chart } from "../../model/chart";
 import {
   coarseNote,
   countWhere,
@@ -51,7 +52,7 @@ function byBlocks(p: AmericanParams, { K, tau }: Problem, policy: Policy): Route
       );
       return [m ? eigenvalues(block, m) : complexArray(0), times];
     });
-    return eigenvalueList([...parts, [1, policy.length]]);
+    return eigenvalueList(isProjected(p) ? parts : [...parts, [1, policy.length]]);
   };
   return { order: Math.cbrt([...blocks.values()].reduce((sum, { held }) => sum + held.length ** 3, 0)), values };
 }
@@ -99,13 +100,17 @@ function byLowRank(p: AmericanParams, problem: Problem, policy: Policy): Route {
 }
 
 /** How many rows matter is known only once the policy is, so the mesh shrinks until they are few enough. */
-function affordable(asked: AmericanParams): { p: AmericanParams; values: Eigenvalues } {
+function affordable(
+  asked: AmericanParams,
+  routeOf = isPreconditioned(asked) ? byLowRank : byBlocks,
+  policyOf = cleanPolicy,
+): { p: AmericanParams; values: Eigenvalues } {
   const shrink = (count: number, least: number) => Math.max(least, Math.floor(0.85 * count));
   for (let p = asked; ;) {
     const isLarge = levelSize(p) > DENSE_LIMIT;
     if (!isLarge && levelSize(p) * p.nt <= MOST_UNKNOWNS) {
       const problem = discretise(p);
-      const route = (isPreconditioned(p) ? byLowRank : byBlocks)(p, problem, cleanPolicy(problem));
+      const route = routeOf(p, problem, policyOf(problem));
       if (route.order <= DENSE_LIMIT) return { p, values: route.values() };
     }
     const nt = isLarge || p.nt <= Math.min(10, asked.nt) ? p.nt : shrink(p.nt, 10);
@@ -114,9 +119,11 @@ function affordable(asked: AmericanParams): { p: AmericanParams; values: Eigenva
   }
 }
 
+const meshKeys = (p: AmericanParams): ("nt" | "nx" | "nv")[] => (isHeston(p) ? ["nt", "nx", "nv"] : ["nt", "nx"]);
+
 export function spectrum(asked: AmericanParams): Spectrum {
   const { p, values } = affordable(asked);
-  const note = coarseNote(asked, p, isHeston(p) ? ["nt", "nx", "nv"] : ["nt", "nx"]);
+  const note = coarseNote(asked, p, meshKeys(p));
   const { minAbs, maxAbs, count } = spectrumStats(values);
   const common = { values, exact: !note, centres: [1] };
   const moduli = count ? `Their moduli run from ${roundedText(minAbs)} to ${roundedText(maxAbs)}.` : "No node is held.";
@@ -132,5 +139,23 @@ export function spectrum(asked: AmericanParams): Spectrum {
     verdict: {
       text: `No bound is proved. ${formatCount(away)} of ${formatCount(count)} eigenvalues are further than 0.001 from 1. ${moduli}`,
     },
+  };
+}
+
+/** The paper's Figure 3: M and its preconditioned form, on all nodes and on those that the final policy holds. */
+export function projection(asked: AmericanParams, view = "whole"): Chart {
+  const { p, values } = affordable(
+    { ...asked, method: "projected" },
+    view.endsWith("preconditioned") ? byLowRank : byBlocks,
+    view.startsWith("held") ? cleanPolicy : () => new Int32Array(0),
+  );
+  const note = coarseNote(asked, p, meshKeys(p));
+  const { re: x, im: y, multiplicity } = values;
+  return {
+    x: { label: note ? "Re λ, on a coarser mesh" : "Re λ" },
+    y: { label: "Im λ" },
+    series: [{ name: "eigenvalues", x, y, multiplicity, style: "points", colour: 0 }],
+    equalAxes: true,
+    caption: `The eigenvalues${note}.`,
   };
 }
