@@ -38,6 +38,8 @@ export function truncation(p: LegendreParams): Chart {
     ],
     caption: dropped
       ? `At L = ${p.bandwidth} it is ${roundedText(dropped)}.`
-      : "With every diagonal kept, nothing is dropped.",
+      : p.bandwidth
+        ? "With every diagonal kept, nothing is dropped."
+        : "At L = 0 there is no preconditioner.",
   };
 }

@@ -65,3 +65,12 @@ test("dragging L from 1 to 32 takes the iterations from 23 to 1", async () => {
   );
   expect(counts).toEqual([23, 9, 1, 1]);
 });
+
+test("a bandwidth of 0 is no preconditioner, as in the paper", async () => {
+  const [zero, none] = [
+    await run(ID, "solve", { ...SMALL, bandwidth: 0 }),
+    await run(ID, "solve", { ...SMALL, method: "none" }),
+  ];
+  expect(zero.metrics).toEqual(none.metrics);
+  expect((await run(ID, "spectrum", { ...SMALL, bandwidth: 0 })).description).toBe("A");
+});

@@ -3,9 +3,10 @@ import { defineModel } from "../../model/define";
 import { STANDARD_FIGURES, type Cost, type Preset } from "../../model/model";
 import type { Published } from "../../model/published";
 import { MATRIX_FIGURE } from "../../model/systemTasks";
-import { keptDiagonals, parameters, sampledModes, type LegendreParams } from "./parameters";
+import { keptDiagonals, parameters, sampledModes, withZeroAsNone, type LegendreParams } from "./parameters";
 
-function cost(p: LegendreParams, task: string): Cost {
+function cost(asked: LegendreParams, task: string): Cost {
+  const p = withZeroAsNone(asked);
   const keys = ["nt", "nx"];
   const [unknowns, weights] = [p.nt * p.nx, 5e-8 * p.nt ** 2];
   if (task === "weights" || task === "truncation") return { bytes: 16 * p.nt ** 2, seconds: 2 * weights, keys: ["nt"] };

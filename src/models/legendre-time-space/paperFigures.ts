@@ -33,7 +33,7 @@ const againstBand = (metric: string, example: string) => ({
   panels: forEachOrder({
     sweep: {
       metric,
-      x: { key: "bandwidth", values: "1:10:10" },
+      x: { key: "bandwidth", values: metric === "iterations" ? "0:10:11" : "1:10:10" },
       by: vary("nx", 32, 64, 128),
       logY: metric === "truncationNorm",
     },
@@ -61,7 +61,8 @@ const solutions = (fine: { nt: number; nx: number }, timeOrder: number): Panel[]
     settings: { ...settings, timeOrder },
   }));
 
-const WITHOUT_ZERO = "The paper’s L = 0, which is GMRES without a preconditioner, is the method “none” here.";
+const COUNTS =
+  "L = 0 is GMRES without a preconditioner. Our counts differ from the printed ones, many of which exceed the paper’s own bound.";
 
 export default [
   { number: 1, ...weights(5) },
@@ -75,7 +76,7 @@ export default [
   {
     number: 9,
     title: "Iterations against the bandwidth, Example 1",
-    note: WITHOUT_ZERO,
+    note: COUNTS,
     ...againstBand("iterations", EXAMPLES[0]),
   },
   {
@@ -87,7 +88,7 @@ export default [
   {
     number: 11,
     title: "Iterations against the bandwidth, Example 2",
-    note: WITHOUT_ZERO,
+    note: COUNTS,
     ...againstBand("iterations", EXAMPLES[1]),
   },
   {

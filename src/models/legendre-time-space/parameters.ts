@@ -19,6 +19,10 @@ export interface LegendreParams {
   maxIterations: number;
 }
 
+/** The paper writes L = 0 for GMRES without a preconditioner. */
+export const withZeroAsNone = (p: LegendreParams): LegendreParams =>
+  p.method === "block-banded" && p.bandwidth === 0 ? { ...p, method: "none" } : p;
+
 /** The block diagonals that the method solves with. Stepping keeps them all. */
 export const keptDiagonals = (p: LegendreParams): number =>
   p.method === "sequential" ? p.nt : Math.min(p.bandwidth, p.nt);
@@ -47,7 +51,7 @@ export const parameters: Model<LegendreParams>["parameters"] = {
     }),
   },
   bandwidth: {
-    ...count("L", "Diagonals kept", 3, 1, linear(1, 32, 1)),
+    ...count("L", "Diagonals kept", 3, 0, linear(1, 32, 1)),
     main: true,
     when: (p) => p.method === "block-banded",
     sliderFor: (p) => ({ max: Math.min(p.nt, 512) }),

@@ -7,7 +7,7 @@ import { gaussLobatto } from "../../numerics/functions/quadrature";
 import { allocate, allocateFrom } from "../../runtime/workspace";
 import { levelErrors } from "../../spacetime/separable";
 import { bandedInverse, conditionNumber, discretise, truncationNorms, type Discretisation } from "./operators";
-import { keptDiagonals, type LegendreParams } from "./parameters";
+import { keptDiagonals, withZeroAsNone, type LegendreParams } from "./parameters";
 import { centreOf, evaluate, loads, manufactured, timeMesh } from "./problem";
 import { system } from "./system";
 
@@ -46,7 +46,8 @@ function fieldsOf(
   ];
 }
 
-export function solve(p: LegendreParams): Solution {
+export function solve(asked: LegendreParams): Solution {
+  const p = withZeroAsNone(asked);
   const [d, load, L] = [discretise(p), loads(p), keptDiagonals(p)];
   const stated = system(p, d, load);
   const { x: U, run, outcome } = solveSystem(stated);

@@ -6,7 +6,7 @@ import { extent } from "../../numerics/dense/vector";
 import { symmetricEigenvalues } from "../../numerics/eigen/symmetric";
 import { allocate, checkpoint, withTemporaries } from "../../runtime/workspace";
 import { discretise, stepModes, type Discretisation } from "./operators";
-import { keptDiagonals, sampledModes, type LegendreParams } from "./parameters";
+import { keptDiagonals, sampledModes, withZeroAsNone, type LegendreParams } from "./parameters";
 import { system } from "./system";
 
 /** The singular values of (B_L + λI)⁻¹(B + λI). Over all modes they are those of P_L⁻¹A in the L² inner product. */
@@ -53,7 +53,8 @@ function preconditionedSpectrum(p: LegendreParams): Spectrum {
   };
 }
 
-export function spectrum(p: LegendreParams): Spectrum {
+export function spectrum(asked: LegendreParams): Spectrum {
+  const p = withZeroAsNone(asked);
   if (p.method === "block-banded") return preconditionedSpectrum(p);
   const { nt, n, B, K, mass } = discretise(p);
   // A is block triangular, so its eigenvalues are those of its diagonal blocks.

@@ -3,12 +3,13 @@ import { matrixOf } from "../../numerics/dense/matrix";
 import { tabulate } from "../../numerics/dense/vector";
 import { allocate, timed } from "../../runtime/workspace";
 import { bandedInverse, discretise, systemOperator } from "./operators";
-import { keptDiagonals, type LegendreParams } from "./parameters";
+import { keptDiagonals, withZeroAsNone, type LegendreParams } from "./parameters";
 import { loads, timeMesh } from "./problem";
 
 const BACKWARD = "backward diffusion, which makes the system singular to working precision";
 
-export function system(p: LegendreParams, d = discretise(p), load = loads(p)): LinearSystem {
+export function system(asked: LegendreParams, d = discretise(asked), load = loads(asked)): LinearSystem {
+  const p = withZeroAsNone(asked);
   const { nt, n, B } = d;
   const growth = timeMesh(p).map((t) => t ** p.timeOrder);
   const b = matrixOf(
