@@ -3,7 +3,7 @@ import type { Chart, Series } from "../../model/chart";
 import { extent, tabulate } from "../../numerics/dense/vector";
 import { checkpoint, currentWorkspace, peakBytes, quietly, withTemporaries } from "../../runtime/workspace";
 import { columnNorm, errorColumns, stiffnesses } from "./factor";
-import { METHOD_NAMES, TIMED_SIZES, type PararealParams } from "./parameters";
+import { METHOD_NAMES, QUICK_SIZES, TIMED_SIZES, type PararealParams } from "./parameters";
 import { parareal } from "./parareal";
 import { problemOf } from "./problem";
 import { stepSerially } from "./propagator";
@@ -46,13 +46,13 @@ function secondsOf(p: PararealParams): number {
 }
 
 /** The paper's Figure 5, measured here and now. */
-function runTime(p: PararealParams): Chart {
+function runTime(p: PararealParams, sizes: typeof TIMED_SIZES): Chart {
   // The first run of each method would otherwise pay for compiling it.
-  for (const method of TIMED_METHODS) secondsOf({ ...p, ...TIMED_SIZES[0], method });
-  const x = TIMED_SIZES.map(({ nt, fineSteps }) => nt * fineSteps);
+  for (const method of TIMED_METHODS) secondsOf({ ...p, ...sizes[0], method });
+  const x = sizes.map(({ nt, fineSteps }) => nt * fineSteps);
   const series = TIMED_METHODS.map((method, colour): Series => {
     checkpoint({ fraction: colour / TIMED_METHODS.length });
-    const y = TIMED_SIZES.map((size) => secondsOf({ ...p, ...size, method }));
+    const y = sizes.map((size) => secondsOf({ ...p, ...size, method }));
     return { name: METHOD_NAMES[method], x, y, style: "linePoints", colour };
   });
   const ratios = x.map((_, i) => roundedText(series[1].y[i] / series[0].y[i], 2));
@@ -66,12 +66,12 @@ function runTime(p: PararealParams): Chart {
 }
 
 /** The other half of Figure 5, from a measurement of its own. */
-function speedUp(p: PararealParams): Chart {
+function speedUp(p: PararealParams, sizes: typeof TIMED_SIZES): Chart {
   const {
     x,
     series: [ours, ...others],
     caption,
-  } = runTime(p);
+  } = runTime(p, sizes);
   const series = others.map((line) => ({ ...line, y: line.y.map((seconds, i) => seconds / ours.y[i]) }));
   return {
     x,
@@ -130,4 +130,12 @@ function sums(): Chart {
   };
 }
 
-export const charts = { factor, runTime, speedUp, memory, sums };
+export const charts = {
+  factor,
+  runTime: (p: PararealParams) => runTime(p, TIMED_SIZES),
+  speedUp: (p: PararealParams) => speedUp(p, TIMED_SIZES),
+  quickRunTime: (p: PararealParams) => runTime(p, QUICK_SIZES),
+  quickSpeedUp: (p: PararealParams) => speedUp(p, QUICK_SIZES),
+  memory,
+  sums,
+};

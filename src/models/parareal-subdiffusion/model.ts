@@ -4,6 +4,7 @@ import { STANDARD_FIGURES, type Cost } from "../../model/model";
 import type { Published } from "../../model/published";
 import {
   FILMED_SWEEPS,
+  QUICK_SIZES,
   TIMED_SIZES,
   drawsFullHistory,
   isParareal,
@@ -25,8 +26,9 @@ function secondsOf(p: PararealParams, method?: PararealParams["method"]): number
 function cost(p: PararealParams, task: string): Cost {
   if (task === "sums") return { bytes: 1e4, seconds: 1e-3, keys: [] };
   const matrices = 200 * p.nx ** 2;
-  if (["runTime", "speedUp", "memory"].includes(task)) {
-    const runs = TIMED_SIZES.flatMap((size) =>
+  const isQuick = task.startsWith("quick");
+  if (isQuick || ["runTime", "speedUp", "memory"].includes(task)) {
+    const runs = (isQuick ? QUICK_SIZES : TIMED_SIZES).flatMap((size) =>
       (["parareal", "sequential", "sequential-two-level"] as const).map((method) =>
         secondsOf({ ...p, ...size }, method),
       ),
@@ -95,6 +97,8 @@ export default defineModel<PararealParams>({
     history: { ...STANDARD_FIGURES.history, when: isParareal },
     runTime: { title: "Run times", source: "chart", reads: TIMED_KEYS, onRequest: true },
     speedUp: { title: "Speed-up", source: "chart", reads: TIMED_KEYS, onRequest: true },
+    quickRunTime: { title: "Run times, of short runs", source: "chart", reads: TIMED_KEYS, panelOnly: true },
+    quickSpeedUp: { title: "Speed-up, of short runs", source: "chart", reads: TIMED_KEYS, panelOnly: true },
     memory: { title: "Memory", source: "chart", reads: TIMED_KEYS, panelOnly: true },
     sums: { title: "Theorem 1’s sums", source: "chart", reads: [], onRequest: true },
   },

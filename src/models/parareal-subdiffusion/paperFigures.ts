@@ -14,8 +14,9 @@ export default [
   {
     number: 5,
     title: "Run time and speed-up",
-    note: "Each panel is measured on this machine. The paper had twelve threads.",
+    note: "Each panel is measured on this machine. The paper had twelve threads. The quick size stops at 4,096 steps, too few for parareal to gain.",
     panels: [{ figure: "runTime" }, { figure: "speedUp" }],
+    quick: { panels: [{ figure: "quickRunTime" }, { figure: "quickSpeedUp" }] },
   },
   {
     number: 6,

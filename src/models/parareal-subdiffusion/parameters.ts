@@ -41,6 +41,9 @@ export const TIMED_SIZES = [
   { nt: 256, fineSteps: 128 },
 ];
 
+/** Those of the quick version of that figure. */
+export const QUICK_SIZES = [{ nt: 16, fineSteps: 16 }, ...TIMED_SIZES.slice(0, 2)];
+
 export const METHOD_NAMES = {
   parareal: "Parareal",
   sequential: "Full history",
