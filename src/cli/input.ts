@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { Engine } from "../../workers/engine";
 import { nodePlatform } from "../../workers/nodeThreads";
 import { dataParameters, readData, withDataRead } from "../model/data";
@@ -75,6 +75,13 @@ export function splitPair(pair: string, flag: string): [key: string, value: stri
   return [pair.slice(0, equals).trim(), pair.slice(equals + 1)];
 }
 
+/** `model.mat:K` is the part K of model.mat, unless a file has that very name. */
+function splitPart(given: string): { path: string; wanted?: string } {
+  for (let end = given.length; end > 1; end = given.lastIndexOf(":", end - 1))
+    if (existsSync(given.slice(0, end))) return { path: given.slice(0, end), wanted: given.slice(end + 1) };
+  return { path: given };
+}
+
 /** The parameters as they were given, with files read, and not yet validated. */
 export async function givenParams(
   model: Model,
@@ -88,11 +95,12 @@ export async function givenParams(
   const files = new Map(dataParameters(model));
   for (const [key, value] of given) {
     if (typeof value !== "string" || !value.startsWith("@")) continue;
-    const [path, parameter] = [value.slice(1), files.get(key)];
+    const parameter = files.get(key);
+    const { path, wanted } = parameter ? splitPart(value.slice(1)) : { path: value.slice(1) };
     const bytes = readFile(path, key, parameter?.file.largest ?? LARGEST_VALUE_FILE, (bytes) =>
       parameter ? bytes : decodeText(bytes),
     );
-    given.set(key, parameter && typeof bytes !== "string" ? await readData(parameter, bytes, path) : bytes);
+    given.set(key, parameter && typeof bytes !== "string" ? await readData(parameter, bytes, path, { wanted }) : bytes);
   }
   return withDataRead(model, Object.fromEntries(given));
 }

@@ -14,13 +14,28 @@ export const isNumberLike = (cell: string): boolean => PLAIN.test(normal(cell)) 
  * The other cells decide what one such as 1,234 means.
  * @param expectComma The file's separator belongs to the countries of the decimal comma.
  */
-export function cellValues(cells: string[], expectComma: boolean, error: (index: number, cause: string) => Error) {
-  const values = new Float64Array(cells.length);
+export function cellValues(
+  cells: Iterable<string>,
+  count: number,
+  expectComma: boolean,
+  error: (index: number, cause: string) => Error,
+) {
+  const values = new Float64Array(count);
   const [decimalMarks, groupMarks] = [new Set<string | undefined>(), new Set<string>()];
-  const undecided: number[] = [];
-  cells.forEach((cell, k) => {
+  // Such cells are first read as decimals. Their marks are kept, and the first cell with each.
+  const doubtful = new Uint8Array(count);
+  const firstWith = new Map<string, { index: number; cell: string }>();
+  let k = -1;
+  for (const cell of cells) {
+    k++;
     const text = normal(cell);
-    if (TWO_FACED.test(text)) return undecided.push(k);
+    const mark = TWO_FACED.exec(text)?.[1];
+    if (mark) {
+      doubtful[k] = mark.charCodeAt(0);
+      if (!firstWith.has(mark)) firstWith.set(mark, { index: k, cell });
+      values[k] = Number(text.replace(",", "."));
+      continue;
+    }
     const plain = PLAIN.exec(text);
     const grouped = plain ? null : GROUPED.exec(text);
     if (!plain && !grouped) throw error(k, `${quote(cell)} is not a number`);
@@ -28,18 +43,19 @@ export function cellValues(cells: string[], expectComma: boolean, error: (index:
     if (grouped) groupMarks.add(grouped[1]);
     values[k] = Number((grouped ? text.replaceAll(grouped[1], "") : text).replace(",", "."));
     if (!Number.isFinite(values[k])) throw error(k, `${quote(cell)} is too large`);
-  });
-  for (const k of undecided) {
-    const text = normal(cells[k]);
-    const [mark, other] = text.includes(",") ? ",." : ".,";
+  }
+  for (const [mark, { index, cell }] of firstWith) {
+    const other = mark === "," ? "." : ",";
     const isDecimal = !decimalMarks.has(other) && (decimalMarks.has(mark) || mark === "." || expectComma);
     if (!isDecimal && !groupMarks.has(mark))
       throw error(
-        k,
-        `${quote(cells[k])} may have a decimal mark or a thousands separator. Write decimal points throughout, and no separators`,
+        index,
+        `${quote(cell)} may have a decimal mark or a thousands separator. Write decimal points throughout, and no separators`,
       );
     if (!groupMarks.has(mark)) decimalMarks.add(mark);
-    values[k] = Number(text.replace(mark, groupMarks.has(mark) ? "" : "."));
+    else
+      for (let i = index; i < count; i++)
+        if (doubtful[i] === mark.charCodeAt(0)) values[i] = Math.round(1000 * values[i]);
   }
   return { values, decimalComma: decimalMarks.has(",") };
 }

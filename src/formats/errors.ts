@@ -5,6 +5,8 @@ export class InputError extends Error {
   override name = "InputError";
 }
 
+export const lineError = (line: number, cause: string): InputError => new InputError(`Line ${line}: ${cause}.`);
+
 /** Someone else's text, made short and printable for a message. */
 export function quote(value: unknown): string {
   const text = typeof value === "string" ? value : (JSON.stringify(value) ?? String(value));

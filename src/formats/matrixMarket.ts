@@ -1,11 +1,10 @@
 // The Matrix Market exchange format. Boisvert, Pozo and Remington, NIST report NISTIR 5935 (1996).
-import { InputError, quote } from "./errors";
+import { InputError, lineError, quote } from "./errors";
 import { formatCount } from "./numberText";
-import { lineError } from "./table";
 
 export const MOST_ROWS = 2_000_000;
 /** Counting both triangles. More would not fit the string that stores them. */
-const MOST_ENTRIES = 25_000_000;
+export const MOST_ENTRIES = 25_000_000;
 
 /** Compressed rows, with the columns of each row ascending and no stored zeros. */
 export interface Matrix {
@@ -18,7 +17,7 @@ export interface Matrix {
   isComplex?: boolean;
 }
 
-type Shape = "square" | "vector" | "any";
+export type Shape = "square" | "vector" | "any";
 
 const [NEWLINE, RETURN, SPACE, PERCENT, ZERO] = [10, 13, 32, 37, 48];
 
@@ -138,7 +137,7 @@ function sortedBy(keys: Int32Array, size: number, order?: Int32Array): Int32Arra
 }
 
 /** Sums repeated entries, in time proportional to their number. */
-function compress(rows: number, width: number, { i, j, values }: Entries): Matrix {
+export function compress(rows: number, width: number, { i, j, values }: Entries): Matrix {
   const order = sortedBy(i, rows, sortedBy(j, width));
   const [starts, columns, sums] = [new Int32Array(rows + 1), new Int32Array(i.length), new Float64Array(i.length)];
   let count = 0;

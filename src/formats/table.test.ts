@@ -55,14 +55,14 @@ describe("a table as people save it", () => {
     ["1,234\n1,456", /Line 1: "1,234" may have a decimal mark or a thousands/],
     ["x;u\n0,5;1\n1,5;2\n0,5;3", /Line 4: x = 0.5 is repeated from line 2/],
     ["1;0,5\n4;0,7\n2;0,1", /Line 2: x = 4 lies outside/],
-    ["1;2;3\n1;2;3\n1;2;3\n1;2;3", /4 rows of 3/],
+    ["1;2;3\n1;2;3\n1;2;3\n1;2;3", /Which are x and the value/],
     ['u\n""\n0.5\n0.7', /Line 2: there is a gap/],
     ["u\nabout 0.2\n0.5\n0.7", /Line 2: "about 0.2"/],
     ["<0.01\n0.5\n0.7", /Line 1: "<0.01"/],
     ["x,u\n0.5,\n1.5,\n2.5,", /Line 2: the heading names two columns/],
     ["0.4 0.5\n0.8 1\n1.1 1.5\n0.9 2\n0.6 2.5", /Line 1: the second column is evenly spaced/],
     ["x,u\n", /no numbers/],
-    ["PK\x03\x04", /spreadsheet/],
+    ["PK\x03\x04", /zip file is cut off/],
   ])("%j is refused", (text, message) => expect(() => read(text)).toThrow(message));
 
   test("a square table is refused by a model in one dimension", () =>

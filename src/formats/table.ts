@@ -1,7 +1,8 @@
 // The one reader for tables of numbers, as spreadsheets, scripts and instruments save them.
 import Papa from "papaparse";
-import { InputError, quote } from "./errors";
+import { InputError, lineError, quote } from "./errors";
 import { decodeText } from "./text";
+import { Lines, type Line } from "./lines";
 import { cellValues, isNumberLike } from "./cells";
 
 export interface Table {
@@ -9,19 +10,16 @@ export interface Table {
   columns: number;
   /** Row-major. */
   values: Float64Array;
+  /** Likewise, where an array is complex. */
+  imaginary?: Float64Array;
   /** The line of the file that each row is on, from 1. */
-  lines: number[];
+  lines: Int32Array;
   /** The cells of the line above the numbers, if it has at least one for each column. */
   names: string[];
-  /** How the file was understood, in a few words. */
+  /** How the file was understood, in a few words. Empty for an array that was not text. */
   dialect: string;
   /** Which way it was read, where there are two. */
   caution?: string;
-}
-
-interface Line {
-  number: number;
-  text: string;
 }
 
 const SEPARATORS: Record<string, string> = { ";": "semicolons", ",": "commas", "\t": "tabs", " ": "spaces" };
@@ -34,43 +32,65 @@ const FAILED_NUMBER =
 /** How a program writes the empty cell of a single column. An empty line, on the other hand, is only spacing. */
 const EMPTY_CELL = /^\s*""\s*$/;
 
-export const lineError = (line: number, cause: string): InputError => new InputError(`Line ${line}: ${cause}.`);
-
-const looksNumeric = ({ text }: Line) => ONLY_NUMBERS.test(text) && /\d/.test(text) && text.split('"').length % 2 === 1;
+const looksNumeric = ({ text }: Line) =>
+  ONLY_NUMBERS.test(text) && /\d/.test(text) && (!text.includes('"') || text.split('"').length % 2 === 1);
 
 /** Whether lines such as `0,25` are single numbers with a decimal comma, and not pairs of whole numbers. */
-function hasDecimalCommas(lines: Line[]): boolean {
-  const parts = lines.map(({ text }) => /^\s*([+\-−]?\d+)(?:,(\d+)(e[+-]?\d+)?)?\s*$/i.exec(text));
-  if (!parts.every((part) => part !== null)) return false;
-  const repeats = new Set(parts.map((part) => part[1])).size < parts.length;
-  if (repeats || parts.some(([, , fraction, exponent]) => !fraction || /^0\d/.test(fraction) || exponent)) return true;
+function hasDecimalCommas(lines: Lines): boolean {
+  const wholes = new Float64Array(lines.length);
+  let count = 0;
+  let isSure = false;
+  for (const line of lines) {
+    if (!looksNumeric(line)) continue;
+    const [, whole, fraction, exponent] = /^\s*([+\-−]?\d+)(?:,(\d+)(e[+-]?\d+)?)?\s*$/i.exec(line.text) ?? [];
+    if (!whole) return false;
+    wholes[count++] = Number(whole.replace("−", "-"));
+    isSure ||= !fraction || /^0\d/.test(fraction) || !!exponent;
+  }
+  const repeats = (value: number, k: number) => k > 0 && value === wholes[k - 1];
+  if (isSure || wholes.subarray(0, count).sort().some(repeats)) return true;
+  const { number, text } = lines.at(0);
   throw lineError(
-    lines[0].number,
-    `${quote(lines[0].text)} may be one number with a decimal comma, or two numbers. Write decimal points, or separate columns with semicolons`,
+    number,
+    `${quote(text)} may be one number with a decimal comma, or two numbers. Write decimal points, or separate columns with semicolons`,
   );
 }
 
+/** In order of precedence. */
+const SIGNS: [RegExp, string][] = [
+  [/;/, ";"],
+  [/,\s|\s,/, ","],
+  [/\t/, "\t"],
+  [/ /, " "],
+  [/,/, ","],
+];
+
 /** Nothing, for a single column. */
-function separatorOf(lines: Line[]): string | undefined {
-  const bare = lines.map(({ text }) => text.replace(/"[^"]*"/g, "0").trim());
-  const some = (pattern: RegExp) => bare.some((text) => pattern.test(text));
-  if (some(/;/)) return ";";
-  if (some(/,\s|\s,/)) return ",";
-  if (some(/\t/)) return "\t";
-  if (some(/ /)) return " ";
-  return some(/,/) && !hasDecimalCommas(lines) ? "," : undefined;
+function separatorOf(lines: Lines): string | undefined {
+  let best = SIGNS.length;
+  for (const line of lines) {
+    if (best === 0) break;
+    if (!looksNumeric(line)) continue;
+    const bare = line.text.replace(/"[^"]*"/g, "0").trim();
+    for (let k = 0; k < best; k++) if (SIGNS[k][0].test(bare)) best = k;
+  }
+  return best === SIGNS.length - 1 && hasDecimalCommas(lines) ? undefined : SIGNS[best]?.[1];
 }
 
-/** The cells of each line, without the empty ones at its end. Quotes must be balanced within each line. */
-function split(texts: string[], separator: string | undefined): string[][] {
-  const tidy = (text: string) =>
-    separator === " " ? text.trim().replace(/[ \t]+/g, " ") : text.replace(/ *" */g, '"');
-  const { data } = Papa.parse<string[]>(texts.map(tidy).join("\n"), { delimiter: separator ?? ";", newline: "\n" });
-  return data.map((raw) => {
-    const cells = raw.map((cell) => cell.trim().replace(/^'/, ""));
-    while (cells.at(-1) === "") cells.pop();
-    return cells;
-  });
+/** The cells of a line, without the empty ones at its end. */
+function split(text: string, delimiter = ";"): string[] {
+  const tidy = delimiter === " " ? text.trim().replace(/[ \t]+/g, " ") : text;
+  let cells: string[];
+  if (tidy.includes('"')) {
+    const tight = delimiter === " " ? tidy : tidy.replace(/ +/g, " ").replace(/ ?" ?/g, '"');
+    cells = new Papa.Parser({ delimiter, newline: "\n" }).parse(tight, 0, false).data[0];
+  } else cells = tidy.split(delimiter);
+  for (let j = 0; j < cells.length; j++) {
+    const cell = cells[j].trim();
+    cells[j] = cell[0] === "'" ? cell.slice(1) : cell;
+  }
+  while (cells.at(-1) === "") cells.pop();
+  return cells;
 }
 
 /** A row that begins with its name, as when a column with a header is transposed. The name is cut off. */
@@ -82,13 +102,15 @@ function withoutLabel({ number, text }: Line): Line {
 }
 
 /** Lines above the numbers are skipped as headings, but not one that may be a faulty first row. */
-function checkHeadings(headings: Line[], separator: string | undefined, width: number): void {
+function checkHeadings(headings: Lines, separator: string | undefined, width: number): void {
   for (const line of headings) {
-    const cells = (split([line.text], separator)[0] ?? []).filter(Boolean);
+    const cells = split(line.text, separator).filter(Boolean);
     const words = cells.filter((cell) => !isNumberLike(cell));
     const isRow =
       cells.length === width &&
-      (words.length < width ? line === headings.at(-1) : words.every((word) => FAILED_NUMBER.test(word)));
+      (words.length < width
+        ? line.number === headings.at(headings.length - 1).number
+        : words.every((word) => FAILED_NUMBER.test(word)));
     if (isRow)
       throw lineError(
         line.number,
@@ -98,22 +120,38 @@ function checkHeadings(headings: Line[], separator: string | undefined, width: n
 }
 
 function wordError(line: Line, separator: string | undefined): InputError {
-  const word = split([line.text], separator)[0]?.find((cell) => cell && !isNumberLike(cell));
+  const word = split(line.text, separator).find((cell) => cell && !isNumberLike(cell));
   return lineError(line.number, `${quote(word ?? line.text)} is not a number`);
 }
 
-/** Drops the columns that are empty throughout, and refuses any other gap. */
-function rectangular(cells: string[][], lines: Line[]): string[][] {
+/** The number of columns that are not empty throughout. Any other gap is refused. */
+function widthOf(lines: Lines, separator: string | undefined): number {
   const used: boolean[] = [];
-  for (const row of cells) row.forEach((cell, j) => (used[j] ||= cell !== ""));
-  const widest = cells.findIndex((row) => row.length === used.length);
-  const longer = cells.filter((row) => row.length === used.length).length;
-  if (2 * longer < cells.length) throw lineError(lines[widest].number, "it has more values than most other lines");
-  return cells.map((row, i) => {
+  let widest = 0;
+  let longer = 0;
+  let fewest = Infinity;
+  for (const { number, text } of lines) {
+    const row = split(text, separator);
+    if (row.length > used.length) {
+      widest = number;
+      longer = 0;
+    }
+    let filled = 0;
+    for (let j = 0; j < row.length; j++) {
+      used[j] ||= row[j] !== "";
+      if (row[j]) filled++;
+    }
+    if (row.length === used.length) longer++;
+    fewest = Math.min(fewest, filled);
+  }
+  if (2 * longer < lines.length) throw lineError(widest, "it has more values than most other lines");
+  const width = used.reduce((sum, isUsed) => sum + Number(isUsed), 0);
+  for (const { number, text } of fewest < width ? lines : []) {
+    const row = split(text, separator);
     const gap = used.findIndex((isUsed, j) => isUsed && !row[j]);
-    if (gap >= 0) throw lineError(lines[i].number, `there is a gap: the value in column ${gap + 1} is missing`);
-    return row.filter(Boolean);
-  });
+    if (gap >= 0) throw lineError(number, `there is a gap: the value in column ${gap + 1} is missing`);
+  }
+  return width;
 }
 
 /** Without invisible marks, and with the full-width digits and signs of East Asian keyboards as plain ones. */
@@ -124,96 +162,122 @@ const cleaned = (text: string) =>
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
 
 /** The row numbers that R and pandas write in a first column without a name. */
-function hasRowNumbers(heading: string[], cells: string[][]): boolean {
-  const start = cells[0][0] === "0" ? 0 : 1;
-  return heading[0] === "" && cells.every((row, i) => row.length === heading.length && row[0] === String(start + i));
+function hasRowNumbers(heading: string[], lines: Lines, cellsOf: (line: Line) => string[]): boolean {
+  if (heading[0] !== "") return false;
+  const first = cellsOf(lines.at(0));
+  const start = first[0] === "0" ? 0 : 1;
+  return first.length === heading.length && lines.findIndex((line, i) => cellsOf(line)[0] !== String(start + i)) < 0;
 }
 
 /** In a single column a gap would shift all later values. */
-function checkEmptyCells(everyLine: Line[], after: number, before: number): void {
-  const gap = everyLine.find(({ number, text }) => number > after && number < before && EMPTY_CELL.test(text));
-  if (gap) throw lineError(gap.number, "there is a gap: the value is missing");
+function checkEmptyCells(between: Lines): void {
+  const gap = between.findIndex(({ text }) => EMPTY_CELL.test(text));
+  if (gap >= 0) throw lineError(between.numbers[gap], "there is a gap: the value is missing");
 }
 
 /** Whether a line counts the columns from 0, as pandas heads those that have no names. */
 const isColumnCount = (cells: string[]) => cells.length > 0 && cells.every((cell, j) => cell === String(j));
 
 /** Pandas' default heading: an empty cell above the row numbers, and then the columns' numbers. */
-function isPandasHeading({ text }: Line, next: Line | undefined): boolean {
+function isPandasHeading({ text }: Line, next: Line): boolean {
   const [corner, ...cells] = text
     .replaceAll('"', "")
     .trimEnd()
     .split(/[,;\t]/);
-  return corner === "" && isColumnCount(cells) && /^"?0"?[,;\t]/.test(next?.text ?? "");
+  return corner === "" && isColumnCount(cells) && /^"?0"?[,;\t]/.test(next.text);
 }
 
 /** What may as well have been a heading or a missing value. */
-function cautionOf(cells: string[][], lines: Line[], everyLine: Line[], isHeaded: boolean): string | undefined {
-  const isWhole = (row: string[]) => row.every((cell) => /^[+-]?\d+$/.test(cell));
+function cautionOf(
+  lines: Lines,
+  cellsOf: (line: Line) => string[],
+  everyLine: Lines,
+  isHeaded: boolean,
+): string | undefined {
+  const isWhole = (line: Line, i: number) => i > 0 && cellsOf(line).every((cell) => /^[+-]?\d+$/.test(cell));
+  const top = lines.at(0);
   // Pandas would write the value zero among fractions as 0.0, so a second bare zero shows that it is not at work.
-  if (!isHeaded && cells.length > 1 && isColumnCount(cells[0]) && !cells.slice(1).some(isWhole))
-    return `line ${lines[0].number}, ${quote(lines[0].text.trim())}, is read as data. If it is the heading that pandas gives to columns without a name, delete it.`;
-  const blanks = lines.slice(1).flatMap(({ number }, i) => {
-    const between = everyLine.slice(lines[i].number, number - 1);
-    return between.find(({ text }) => !/[^\s,;"]/.test(text)) ?? [];
-  });
-  const isDoubleSpaced = blanks.length > 1 && blanks.length === lines.length - 1;
-  if (cells[0].length > 1 || blanks.length === 0 || isDoubleSpaced) return undefined;
-  return `line ${blanks[0].number} is empty, and is skipped. If a value is missing there, all later ones have moved up by a place.`;
+  if (!isHeaded && lines.length > 1 && isColumnCount(cellsOf(top)) && lines.findIndex(isWhole) < 0)
+    return `line ${top.number}, ${quote(top.text.trim())}, is read as data. If it is the heading that pandas gives to columns without a name, delete it.`;
+  if (cellsOf(top).length > 1) return undefined;
+  const { numbers } = lines;
+  let firstBlank = 0;
+  let blanks = 0;
+  for (let i = 1; i < numbers.length; i++) {
+    let number = numbers[i - 1] + 1;
+    while (number < numbers[i] && hasContent(everyLine.at(number - 1))) number++;
+    if (number === numbers[i]) continue;
+    firstBlank ||= number;
+    blanks++;
+  }
+  const isDoubleSpaced = blanks > 1 && blanks === lines.length - 1;
+  if (blanks === 0 || isDoubleSpaced) return undefined;
+  return `line ${firstBlank} is empty, and is skipped. If a value is missing there, all later ones have moved up by a place.`;
 }
 
-function skippedText(lines: Line[]): string {
-  const count = lines[lines.length - 1].number - lines[0].number + 1 - lines.length;
+function skippedText({ numbers }: Lines): string {
+  const count = numbers[numbers.length - 1] - numbers[0] + 1 - numbers.length;
   return count ? `${count} empty or comment line${count > 1 ? "s" : ""} skipped` : "";
 }
 
-/** Throws an `InputError` that names the line wherever the file is faulty or could mean two things. */
-export function readTable(bytes: Uint8Array): Table {
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
-    throw new InputError("This is a spreadsheet or zip file. Save the sheet as CSV, and give that.");
-  const everyLine = cleaned(decodeText(bytes, "windows-1252"))
-    .split(/\r\n?|\n/)
-    .map((text, i): Line => ({ number: i + 1, text }));
-  const all = everyLine.filter(({ text }) => /[^\s,;"]/.test(text) && !COMMENT.test(text));
-  const content = all.some(looksNumeric) ? all : all.map(withoutLabel);
-  const isData = (line: Line) =>
-    looksNumeric(line) && !/^[\s"]*\d{1,4}([./-])\d{1,2}\1\d{2,4}[\s",;]*$/.test(line.text);
-  const numeric = content.findIndex(isData);
-  const isPandas = numeric >= 0 && isPandasHeading(content[numeric], content[numeric + 1]);
-  const first = numeric + Number(isPandas);
-  if (first < 0) {
-    const nearest = content.findLast(({ text }) => /\d/.test(text));
-    if (nearest) throw wordError(nearest, /[;\t,]/.exec(nearest.text)?.[0] ?? " ");
-    throw new InputError("There are no numbers in it.");
-  }
-  const lines = content.slice(first);
-  const separator = separatorOf(lines.filter(looksNumeric));
-  const faulty = lines.find((line) => !looksNumeric(line));
-  if (faulty) throw wordError(faulty, separator);
+const hasContent = ({ text }: Line) => /[^\s,;"]/.test(text);
+const isData = (line: Line) => looksNumeric(line) && !/^[\s"]*\d{1,4}([./-])\d{1,2}\1\d{2,4}[\s",;]*$/.test(line.text);
 
-  const texts = lines.map((line) => line.text);
-  const [whole, above] = [rectangular(split(texts, separator), lines), content[first - 1] as Line | undefined];
-  checkHeadings(content.slice(0, numeric), separator, whole[0].length);
-  const heading = above ? split([above.text], separator ?? /[;,\t]/.exec(above.text)?.[0])[0] : [];
-  const cells = hasRowNumbers(heading, whole) ? whole.map((row) => row.slice(1)) : whole;
-  const [columns, names] = [cells[0].length, heading.filter(Boolean)];
-  if (columns === 1) checkEmptyCells(everyLine, above?.number ?? 0, lines[lines.length - 1].number);
-  const { values, decimalComma } = cellValues(cells.flat(), separator === ";", (k, cause) =>
-    lineError(lines[Math.floor(k / columns)].number, cause),
+/**
+ * Throws an `InputError` that names the line wherever the file is faulty or could mean two things. It passes over the
+ * text several times, and keeps no line or cell: besides the text, it takes 12 bytes a line and 9 a number.
+ */
+export function readTable(bytes: Uint8Array): Table {
+  const everyLine = Lines.of(cleaned(decodeText(bytes, "windows-1252")));
+  const all = everyLine.filter((line) => hasContent(line) && !COMMENT.test(line.text));
+  const content = all.findIndex(looksNumeric) >= 0 ? all : all.map(withoutLabel);
+  const numeric = content.findIndex(isData);
+  if (numeric < 0) {
+    const withDigits = content.filter(({ text }) => /\d/.test(text));
+    if (withDigits.length === 0) throw new InputError("There are no numbers in it.");
+    const nearest = withDigits.at(withDigits.length - 1);
+    throw wordError(nearest, /[;\t,]/.exec(nearest.text)?.[0] ?? " ");
+  }
+  const isPandas = numeric + 1 < content.length && isPandasHeading(content.at(numeric), content.at(numeric + 1));
+  const first = numeric + Number(isPandas);
+  const lines = content.slice(first);
+  const { numbers } = lines;
+  const separator = separatorOf(lines);
+  const faulty = lines.findIndex((line) => !looksNumeric(line));
+  if (faulty >= 0) throw wordError(lines.at(faulty), separator);
+
+  const width = widthOf(lines, separator);
+  checkHeadings(content.slice(0, numeric), separator, width);
+  const above = first > 0 ? content.at(first - 1) : undefined;
+  const heading = above ? split(above.text, separator ?? /[;,\t]/.exec(above.text)?.[0]) : [];
+  function filled({ text }: Line) {
+    const cells = split(text, separator);
+    return cells.length > width ? cells.filter(Boolean) : cells;
+  }
+  const isNumbered = hasRowNumbers(heading, lines, filled);
+  const cellsOf = isNumbered ? (line: Line) => filled(line).slice(1) : filled;
+  const columns = width - Number(isNumbered);
+  const names = heading.filter(Boolean);
+  if (columns === 1) checkEmptyCells(everyLine.slice(above?.number ?? 0, numbers[lines.length - 1]));
+  function* cells() {
+    for (const line of lines) yield* cellsOf(line);
+  }
+  const { values, decimalComma } = cellValues(cells(), lines.length * columns, separator === ";", (k, cause) =>
+    lineError(numbers[Math.floor(k / columns)], cause),
   );
   const dialect = [
     separator && columns > 1 && `separated by ${SEPARATORS[separator]}`,
     decimalComma && "decimal commas",
-    `from line ${lines[0].number}`,
+    `from line ${numbers[0]}`,
     skippedText(lines),
   ];
   return {
-    rows: cells.length,
+    rows: lines.length,
     columns,
     values,
-    lines: lines.map((line) => line.number),
+    lines: numbers,
     names: names.length < columns ? [] : names,
     dialect: dialect.filter(Boolean).join(", "),
-    caution: cautionOf(cells, lines, everyLine, isPandas || names.length >= columns),
+    caution: cautionOf(lines, cellsOf, everyLine, isPandas || names.length >= columns),
   };
 }

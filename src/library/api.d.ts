@@ -3,10 +3,17 @@
 /**
  * Parameters by key; what is left out takes its default. A number may be given as text, such as `"1/128"`. Data
  * (`measurements`, `stiffness`, …) are given as a file's text or bytes, or as a list of numbers or of rows.
+ * `{file, part}` says which variable, member, sheet or columns of a file are meant.
  */
 export type ParamsInput = Record<
   string,
-  number | string | Uint8Array | Float64Array | readonly number[] | readonly (readonly number[])[]
+  | number
+  | string
+  | Uint8Array
+  | Float64Array
+  | readonly number[]
+  | readonly (readonly number[])[]
+  | { file: string | Uint8Array; part?: string }
 >;
 
 export interface Options {

@@ -1,4 +1,5 @@
 import { InputError, quote } from "../formats/errors";
+import type { Part } from "../formats/arrays/part";
 import type { Model } from "./model";
 import { bytesText } from "../formats/numberText";
 import { isData, type DataParameter, type Params } from "./parameter";
@@ -12,11 +13,19 @@ export function checkFileSize({ file }: DataParameter, name: string, size: numbe
 }
 
 /** A file as a parameter's value. Throws an `InputError` that names the file. */
-export async function readData(parameter: DataParameter, bytes: Uint8Array, name: string): Promise<string> {
+export async function readData(
+  parameter: DataParameter,
+  bytes: Uint8Array,
+  name: string,
+  part: Part = {},
+): Promise<string> {
   checkFileSize(parameter, name, bytes.length);
   const codec = await parameter.file.codec();
   try {
-    const value = codec.read(bytes, name);
+    const value = codec.read(bytes, part.wanted ? `${name}:${part.wanted}` : name, {
+      usual: parameter.file.usual,
+      ...part,
+    });
     const { kind = "", rows, columns } = headerOf(value) ?? {};
     if (parameter.file.kinds.includes(kind)) return value;
     throw new InputError(`It has ${rows} rows of ${columns}, but it must hold ${parameter.file.content}.`);
@@ -27,11 +36,11 @@ export async function readData(parameter: DataParameter, bytes: Uint8Array, name
 
 const FILE_NAME = /^(?!pintlab-data\.)[^\n\r]{0,300}\.[a-z][a-z0-9]{1,3}(?<!\d\.[de]\d+)$/i;
 
-/** Lets a program give data as a file's bytes or text, or as a list of numbers or of rows. */
+/** Lets a program give data as a file's bytes or text, as `{file, part}`, or as a list of numbers or of rows. */
 export async function withDataRead(model: Model, input: Record<string, unknown>): Promise<Record<string, unknown>> {
   let read = input;
   for (const [key, parameter] of dataParameters(model)) {
-    const given = input[key];
+    const { file: given = input[key], part } = Object(input[key]) as { file?: unknown; part?: unknown };
     if (!given) continue;
     if (typeof given === "string" && FILE_NAME.test(given))
       throw new InputError(
@@ -40,7 +49,13 @@ export async function withDataRead(model: Model, input: Record<string, unknown>)
     const isList = Array.isArray(given) || given instanceof Float64Array;
     const text = isList ? Array.from(given, (row: unknown) => `${[row].flat().join(";")};`).join("\n") : given;
     const bytes = typeof text === "string" && !isPacked(text) ? new TextEncoder().encode(text) : text;
-    const value = bytes instanceof Uint8Array ? await readData(parameter, bytes, key) : given;
+    // Rows that a program lists are a matrix as it stands, even where they could be triplets.
+    const isSquare = isList && parameter.file.kinds.includes("matrix") && given.length === [given[0]].flat().length;
+    const wanted = part ? String(part) : undefined;
+    const value =
+      bytes instanceof Uint8Array
+        ? await readData(parameter, bytes, key, { wanted: wanted ?? (isSquare ? "dense" : undefined) })
+        : given;
     read = { ...parameter.file.implies, ...read, [key]: value };
   }
   return read;

@@ -1,3 +1,4 @@
+import type { Part } from "../formats/arrays/part";
 import { valueText } from "../formats/numberText";
 
 export type Value = number | string;
@@ -81,7 +82,7 @@ export interface FormulaParameter<P = Params> extends Common<P> {
 /** The half of a file parameter that is loaded on demand. */
 export interface FileCodec {
   /** Gives the parameter's value. Throws an `InputError` that names the line and the cause. */
-  read(bytes: Uint8Array, name: string): string;
+  read(bytes: Uint8Array, name: string, part?: Part): string;
   /** A clean file that reads back as this value. */
   write(value: string): Iterable<string>;
   /** A small file to try, and to copy the layout from. */
@@ -96,6 +97,8 @@ export interface DataParameter<P = Params> extends Common<P> {
     content: string;
     /** The kinds of dataset that it takes. */
     kinds: readonly string[];
+    /** What it is usually called, in a file that holds several arrays. */
+    usual?: readonly string[];
     extension: string;
     /** In bytes. */
     largest: number;

@@ -1,11 +1,13 @@
 import { normalSource } from "../../numerics/functions/random";
 import { extent, row, tabulate } from "../../numerics/dense/vector";
-import { InputError } from "../../formats/errors";
+import { InputError, lineError } from "../../formats/errors";
 import { nodesOf, unpackMeasurements } from "./measurements";
 import { roundedText } from "../../formats/numberText";
 import type { FileCodec } from "../../model/parameter";
 import { packDataset } from "../../formats/dataset";
-import { lineError, readTable, type Table } from "../../formats/table";
+import type { Table } from "../../formats/table";
+import { originText } from "../../formats/arrays/choose";
+import { measuredTable, namesX } from "./measuredTable";
 
 /** π rounded up, as 3.142 is, still counts as the end of the interval. */
 const LARGEST_X = Math.PI + 5e-4;
@@ -21,11 +23,9 @@ function upright(table: Table): Table {
     columns: rows,
     values: turned,
     names: [],
-    lines: new Array<number>(columns).fill(lines[0]),
+    lines: new Int32Array(columns).fill(lines[0]),
   };
 }
-
-const namesX = (name = "") => /^(x|position)\s*($|[([/_]|in\b)/i.test(name);
 
 function isEvenlySpaced(list: Float64Array): boolean {
   const sorted = list.slice().sort();
@@ -50,7 +50,9 @@ function withXFirst(table: Table): Table {
 }
 
 function faultInX({ rows, values, lines }: Table): InputError | undefined {
-  const seenOn = new Map<number, number>();
+  const sorted = tabulate(rows, (i) => values[2 * i]).sort();
+  const repeated = sorted.find((x, i) => x === sorted[i + 1]);
+  let seenOn: number | undefined;
   for (let i = 0; i < rows; i++) {
     const x = values[2 * i];
     if (x < -1e-9 || x > LARGEST_X)
@@ -58,8 +60,9 @@ function faultInX({ rows, values, lines }: Table): InputError | undefined {
         lines[i],
         `x = ${x} lies outside [0, π]. The first of two columns is x. To map a length L onto π, give x·π/L, which also rescales the model`,
       );
-    if (seenOn.has(x)) return lineError(lines[i], `x = ${x} is repeated from line ${seenOn.get(x)}`);
-    seenOn.set(x, lines[i]);
+    if (x !== repeated) continue;
+    if (seenOn) return lineError(lines[i], `x = ${x} is repeated from line ${seenOn}`);
+    seenOn = lines[i];
   }
   return undefined;
 }
@@ -68,7 +71,7 @@ function layoutOf(table: Table): { kind: string; summary: string } {
   const { rows, columns, values, lines } = table;
   if (values.length < 2) throw lineError(lines[0], "there is only one number, and at least two are needed");
   const fault = columns === 2 ? faultInX(table) : undefined;
-  const [low, high] = extent(columns === 2 && !fault ? values.filter((_, k) => k % 2) : values);
+  const [low, high] = extent(columns === 2 && !fault ? tabulate(rows, (i) => values[2 * i + 1]) : values);
   const ends = `from ${roundedText(low)} to ${roundedText(high)}`;
   if (columns === 1) return { kind: "values", summary: `${rows} values ${ends}` };
   if (columns === 2 && !fault) return { kind: "pairs", summary: `${rows} pairs x and value, with values ${ends}` };
@@ -85,14 +88,15 @@ function layoutOf(table: Table): { kind: string; summary: string } {
 const MOST_SAMPLE_POINTS = 256;
 
 export const measurementFile: FileCodec = {
-  read(bytes, name) {
-    const table = withXFirst(upright(readTable(bytes)));
+  read(bytes, name, part = {}) {
+    const { table: given, origin, isOrdered } = measuredTable(bytes, part);
+    const table = isOrdered ? given : withXFirst(upright(given));
     const { kind, summary } = layoutOf(table);
     return packDataset(
       {
         kind,
         name,
-        summary: `${summary} (${table.dialect})`,
+        summary: summary + originText(origin, table.dialect),
         rows: table.rows,
         columns: table.columns,
         caution: table.caution,

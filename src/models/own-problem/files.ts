@@ -1,28 +1,28 @@
 import { headerOf, packDataset } from "../../formats/dataset";
-import { InputError } from "../../formats/errors";
-import { decompressed } from "../../formats/gzip";
-import { MOST_ROWS, isMatrixMarket, matrixMarketPieces, readMatrixMarket } from "../../formats/matrixMarket";
-import { bytesText, formatCount, roundedText } from "../../formats/numberText";
-import { lineError, readTable } from "../../formats/table";
-import { decodeText } from "../../formats/text";
+import { chooseArray, originText, withColumns } from "../../formats/arrays/choose";
+import { asTable } from "../../formats/arrays/item";
+import { openArrays } from "../../formats/arrays/open";
+import type { Part } from "../../formats/arrays/part";
+import { squareOf } from "../../formats/arrays/square";
+import { InputError, lineError } from "../../formats/errors";
+import { MOST_ROWS, matrixMarketPieces } from "../../formats/matrixMarket";
+import { formatCount, roundedText } from "../../formats/numberText";
 import type { FileCodec, Params } from "../../model/parameter";
 import { extent, tabulate } from "../../numerics/dense/vector";
-import { LARGEST_FILE } from "./limits";
 import { symmetryOf, unpackColumns, unpackMatrix, unusualFill } from "./storedMatrix";
-
-const textOf = (bytes: Uint8Array) => decodeText(bytes, "windows-1252");
 
 /** The samples match the stiffness matrix, where there is one. */
 const sampleOrder = ({ stiffness }: Params) => headerOf(stiffness)?.rows ?? 40;
 
 const matrixFile: FileCodec = {
-  read(bytes, name) {
-    const matrix = readMatrixMarket(textOf(decompressed(bytes, LARGEST_FILE)), "square");
+  read(bytes, name, part = {}) {
+    const chosen = chooseArray(openArrays(bytes), "square", part);
+    const { matrix, layout, caution } = squareOf(chosen, part);
     const { rows, starts, columns, values, isComplex } = matrix;
     const integers = new Int32Array(starts.length + columns.length);
     integers.set(starts);
     integers.set(columns, starts.length);
-    const summary = `${formatCount(rows)} × ${formatCount(rows)}, ${formatCount(values.length)} nonzeros, ${isComplex ? "complex" : symmetryOf(matrix)}`;
+    const summary = `${formatCount(rows)} × ${formatCount(rows)}, ${formatCount(values.length)} nonzeros, ${isComplex ? "complex" : symmetryOf(matrix)}${originText(chosen.name, layout)}`;
     return packDataset(
       {
         kind: "matrix",
@@ -31,6 +31,7 @@ const matrixFile: FileCodec = {
         rows,
         columns: rows,
         isComplex,
+        caution,
         fill: isComplex ? undefined : unusualFill(matrix),
       },
       values,
@@ -49,49 +50,21 @@ const matrixFile: FileCodec = {
   },
 };
 
-/** Room for the most rows at full precision. */
-const LARGEST_TABLE = 60e6;
-
-/** B and a signal are stored dense. */
-const MOST_DENSE = 2e7;
-
-interface Dense {
-  rows: number;
-  columns: number;
-  /** Column after column, and then any imaginary parts likewise. */
-  values: Float64Array;
-  isComplex?: boolean;
-  caution?: string;
-  lines?: number[];
-}
-
-function denseOf(given: Uint8Array, shape: "vector" | "any"): Dense {
-  const bytes = decompressed(given, LARGEST_FILE);
-  const text = textOf(bytes);
-  if (isMatrixMarket(text)) {
-    const { rows, width, starts, columns, values, isComplex } = readMatrixMarket(text, shape);
-    if (rows * width > MOST_DENSE)
-      throw new InputError(`It has more than the limit of ${formatCount(MOST_DENSE)} values.`);
-    const dense = new Float64Array((starts.length - 1) * width);
-    for (let i = 0; i < starts.length - 1; i++)
-      for (let p = starts[i]; p < starts[i + 1]; p++)
-        dense[(i < rows ? i : i - rows + rows * width) + rows * columns[p]] = values[p];
-    return { rows, columns: width, values: dense, isComplex };
-  }
-  if (bytes.length > LARGEST_TABLE)
-    throw new InputError(`It is larger than the limit of ${bytesText(LARGEST_TABLE)} for a table.`);
-  const { rows, columns, values, lines, caution } = readTable(bytes);
+/** Its values are column after column, and then any imaginary parts likewise. */
+function denseOf(bytes: Uint8Array, shape: "vector" | "any", part: Part = {}) {
+  const { content, name, rest } = chooseArray(openArrays(bytes), shape, part);
+  const table = rest ? withColumns(asTable(content), rest) : asTable(content);
+  const { rows, columns, values, imaginary, lines, caution } = table;
   if (shape === "vector" && rows > 1 && columns > 1)
     throw lineError(lines[0], `the table has ${rows} rows of ${columns}, but it must be one column or row`);
   if (Math.max(rows, columns) > MOST_ROWS)
     throw new InputError(`It has more than the limit of ${formatCount(MOST_ROWS)} values.`);
-  return {
-    rows,
-    columns,
-    lines,
-    caution,
-    values: values.map((_, k) => values[(k % rows) * columns + Math.floor(k / rows)]),
-  };
+  const parts = imaginary ? [values, imaginary] : [values];
+  const turned = new Float64Array(parts.length * values.length);
+  parts.forEach((byRows, p) =>
+    byRows.forEach((value, k) => (turned[(p * columns + (k % columns)) * rows + Math.floor(k / columns)] = value)),
+  );
+  return { rows, columns, lines, caution, values: turned, isComplex: imaginary && true, origin: originText(name) };
 }
 
 function arrayText(columns: { re: Float64Array; im?: Float64Array }[]): string {
@@ -100,10 +73,10 @@ function arrayText(columns: { re: Float64Array; im?: Float64Array }[]): string {
 }
 
 const vectorFile: FileCodec = {
-  read(bytes, name) {
-    const { rows, columns, values, isComplex, caution } = denseOf(bytes, "vector");
+  read(bytes, name, part) {
+    const { rows, columns, values, isComplex, caution, origin } = denseOf(bytes, "vector", part);
     const range = extent(values).map((end) => roundedText(end));
-    const summary = `${formatCount(rows * columns)} ${isComplex ? "complex values" : `values from ${range.join(" to ")}`}`;
+    const summary = `${formatCount(rows * columns)} ${isComplex ? "complex values" : `values from ${range.join(" to ")}`}${origin}`;
     return packDataset({ kind: "vector", name, summary, rows: rows * columns, columns: 1, isComplex, caution }, values);
   },
 
@@ -117,22 +90,22 @@ const vectorFile: FileCodec = {
 
 const columnsFile: FileCodec = {
   ...vectorFile,
-  read(bytes, name) {
-    const { rows, columns, values, isComplex, caution } = denseOf(bytes, "any");
-    const summary = `${formatCount(rows)} × ${formatCount(columns)}${isComplex ? ", complex" : ""}`;
+  read(bytes, name, part) {
+    const { rows, columns, values, isComplex, caution, origin } = denseOf(bytes, "any", part);
+    const summary = `${formatCount(rows)} × ${formatCount(columns)}${isComplex ? ", complex" : ""}${origin}`;
     return packDataset({ kind: "columns", name, summary, rows, columns, isComplex, caution }, values);
   },
 };
 
 const signalFile: FileCodec = {
-  read(bytes, name) {
-    const { rows, columns, values, isComplex, caution, lines } = denseOf(bytes, "any");
+  read(bytes, name, part) {
+    const { rows, columns, values, isComplex, caution, lines, origin } = denseOf(bytes, "any", part);
     if (rows < 2 || columns < 2 || isComplex)
       throw new InputError("It must have two rows or more, each with a time and then a real value for each input.");
     const late = values.subarray(0, rows).findIndex((t, i) => i > 0 && t <= values[i - 1]);
-    if (late > 0) throw lineError(lines?.[late] ?? late + 1, "the times in the first column must increase");
+    if (late > 0) throw lineError(lines[late], "the times in the first column must increase");
     const span = [values[0], values[rows - 1]];
-    const summary = `${columns - 1} of g(t), at ${formatCount(rows)} times from ${span.map((end) => roundedText(end)).join(" to ")}`;
+    const summary = `${columns - 1} of g(t), at ${formatCount(rows)} times from ${span.map((end) => roundedText(end)).join(" to ")}${origin}`;
     return packDataset({ kind: "signal", name, summary, rows, columns, span, caution }, values);
   },
 

@@ -152,6 +152,7 @@ const file = (
   label: string,
   kind: "matrix" | "vector" | "columns" | "signal",
   content: string,
+  ...usual: string[]
 ): DataParameter<OwnParams> => ({
   label,
   main: true,
@@ -160,6 +161,7 @@ const file = (
   file: {
     content,
     kinds: [kind],
+    usual,
     extension: kind === "signal" ? "csv" : "mtx",
     largest: LARGEST_FILE,
     implies: { operator: "matrices" },
@@ -167,7 +169,7 @@ const file = (
   },
 });
 
-const VECTOR = "a Matrix Market array, or one column or row of numbers";
+const VECTOR = "one column or row of numbers";
 
 export const parameters: Model<OwnParams>["parameters"] = {
   method: {
@@ -190,7 +192,17 @@ export const parameters: Model<OwnParams>["parameters"] = {
     options: optionsOf({ coefficients: "Coefficients", equations: "Equations as written", matrices: "Your matrices" }),
   },
   equations: { label: "Equations", main: true, default: "", text: EQUATIONS, when: hasEquations },
-  stiffness: { ...file("Stiffness K", "matrix", "a square matrix in Matrix Market format"), when: undefined },
+  stiffness: {
+    ...file(
+      "Stiffness K",
+      "matrix",
+      "a square matrix: Matrix Market, .mat, .npz, Harwell–Boeing, CSV or triplets",
+      "K",
+      "stiffness",
+      "Problem.A",
+    ),
+    when: undefined,
+  },
   stiffnessSign: {
     label: "It holds",
     main: true,
@@ -198,18 +210,24 @@ export const parameters: Model<OwnParams>["parameters"] = {
     options: optionsOf({ plus: "K in Mu′ + Ku = f", minus: "A = −K in Mu′ = Au + f" }),
     when: hasMatrices,
   },
-  mass: file("Mass M", "matrix", "a matrix of the same size as K; the default is the identity"),
-  initialVector: { ...file("Initial state", "vector", `${VECTOR}; the default is all ones`), only: "solve" },
-  sourceVector: { ...file("Source f", "vector", `${VECTOR}; the default is zero`), only: "solve" },
-  damping: { ...file("Damping C", "matrix", "C in Mu″ + Cu′ + Ku = f, of the same size as K"), main: false },
+  mass: file("Mass M", "matrix", "a matrix of the same size as K; the default is the identity", "M", "mass"),
+  initialVector: {
+    ...file("Initial state", "vector", `${VECTOR}; the default is all ones`, "u0", "x0"),
+    only: "solve",
+  },
+  sourceVector: { ...file("Source f", "vector", `${VECTOR}; the default is zero`, "f"), only: "solve" },
+  damping: {
+    ...file("Damping C", "matrix", "C in Mu″ + Cu′ + Ku = f, of the same size as K", "C", "damping"),
+    main: false,
+  },
   velocityVector: {
-    ...file("Initial velocity", "vector", `${VECTOR}; the default is zero`),
+    ...file("Initial velocity", "vector", `${VECTOR}; the default is zero`, "v0"),
     main: false,
     only: "solve",
     when: (p) => hasMatrices(p) && (!!p.damping || p.scheme === "leapfrog"),
   },
   inputMatrix: {
-    ...file("Inputs B", "columns", "B in f = B g(t), with a column for each input"),
+    ...file("Inputs B", "columns", "B in f = B g(t), with a column for each input", "B"),
     main: false,
     only: "solve",
   },
@@ -363,7 +381,7 @@ function sizeConflict(p: OwnParams) {
   if (!stiffness)
     return {
       key: "stiffness",
-      message: "stiffness is missing: drop or choose a Matrix Market file, or use --set stiffness=@K.mtx.",
+      message: "stiffness is missing: drop or choose a file, or use --set stiffness=@K.mtx.",
     };
   for (const key of MATRIX_KEYS) {
     const other = headerOf(p[key]);

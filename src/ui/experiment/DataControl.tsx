@@ -1,7 +1,8 @@
 import { X } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import { readInWorker } from "../../../workers/reader";
-import { headerOf } from "../../formats/dataset";
+import type { Offer } from "../../formats/arrays/part";
+import { headerOf, identityOf } from "../../formats/dataset";
 import { checkFileSize } from "../../model/data";
 import type { Model } from "../../model/model";
 import { bytesText } from "../../formats/numberText";
@@ -26,18 +27,32 @@ export function DataControl({ model, name, params, onSet }: Props) {
   const { label, file: format } = parameter;
   const [element, chooser] = [useRef<HTMLDivElement>(null), useRef<HTMLInputElement>(null)];
   const [pasted, setPasted] = useState<string>();
+  // The file stays at hand while the box holds what was read from it, so that another part can be taken.
+  const [offered, setOffered] = useState<Offer & { file: File; beside: Value }>();
+  const offer = offered?.beside === identityOf(params[name]) ? offered : undefined;
   const task = useTask();
   const header = headerOf(params[name]);
   const holds = header?.name;
 
   const settingsWith = useLatest((value: string) => fileSettings(model, params, name, value));
-  const take = useLatest((file: File) =>
+  const take = useLatest((file: File, wanted?: string) =>
     task.start(async (signal) => {
       element.current?.scrollIntoView({ block: "nearest" });
       checkFileSize(parameter, file.name, file.size);
-      const value = await readInWorker(model.id, name, file);
+      const { value, problem, offer: made } = await readInWorker(model.id, name, file, wanted);
       if (signal.aborted) return;
+      // A file that offers sheets and then columns keeps both within reach.
+      const earlier = wanted && offer ? offer.options : [];
+      const options = [
+        ...new Map([...earlier, ...(made?.options ?? [])].map((option) => [option.name, option])).values(),
+      ];
+      const show = (held: Value, meant?: string) =>
+        setOffered(made && { ...made, options, meant, file, beside: identityOf(held) });
+      show(params[name]);
+      if (problem) throw new Error(problem);
+      if (!value) return;
       for (const entry of Object.entries(settingsWith(value))) onSet(...entry);
+      show(value, made?.meant);
       setPasted(undefined);
     }),
   );
@@ -117,6 +132,26 @@ export function DataControl({ model, name, params, onSet }: Props) {
           </p>
           <IconButton icon={X} label={`Remove ${label.toLowerCase()}`} onClick={task.running ? task.cancel : remove} />
         </div>
+      )}
+      {offer && (
+        <label className="part">
+          <span>{offer.meant ? "Read" : `${offer.file.name}: ${offer.question}`}</span>
+          <select
+            aria-label={`${label}, part of the file`}
+            value={offer.meant ?? ""}
+            onChange={({ target }) => take(offer.file, target.value)}
+          >
+            <option value="" disabled hidden>
+              Choose…
+            </option>
+            {offer.options.map((option) => (
+              <option key={option.name} value={option.name}>
+                {option.name}
+                {option.about && ` (${option.about})`}
+              </option>
+            ))}
+          </select>
+        </label>
       )}
       {header && !task.running && <DataPreview value={String(params[name])} />}
       {task.error && (
