@@ -6,7 +6,7 @@ import { isNumeric } from "../src/model/parameter";
 import { MODELS } from "../src/models/registry";
 import { keyPressSeconds, openingSeconds, solveSeconds, withBrowser } from "./browser";
 import { CASES, agrees } from "./cases";
-import { convectionDiffusionFile } from "./matrices";
+import { convectionDiffusionFile, measurementsFile } from "./matrices";
 import { bestOfEach, pintlab, pythonWith, reading, scipy, type Measurement } from "./processes";
 import { drags, firstPicture, keyPress, transfer } from "./stage";
 
@@ -107,6 +107,25 @@ function readingFiles(): void {
   console.log(`\nReading Matrix Market\n${formatTable([["entries", "file", "time", "memory"], ...rows])}`);
 }
 
+function readingTables(): void {
+  const cases = ([1, 2] as const).flatMap((columns) =>
+    [2e6, 20e6].map((size) => ({ columns, path: measurementsFile(size, columns) })),
+  );
+  const rows = bestOfEach(
+    ...cases.map(
+      ({ path }) =>
+        () =>
+          reading(path),
+    ),
+  ).map(({ seconds, bytes, metrics }, i) => [
+    String(cases[i].columns),
+    megabytes(metrics.size),
+    secondsText(seconds),
+    `${megabytes(bytes)} (under 200 MB${bytes < 200e6 ? "" : ": MISSED"})`,
+  ]);
+  console.log(`\nReading a table\n${formatTable([["columns", "file", "time", "memory"], ...rows])}`);
+}
+
 async function browser(): Promise<void> {
   const [{ model, params }] = CASES;
   const rows: string[][] = [];
@@ -143,6 +162,7 @@ if (!asked.includes("drag")) solves();
 if (wants("scaling")) scaling();
 if (wants("scaling")) memoryScaling();
 if (wants("reading")) readingFiles();
+if (wants("reading")) readingTables();
 if (wants("drag")) await drags(asked.filter((name) => MODELS.some(({ id }) => id === name)));
 if (wants("keyPress")) await keyPress();
 if (wants("firstPicture")) await firstPicture();

@@ -28,3 +28,15 @@ export function convectionDiffusionFile(side: number): string {
   writeFileSync(path, `${header}\n${lines.join("\n")}\n`);
   return `@${path}`;
 }
+
+/** Writes at most `bytes` of measurements, as a column of values or as pairs, and returns the path. */
+export function measurementsFile(bytes: number, columns: 1 | 2): string {
+  const rows = Math.floor(bytes / (columns === 1 ? 9 : 20));
+  const lines = Array.from({ length: rows }, (_, i) => {
+    const x = (Math.PI * (i + 1)) / (rows + 1);
+    return `${columns === 1 ? "" : `${x.toFixed(8)},`}${Math.sin(x).toFixed(6)}\n`;
+  });
+  const path = join(folder, `${bytes}-${columns}.csv`);
+  writeFileSync(path, lines.join(""));
+  return path;
+}

@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
 import { cli, control, downloaded, expect, figure, metric, openPaper, settled, solved, test, type } from "./fixtures";
 
 /** A chain of `n` points with a drift, so that it is not symmetric. */
@@ -92,4 +93,23 @@ test("a header that claims two billion rows is refused by file and line", () => 
   const { status, stderr } = cli("solve", "own-problem", "--set", `stiffness=@${path}`);
   expect(status).toBe(2);
   expect(stderr).toMatch(/huge.mtx: Line 2/);
+});
+
+test("an archive with two matrices asks which is meant, on the page and on the command line", async ({ page }) => {
+  const archive = zipSync({ "rod/small.mtx": Buffer.from(chain(5)), "rod/large.mtx": Buffer.from(chain(9)) });
+  await openPaper(page, "own-problem");
+  await choose(page, "stiffness", "rod.zip", archive);
+  const box = control(page, "stiffness");
+  await expect(box).toContainText("Which array is it?");
+  await box.getByRole("combobox").selectOption("rod/large.mtx");
+  await expect(box.getByRole("status")).toContainText("9 × 9");
+  await box.getByRole("combobox").selectOption("rod/small.mtx");
+  await expect(box.getByRole("status")).toContainText("5 × 5");
+  await settled(page);
+
+  const path = test.info().outputPath("rod.zip");
+  writeFileSync(path, archive);
+  expect(cli("solve", "own-problem", "--set", `stiffness=@${path}`).stderr).toMatch(/Which array.*large.mtx/);
+  const { stdout } = cli("solve", "own-problem", "--json", "--set", `stiffness=@${path}:small.mtx`);
+  expect(await metric(page, "finalNorm")).toBeCloseTo(JSON.parse(stdout).metrics.finalNorm, 8);
 });

@@ -40,9 +40,11 @@ export function dataFiles(model: Model, settings: Params): Promise<Output[]> {
 /** Each field as a NumPy array, and then the axes of the first. */
 export function fieldFiles(fields: Field[]): Output[] {
   const axes = fields[0] ? [fields[0].time, ...fields[0].space] : [];
+  // Unknowns u and U would share a name, on some file systems even if their case were kept.
+  const stems = fields.map(({ name }) => fileStem(name));
   return [
-    ...fields.map(({ name, time, space, values }) => ({
-      path: `${fileStem(name)}.npy`,
+    ...fields.map(({ time, space, values }, k) => ({
+      path: `${stems[k]}${stems.indexOf(stems[k]) < k ? `_${k + 1}` : ""}.npy`,
       data: npyBytes(
         values,
         [time, ...space].map((axis) => axis.values.length),

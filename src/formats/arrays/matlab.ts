@@ -111,7 +111,9 @@ export function matlabItems(file: Uint8Array, budget: Budget): Item[] {
         return itemsOf(part, depth + 1, `${name}${count > 1 ? `(${Math.floor(k / fields) + 1})` : ""}.${field}`);
       });
     }
-    if (kind === CLASS.sparse) return [sparseItem(name, dimensions, flags, parts)];
+    // Octave gives a sparse logical matrix the class of a dense one.
+    if (kind === CLASS.sparse || (flags & FLAG.logical && parts.length === 3))
+      return [sparseItem(name, dimensions, flags, parts)];
     const re = numbers(parts[0], count);
     if (re.length !== count) throw damaged(FORMAT);
     return [denseItem(name, dimensions, { re, im: flags & FLAG.complex ? numbers(parts[1], count) : undefined }, true)];

@@ -92,7 +92,7 @@ export function squareOf({ content, rest, prefix }: Chosen, part: Part): Square 
     if (rest === "triplets") throw new InputError("Triplets need three real columns, or four with an imaginary part.");
     return dense(content);
   }
-  const isHeaded = /^(i|rows?),(j|col(umn)?s?),/i.test(names.join());
+  const isHeaded = /^((i|j|rows?|col(umn)?s?),){2}/i.test(names.join());
   const mayBeDense =
     !isHeaded &&
     (rows === columns ||
