@@ -28,7 +28,7 @@ P_chan = toeplitz(((n - k) .* t + k .* t(1 + mod(n - k, n))) / n);
 % The sine transform diagonalises it, and it copes with a zero of the symbol.
 % D. Bini and F. Di Benedetto, "A new preconditioner for the parallel solution of
 % positive definite Toeplitz systems" (1990).
-n = 127;      % 7:1023:log
+n = 128;      % 8:1024:log
 order = 1.5;  % 1.05:1.95
 
 % Fractional centred differences, whose symbol is |2 sin(x/2)|^order.
@@ -60,7 +60,7 @@ A = spdiags([-ones(n, 1), ones(n, bands + 1)], -1:bands, n, n);
 % P is the same operator with damping, which puts the eigenvalues near a circle.
 % Y. Erlangga, C. Vuik and C. Oosterlee, "On a class of preconditioners for solving
 % the Helmholtz equation" (2004).
-n = 200;          % 20:2000:log
+n = 200;          % 16:2048:log
 wavenumber = 40;  % 2.5:200:log
 damping = 0.5;    % 0.01:2:log
 

@@ -63,6 +63,12 @@ const PAPERS: Record<string, Paper | undefined> = {
     unknowns: ({ halfCount, nx, dimension, wave }) => (2 * halfCount + 1) * nx ** dimension * (1 + wave),
     limit: 2500,
   },
+  "legendre-time-space": {
+    covers: (p) => p.diffusionSign === "physical" && p.bandwidth !== 0,
+    switches: (p) => ({ diffusion: p.example === "quartic-initial" ? 0.5 : 1 }),
+    unknowns: ({ nt, nx }) => nt * (nx - 1),
+    limit: 4100,
+  },
   "two-sided-subdiffusion": {
     covers: among("example", "smooth-2d"),
     unknowns: ({ nt, nx }) => nt * nx ** 2,

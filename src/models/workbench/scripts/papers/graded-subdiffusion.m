@@ -4,8 +4,8 @@
 % The two parts are solved in turn, and "uniform" chooses the one to look at.
 
 nt = 16;  % 4:64:log
-nx = 8;  % 3:32:log
-uniform = 1;  % 0:1
+nx = 8;  % 4:32:log
+uniform = 1;  % 0:1:1
 alpha = 1e-4;  % 1e-12:1:log
 bandwidth = 3;  % 1:13
 grading = 2;  % 1:5.5

@@ -2,7 +2,7 @@
 % After Zhou, Zhang and Brugnano, "Preconditioned quasi-compact boundary value methods
 % for space-fractional diffusion equations". They precondition from the left.
 
-nt = 12;  % 6:64:log
+nt = 12;  % 6:64
 nx = 32;  % 4:128:log
 theta = 2;  % 0.1:30:log
 spaceOrder = 1.5;  % 1.05:1.95

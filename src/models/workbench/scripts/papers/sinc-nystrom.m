@@ -7,16 +7,16 @@ omega = 0.1;  % 1e-10:1:log
 finalTime = 2;  % 0.25:8:log
 stripWidth = 1.5;  % 0.3:3
 decayRate = 1;  % 0.25:1
-wave = 1;  % 0:1
+wave = 1;  % 0:1:1
 dimension = 2;  % 1:2
 
 % Time: the Sinc points t, their weights, and the skew-symmetric matrix of Si(pi k) / pi.
-m = 2 * halfCount + 1;
+nt = 2 * halfCount + 1;
 h = sqrt(pi * stripWidth / (decayRate * halfCount));
 s = 1 ./ (1 + exp(-h * (-halfCount:halfCount)'));
 t = finalTime * s;
 D = diag(h * finalTime * s .* flipud(s));
-si = [0, cumsum(arrayfun(@(k) integral(@(y) sin(pi * y) ./ (pi * y), k - 1, k), 1:m-1))];
+si = [0, cumsum(arrayfun(@(k) quadgk(@(y) sin(pi * y) ./ (pi * y), k - 1, k), 1:nt-1))];
 S = toeplitz(si, -si);
 J = @(w) (S + (1 - w) / 2) * D;   % J(0) integrates from 0 to each point
 
@@ -37,7 +37,7 @@ if wave
     K = kron(sparse([0 1; 0 0]), speye(numel(X))) + kron(sparse([0 0; 1 0]), K);
     b = kron(1 - J(0) * (1 + t).^-2, [0 * X; X]) - kron(J(0) * log(1 + t), [0 * X; LX]);
 else
-    b = kron(ones(m, 1), X) - kron(J(0) * exp(-t), X + LX);
+    b = kron(ones(nt, 1), X) - kron(J(0) * exp(-t), X + LX);
 end
 
 % P differs from A by a matrix of rank one in time.

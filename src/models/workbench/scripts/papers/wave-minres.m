@@ -3,10 +3,10 @@
 % wave equations". A is symmetric and P is positive definite: choose the solver MINRES.
 
 nt = 16;  % 4:64:log
-nx = 8;  % 3:32:log
+nx = 8;  % 4:32:log
 alpha = 1e-4;  % 1e-10:0.9:log
 finalTime = 1;  % 0.25:4
-varying = 0;  % 0:1
+varying = 0;  % 0:1:1
 coefficientBase = 30;  % 0.3:100:log
 
 m = nx - 1;

@@ -5,7 +5,7 @@ nt = 16;  % 4:128:log
 nx = 20;  % 3:100
 omega = 0.987;  % 0.2:1.9
 finalTime = 1;  % 0.25:16:log
-dense = 0;  % 0:1
+dense = 0;  % 0:1:1
 
 % Q is pentadiagonal or dense. The SOR splitting is Q = M + N.
 if dense
