@@ -101,6 +101,32 @@ function withoutLabel({ number, text }: Line): Line {
   return { number, text: isLabel && rest.split(/[,;\s]+/).length > 2 ? rest : text };
 }
 
+/** A heading is looked for this far down. */
+const MOST_TITLE_LINES = 100;
+
+/** Without the headed columns of remarks or labels. One that has a number anywhere, or a failed one, stays. */
+function withoutRemarks(all: Lines): Lines {
+  const separator = all.length > 0 && [";", "\t", ","].find((mark) => all.at(all.length - 1).text.includes(mark));
+  if (!separator) return all;
+  const first = all.slice(0, MOST_TITLE_LINES).findIndex(({ text }) => split(text, separator).some(isNumberLike));
+  if (first < 1 || all.slice(first).findIndex((line) => !looksNumeric(line)) < 0) return all;
+  const heading = all.at(first - 1);
+  const names = split(heading.text, separator);
+  const worded = new Set<number>();
+  const numeric = new Set<number>();
+  for (const { text } of all.slice(first))
+    split(text, separator).forEach((cell, j) => {
+      if (cell) (!names[j] || isNumberLike(cell) || FAILED_NUMBER.test(cell.slice(0, 100)) ? numeric : worded).add(j);
+    });
+  const isKept = (_: string, j: number) => numeric.has(j) || !worded.has(j);
+  if (names.every(isKept)) return all;
+  const written = (cell: string) => (cell.includes(separator) ? `"${cell.replaceAll('"', "")}"` : cell);
+  return all.map(({ number, text }) => ({
+    number,
+    text: number < heading.number ? text : split(text, separator).filter(isKept).map(written).join(separator),
+  }));
+}
+
 /** Lines above the numbers are skipped as headings, but not one that may be a faulty first row. */
 function checkHeadings(headings: Lines, separator: string | undefined, width: number): void {
   for (const line of headings) {
@@ -124,8 +150,8 @@ function wordError(line: Line, separator: string | undefined): InputError {
   return lineError(line.number, `${quote(word ?? line.text)} is not a number`);
 }
 
-/** The number of columns that are not empty throughout. Any other gap is refused. */
-function widthOf(lines: Lines, separator: string | undefined): number {
+/** The number of columns that are not empty throughout, and which they are. Any other gap is refused. */
+function filledColumns(lines: Lines, separator: string | undefined) {
   const used: boolean[] = [];
   let widest = 0;
   let longer = 0;
@@ -151,7 +177,7 @@ function widthOf(lines: Lines, separator: string | undefined): number {
     const gap = used.findIndex((isUsed, j) => isUsed && !row[j]);
     if (gap >= 0) throw lineError(number, `there is a gap: the value in column ${gap + 1} is missing`);
   }
-  return width;
+  return { width, used };
 }
 
 /** Without invisible marks, and with the full-width digits and signs of East Asian keyboards as plain ones. */
@@ -229,7 +255,7 @@ const isData = (line: Line) => looksNumeric(line) && !/^[\s"]*\d{1,4}([./-])\d{1
  */
 export function readTable(bytes: Uint8Array): Table {
   const everyLine = Lines.of(cleaned(decodeText(bytes, "windows-1252")));
-  const all = everyLine.filter((line) => hasContent(line) && !COMMENT.test(line.text));
+  const all = withoutRemarks(everyLine.filter((line) => hasContent(line) && !COMMENT.test(line.text)));
   const content = all.findIndex(looksNumeric) >= 0 ? all : all.map(withoutLabel);
   const numeric = content.findIndex(isData);
   if (numeric < 0) {
@@ -246,7 +272,7 @@ export function readTable(bytes: Uint8Array): Table {
   const faulty = lines.findIndex((line) => !looksNumeric(line));
   if (faulty >= 0) throw wordError(lines.at(faulty), separator);
 
-  const width = widthOf(lines, separator);
+  const { width, used } = filledColumns(lines, separator);
   checkHeadings(content.slice(0, numeric), separator, width);
   const above = first > 0 ? content.at(first - 1) : undefined;
   const heading = above ? split(above.text, separator ?? /[;,\t]/.exec(above.text)?.[0]) : [];
@@ -257,7 +283,10 @@ export function readTable(bytes: Uint8Array): Table {
   const isNumbered = hasRowNumbers(heading, lines, filled);
   const cellsOf = isNumbered ? (line: Line) => filled(line).slice(1) : filled;
   const columns = width - Number(isNumbered);
-  const names = heading.filter(Boolean);
+  const isAligned =
+    columns > 1 && separator !== " " && used.every((isUsed, j) => !isUsed || heading[j] || (isNumbered && j === 0));
+  const names = heading.filter((name, j) => name && (used[j] || !isAligned));
+  const hollow = isAligned && heading.find((name, j) => name && !used[j]);
   if (columns === 1) checkEmptyCells(everyLine.slice(above?.number ?? 0, numbers[lines.length - 1]));
   function* cells() {
     for (const line of lines) yield* cellsOf(line);
@@ -278,6 +307,8 @@ export function readTable(bytes: Uint8Array): Table {
     lines: numbers,
     names: names.length < columns ? [] : names,
     dialect: dialect.filter(Boolean).join(", "),
-    caution: cautionOf(lines, cellsOf, everyLine, isPandas || names.length >= columns),
+    caution: hollow
+      ? `the column ${quote(hollow)} has no numbers, and is left out.`
+      : cautionOf(lines, cellsOf, everyLine, isPandas || names.length >= columns),
   };
 }

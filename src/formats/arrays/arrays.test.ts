@@ -110,6 +110,7 @@ test("Harwell–Boeing follows Fortran's rules for fields", () => {
 test.each([
   ["1 1 2.5\n2 1 -1\n2 2 1\n1 2 3\n2 2 1", [2.5, 3, -1, 2]],
   ["col;row;value\n0;0;2,5\n0;1;-1\n1;0;3", [2.5, 3, -1, 0]],
+  ["value,row,col\n2.5,1,1\n-1,2,1\n3,1,2", [2.5, 3, -1, 0]],
   ["2 2 4\n1 1 1\n1 2 2\n2 1 3\n2 2 4", [1, 2, 3, 4]],
   ["1 1 1 2\n2 2 3 4", [1, 0, 0, 3, 2, 0, 0, 4]],
   ["0,1\n1.5,2\n3,4", [1.5, 2, 3, 4]],
@@ -176,6 +177,17 @@ test("measurements come from a sheet, from vectors and from among other columns"
   expect([measured(two, "x,after"), measured(two, "1,3")]).toEqual([PAIRS, PAIRS]);
   expect(() => measured(npyBytes(Float64Array.of(1, NaN)))).toThrow(/row 2 and column 1 is NaN/);
 });
+
+test("remarks are left out, and a column without numbers is never passed over in silence", () => {
+  expect(measured('id,x,u,note\nA,0.5,0.25,\nB,1.5,1,"seen, twice"\nC,2.5,0.5,')).toEqual(PAIRS);
+  expect(() => measured("x,u,sigma\n0.5,NaN,0.1\n1.5,NaN,0.1\n2.5,NaN,0.1")).toThrow(/"NaN" is not a number/);
+  const cautionOf = (text) => headerOf(measurementFile.read(bytesOf(text), "file")).caution;
+  expect(cautionOf("x,u,sigma\n0.5,,0.1\n1.5,,0.1")).toMatch(/"u" has no numbers/);
+  expect(cautionOf("x,u\n0.5,warm\n1.5,cold")).toMatch(/headed as x/);
+});
+
+test("the time of a signal is found by its heading", () =>
+  expect(headerOf(CODECS.signal.read(bytesOf("g;t\n3;0\n4;1"), "g.csv")).span).toEqual([0, 1]));
 
 test("a mangled sheet ends in numbers or in a message", () =>
   fc.assert(

@@ -40,7 +40,7 @@ export const isVector = ({ size }: Item): boolean => !!size && Math.min(...size)
 
 function fits(item: Item, shape: Shape): boolean {
   const { size } = item;
-  if (!size) return true;
+  if (!size) return !item.isUnlikely;
   return shape === "vector" ? isVector(item) : Math.max(...size) > 1 && (shape === "any" || size[0] === size[1]);
 }
 
@@ -101,6 +101,15 @@ export function withColumns(table: Table, wanted: string): Table {
     imaginary: table.imaginary && taken(table.imaginary),
     names: [],
   };
+}
+
+/** Brings to the front the columns whose headings match, if each pattern has one. */
+export function withFirst(table: Table, ...patterns: RegExp[]): Table {
+  const { names, columns } = table;
+  const places = patterns.map((pattern) => names.findIndex((name) => pattern.test(name)));
+  if (names.length !== columns || places.includes(-1) || places.every((place, k) => place === k)) return table;
+  const order = [...new Set([...places, ...names.keys()])];
+  return { ...withColumns(table, order.map((j) => j + 1).join()), names: order.map((j) => names[j]) };
 }
 
 export interface Chosen {

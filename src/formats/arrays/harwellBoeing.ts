@@ -3,7 +3,7 @@ import { InputError, lineError, quote } from "../errors";
 import type { Matrix } from "../matrixMarket";
 import { eachCompressed, matrixOf, type Item } from "./item";
 
-const HEADER = /^[^\r\n]*\r?\n([ \d]+)\r?\n *([rcipq][suhzr][ae]) +(\d+) +(\d+) +(\d+)[ \d]*\r?\n( *\([^\r\n]*)/i;
+const HEADER = /^[^\n]*\n([ \d]+)\n *([rcipq][suhzr][ae]) +(\d+) +(\d+) +(\d+)[ \d]*\n( *\([^\n]*)/i;
 
 /** Such as `(16I5)` or `(1P,4D20.12)`: a scale factor, the fields to a line, their width and their decimals. */
 const FORMAT = /^\((?:(-?\d+)P,?)?(\d*)\(?(?:(-?\d+)P)?(?:I|ES?|D|F|G)([1-9]\d*)(?:\.(\d+))?/i;
@@ -73,7 +73,7 @@ function read(text: string, [whole, cards, code, ...rest]: RegExpExecArray): Mat
   );
 }
 
-/** Nothing, unless the text begins as such a file does. */
+/** Nothing, unless the text begins as such a file does. Lines must end in LF. */
 export function harwellBoeingItem(start: string, text: () => string): Item | undefined {
   const header = HEADER.exec(start);
   return header ? { name: "", size: header.slice(3, 5).map(Number), read: () => read(text(), header) } : undefined;

@@ -13,6 +13,8 @@ export interface Item {
   size?: number[];
   /** It is no array of numbers, and `read` says why. */
   isUnusable?: boolean;
+  /** It is taken only by name, or if there is no other. */
+  isUnlikely?: boolean;
   read(shape: Shape): Content;
 }
 

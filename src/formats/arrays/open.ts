@@ -30,6 +30,8 @@ function startOf(bytes: Uint8Array): string {
   );
 }
 
+const withNewlines = (text: string) => text.replace(/\r\n?/g, "\n");
+
 function textItem(bytes: Uint8Array): Item {
   const start = startOf(bytes);
   const text = () => decodeText(bytes, "windows-1252");
@@ -40,7 +42,7 @@ function textItem(bytes: Uint8Array): Item {
   const foreign = foreignText(start, bytes);
   if (foreign) return unusable("", foreign);
   return (
-    harwellBoeingItem(start, text) ?? {
+    harwellBoeingItem(withNewlines(start), () => withNewlines(text())) ?? {
       name: "",
       read() {
         if (bytes.length > LARGEST_TABLE)

@@ -101,6 +101,15 @@ function sheetText(sheet: Uint8Array | undefined, strings: string[], isDate: boo
   return lines.join("\n");
 }
 
+function hasNumbers(sheet?: Uint8Array): boolean {
+  let isNumber = false;
+  for (const { name, get } of tagsOf(sheet)) {
+    if (name === "c") isNumber = (get("t") ?? "n") === "n";
+    if (name === "v" && isNumber) return true;
+  }
+  return false;
+}
+
 export function sheetItems(members: Members): Item[] {
   const paths = new Map<string | undefined, string | undefined>();
   for (const { get } of tagsOf(members.get("xl/_rels/workbook.xml.rels"))) paths.set(get("Id"), get("Target"));
@@ -108,11 +117,9 @@ export function sheetItems(members: Members): Item[] {
   if (sheets.length > members.size) throw damaged(FORMAT);
   return sheets.map(({ get }) => {
     const sheet = members.get(`xl/${paths.get(get("id"))?.replace(/^\/xl\//, "")}`);
-    let isUnusable = true;
-    for (const { name } of tagsOf(sheet)) if (!(isUnusable = name !== "v" && name !== "t")) break;
     return {
       name: get("name") ?? "",
-      isUnusable,
+      isUnlikely: !hasNumbers(sheet),
       read() {
         const text = sheetText(
           sheet,

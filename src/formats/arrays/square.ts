@@ -2,7 +2,7 @@
 import { InputError, lineError, quote } from "../errors";
 import type { Matrix } from "../matrixMarket";
 import type { Table } from "../table";
-import { settle, type Chosen } from "./choose";
+import { settle, withFirst, type Chosen } from "./choose";
 import { isSparse, matrixOf, sizeText } from "./item";
 import type { Part } from "./part";
 
@@ -35,15 +35,14 @@ const firstNonTriplet = ({ lines, columns, values }: Table) =>
   );
 
 function triplets(table: Table): Square {
-  const { rows, columns, values, lines, names } = table;
+  const { rows, columns, values, lines } = table;
   const faulty = firstNonTriplet(table);
   if (faulty >= 0)
     throw lineError(
       lines[faulty],
       "a table that is not square must begin each line with a row and a column, as whole numbers",
     );
-  const across = Number(/^(j|col)/i.test(names[0] ?? "") && /^(i|row)/i.test(names[1]));
-  const index = (k: number, axis: number) => values[k * columns + (axis ^ across)];
+  const index = (k: number, axis: number) => values[k * columns + axis];
   let least = Infinity;
   let most = 0;
   let isRepeated = false;
@@ -76,6 +75,7 @@ function triplets(table: Table): Square {
   };
 }
 
+const INDICES = [/^(i|rows?)$/i, /^(j|col(umn)?s?)$/i];
 const LAYOUTS = { dense: "the entries as they stand", triplets: "row, column, value" };
 
 export function squareOf({ content, rest, prefix }: Chosen, part: Part): Square {
@@ -92,7 +92,7 @@ export function squareOf({ content, rest, prefix }: Chosen, part: Part): Square 
     if (rest === "triplets") throw new InputError("Triplets need three real columns, or four with an imaginary part.");
     return dense(content);
   }
-  const isHeaded = /^((i|j|rows?|col(umn)?s?),){2}/i.test(names.join());
+  const isHeaded = INDICES.every((pattern) => names.some((name) => pattern.test(name)));
   const mayBeDense =
     !isHeaded &&
     (rows === columns ||
@@ -104,5 +104,5 @@ export function squareOf({ content, rest, prefix }: Chosen, part: Part): Square 
       prefix.length,
     );
   }
-  return layout === "dense" ? dense(content) : triplets(content);
+  return layout === "dense" ? dense(content) : triplets(withFirst(content, ...INDICES));
 }

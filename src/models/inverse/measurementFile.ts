@@ -38,6 +38,8 @@ function withXFirst(table: Table): Table {
   const { rows, columns, values, lines, names } = table;
   if (columns === 1 && names.length === 2 && names.some(namesX))
     throw lineError(lines[0], "the heading names two columns, but one of them has no numbers");
+  if (columns === 1 && namesX(names[0]))
+    return { ...table, caution: "its only column is headed as x, and is read as the values." };
   if (columns !== 2 || namesX(names[0])) return table;
   if (namesX(names[1])) return { ...table, values: values.map((_, k) => values[k ^ 1]) };
   const [first, second] = [0, 1].map((j) => tabulate(rows, (i) => values[2 * i + j]));

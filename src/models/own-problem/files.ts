@@ -1,5 +1,5 @@
 import { headerOf, packDataset } from "../../formats/dataset";
-import { chooseArray, originText, withColumns } from "../../formats/arrays/choose";
+import { chooseArray, originText, withColumns, withFirst } from "../../formats/arrays/choose";
 import { asTable } from "../../formats/arrays/item";
 import { openArrays } from "../../formats/arrays/open";
 import type { Part } from "../../formats/arrays/part";
@@ -51,9 +51,9 @@ const matrixFile: FileCodec = {
 };
 
 /** Its values are column after column, and then any imaginary parts likewise. */
-function denseOf(bytes: Uint8Array, shape: "vector" | "any", part: Part = {}) {
+function denseOf(bytes: Uint8Array, shape: "vector" | "any", part: Part = {}, ...leading: RegExp[]) {
   const { content, name, rest } = chooseArray(openArrays(bytes), shape, part);
-  const table = rest ? withColumns(asTable(content), rest) : asTable(content);
+  const table = rest ? withColumns(asTable(content), rest) : withFirst(asTable(content), ...leading);
   const { rows, columns, values, imaginary, lines, caution } = table;
   if (shape === "vector" && rows > 1 && columns > 1)
     throw lineError(lines[0], `the table has ${rows} rows of ${columns}, but it must be one column or row`);
@@ -97,9 +97,11 @@ const columnsFile: FileCodec = {
   },
 };
 
+const TIME = /^(t|[Tt]ime|TIME)\s*($|[([/_])/;
+
 const signalFile: FileCodec = {
   read(bytes, name, part) {
-    const { rows, columns, values, isComplex, caution, lines, origin } = denseOf(bytes, "any", part);
+    const { rows, columns, values, isComplex, caution, lines, origin } = denseOf(bytes, "any", part, TIME);
     if (rows < 2 || columns < 2 || isComplex)
       throw new InputError("It must have two rows or more, each with a time and then a real value for each input.");
     const late = values.subarray(0, rows).findIndex((t, i) => i > 0 && t <= values[i - 1]);
