@@ -9,6 +9,7 @@ import { symmetricEigenvalues } from "../numerics/eigen/symmetric";
 import { normalSource } from "../numerics/functions/random";
 import { spreadIndices } from "../numerics/functions/sampling";
 import { allocate, withTemporaries } from "../runtime/workspace";
+import { complexEigenvalues } from "./complexSystem";
 
 /** An entry this small beside the largest is round-off from a fast transform. */
 const NOISE = 1e-13;
@@ -93,6 +94,7 @@ export function appliedEigenvalues(system: LinearSystem): Eigenvalues {
   return withTemporaries(() => {
     const order = orderOf(system);
     if (order === 0) return eigenvalueList([]);
+    if (system.isComplex) return eigenvalueList([[complexEigenvalues(preconditionedOperator(system), order)]]);
     const symmetric = system.method.name === "minres" ? symmetricForm(system, order) : undefined;
     const matrix = symmetric ?? { entries: denseOf(order, preconditionedOperator(system)), order };
     const pieces = triangularPieces(matrix, system.blocks) ?? mirroredPieces(matrix, system.blocks) ?? [matrix];

@@ -4,7 +4,7 @@ import { formatCount } from "../formats/numberText";
 import type { Chart, Series } from "../model/chart";
 import type { Model } from "../model/model";
 import type { Params } from "../model/parameter";
-import { orderOf, type LinearSystem, type SystemOutline } from "../model/system";
+import { orderOf, unknownsIn, type LinearSystem, type SystemOutline } from "../model/system";
 import { meshText, meshWithin, MOST_PICTURED, MOST_UNKNOWNS } from "../model/systemTasks";
 import { invert } from "../numerics/dense/inverse";
 import { denseOf } from "../numerics/dense/matrix";
@@ -78,6 +78,18 @@ export function signedMatrixChart(entries: Float64Array, blocks: readonly number
   };
 }
 
+function moduliChart(system: LinearSystem, view: string): Chart {
+  const { symbol, entries, remark = "" } = entriesOf(system, view);
+  const order = unknownsIn(system);
+  // In the real form, the two parts of an entry lie one above the other.
+  const moduli = tabulate(order * order, (k) => {
+    const place = 4 * order * Math.floor(k / order) + 2 * (k % order);
+    return Math.hypot(entries[place], entries[place + 2 * order]);
+  });
+  const blocks = system.blocks.map((size) => size / 2);
+  return signedMatrixChart(moduli, blocks, `The moduli of the entries of ${symbol}, for ${system.label}.${remark}`);
+}
+
 export function matrixPicture(
   model: Model,
   build: (params: Params) => LinearSystem,
@@ -94,6 +106,7 @@ export function matrixPicture(
   const system = build(mesh);
   const order = orderOf(system);
   if (order === 0) throw new InputError("This system has no unknowns.");
+  if (system.isComplex) return moduliChart(system, view);
   const { symbol, entries, remark = "" } = entriesOf(system, nonlinear ? "a" : view);
   const coarser = mesh === params ? "" : `, on a coarser mesh (${meshText(model, mesh)})`;
   const caption = `${symbol}, for ${system.label}${coarser}. Blue is positive, and red negative.${remark}`;

@@ -50,12 +50,16 @@ function runOnSystem(model: Model, system: (params: Params) => LinearSystem, job
   return { kind: "file", pieces: [...systemFiles(model.id, exported)[task]()], warnings: exported.warnings };
 }
 
+const sizedBy = (model: Model, { unknowns }: Solver): Model =>
+  unknowns && model.system ? { ...model, system: { ...model.system, unknowns } } : model;
+
 /** Runs a job on this thread. The result is plain data that outlives the workspace. */
-export function runJob(model: Model, solver: Solver, job: Job, workspace: Workspace): Result {
+export function runJob(declared: Model, solver: Solver, job: Job, workspace: Workspace): Result {
   const { task, params } = job;
-  const impossible = systemRefusal(model, params, task);
-  if (impossible) throw new InputError(impossible);
+  const model = sizedBy(declared, solver);
   return inWorkspace(workspace, (): Result => {
+    const impossible = systemRefusal(model, params, task);
+    if (impossible) throw new InputError(impossible);
     if (task === "solve") return runSolve(solver, job);
     if (SPECTRUM_TASKS.includes(task)) return runSpectrum(model, solver, job);
     if (INSIGHT_TASKS.includes(task) && solver.insight) return solver.insight(job);
@@ -73,5 +77,5 @@ export async function loadSolver(model: Model, task: string): Promise<Solver> {
   const solver = await model.solver();
   if (!INSIGHT_TASKS.includes(task)) return solver;
   const { runInsight } = await import("./insight/jobs");
-  return { ...solver, insight: (job) => runInsight(model, solver, job) };
+  return { ...solver, insight: (job) => runInsight(sizedBy(model, solver), solver, job) };
 }

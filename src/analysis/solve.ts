@@ -5,6 +5,8 @@ import { orderOf, type DirectMethod, type Iteration, type KrylovMethod, type Lin
 import type { Operator } from "../numerics/dense/matrix";
 import { copy, norm } from "../numerics/dense/vector";
 import { bicgstab } from "../numerics/krylov/bicgstab";
+import { cg } from "../numerics/krylov/cg";
+import { complexBicgstab, complexGmres } from "../numerics/krylov/complex";
 import { gmres } from "../numerics/krylov/gmres";
 import { minres } from "../numerics/krylov/minres";
 import { normalCg } from "../numerics/krylov/normalCg";
@@ -21,12 +23,14 @@ function runMethod(form: Iteration, method: KrylovMethod, into?: Float64Array): 
     case "gmres": {
       const side = form.side === "left" ? "left" : "right";
       const restart = method.restart || Infinity;
-      return gmres(A, b, { ...common, side, restart, start, into, reorthogonalise, flexible, alwaysStep });
+      return (form.isComplex ? complexGmres : gmres)(A, b, { ...common, side, restart, start, into, reorthogonalise, flexible, alwaysStep });
     }
     case "minres":
       return minres(A, b, { ...common, testPreconditioned });
     case "bicgstab":
-      return bicgstab(A, b, common);
+      return (form.isComplex ? complexBicgstab : bicgstab)(A, b, common);
+    case "cg":
+      return cg(A, b, common);
     case "stationary":
       return stationary(A, b, { ...common, start });
     case "normal-cg":

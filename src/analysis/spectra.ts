@@ -5,10 +5,11 @@ import type { SpectrumResult } from "../model/job";
 import type { Model, Solver } from "../model/model";
 import type { Params } from "../model/parameter";
 import { coarseNote, eigenvalueList, moduliText, singularSpectrum, type Spectrum } from "../model/spectrum";
-import { orderOf, type LinearSystem, type SystemOutline } from "../model/system";
+import { orderOf, unknownsIn, type LinearSystem, type SystemOutline } from "../model/system";
 import { MOST_UNKNOWNS, QUICK_SECONDS, RITZ_STEPS, meshKeys, meshWithin, selecting } from "../model/systemTasks";
 import { extent } from "../numerics/dense/vector";
 import { hasConverged, ritzValues } from "../numerics/eigen/ritz";
+import { complexRitzValues } from "./complexSystem";
 import { appliedEigenvalues, preconditionedOperator } from "./eigenvalues";
 import { SingularPreconditioner } from "./solve";
 
@@ -20,9 +21,9 @@ const operatorName = ({ precondition, label }: LinearSystem) =>
 
 /** Arnoldi's method on the system at its full size. */
 function ritzSpectrum(system: LinearSystem): Spectrum {
-  const order = orderOf(system);
+  const order = unknownsIn(system);
   if (order === 0) return singularSpectrum("This system has no unknowns.");
-  const ritz = ritzValues(preconditionedOperator(system), order, Math.min(RITZ_STEPS, order));
+  const ritz = (system.isComplex ? complexRitzValues : ritzValues)(preconditionedOperator(system), orderOf(system), Math.min(RITZ_STEPS, order));
   const count = ritz.re.length;
   const converged = ritz.re.filter((_, k) => hasConverged(ritz, k)).length;
   return {
@@ -50,6 +51,10 @@ function denseSpectrum(system: LinearSystem): Spectrum {
     verdict: { text: values.re.length ? moduliText(values) : "This system has no unknowns." },
   };
 }
+
+/** All eigenvalues where a dense solve can be afforded, and otherwise Ritz values. */
+export const systemSpectrum = (system: LinearSystem): Spectrum =>
+  unknownsIn(system) <= MOST_UNKNOWNS.applied ? denseSpectrum(system) : ritzSpectrum(system);
 
 function appliedSpectrum(model: Model, solver: Stated, given: Params, task: "applied" | "sketch"): Spectrum {
   const { unknowns, theory } = model.system as SystemOutline;

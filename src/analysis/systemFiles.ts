@@ -5,7 +5,10 @@ import { matPieces } from "../formats/matWriter";
 import { npzPieces } from "../formats/npy";
 import type { ExportedSystem } from "../model/job";
 import { isSolved, STOP_TEXT } from "../model/solution";
-import { orderOf, type LinearSystem } from "../model/system";
+import { orderOf, unknownsIn, type LinearSystem } from "../model/system";
+import type { Operator } from "../numerics/dense/matrix";
+import { separated } from "../numerics/sparse/columns";
+import { complexColumns } from "./complexSystem";
 import { denseColumns, sparseColumns } from "./explicit";
 import { solveSystem } from "./solve";
 
@@ -24,19 +27,24 @@ export function exportSystem(system: LinearSystem, isLinear: boolean, only?: str
   if (order === 0) throw new InputError(`There is nothing to write: ${label} has no unknowns.`);
   const wants = (name: string) => (only ?? name) === name;
   const variables: Record<string, Columns> = {};
-  if (wants("A")) variables.A = sparseColumns(A, order);
-  if (wants("b")) variables.b = columnOf(Float64Array.from(system.b));
+  const unknowns = unknownsIn(system);
+  const vector = (x: Float64Array) =>
+    system.isComplex ? { rows: unknowns, width: 1, ...separated(x) } : columnOf(Float64Array.from(x));
+  const matrix = (operator: Operator, isSparse: boolean) =>
+    system.isComplex ? complexColumns(operator, order, isSparse) : (isSparse ? sparseColumns : denseColumns)(operator, order);
+  if (wants("A")) variables.A = matrix(A, true);
+  if (wants("b")) variables.b = vector(system.b);
   const solved = wants("x") ? solveSystem(system) : undefined;
-  if (solved) variables.x = columnOf(Float64Array.from(solved.x));
-  if (wants("Pinv") && precondition && isLinear) variables.Pinv = denseColumns(precondition, order);
-  if (wants("P") && precondition && matrixP) variables.P = sparseColumns(matrixP(), order);
+  if (solved) variables.x = vector(solved.x);
+  if (wants("Pinv") && precondition && isLinear) variables.Pinv = matrix(precondition, false);
+  if (wants("P") && precondition && matrixP) variables.P = matrix(matrixP(), true);
   if (only && !variables[only])
     throw new InputError(
       precondition ? "This model applies P⁻¹ without forming P. Take Pinv.mtx." : "This method has no preconditioner.",
     );
   const { stop = "direct", doubts = [] } = solved?.outcome ?? {};
   const warnings = isSolved(stop) ? doubts : [`x is no solution: the method ${STOP_TEXT[stop]}.`];
-  return { label, ordering, side, unknowns: order, variables, warnings };
+  return { label, ordering, side, unknowns, variables, warnings };
 }
 
 /** The pieces of each file, by its name. They are made as they are read. */

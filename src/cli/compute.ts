@@ -71,6 +71,7 @@ export async function solve(model: string, options: Options): Promise<void> {
   const { params, result, idle } = await compute<SolveResult>(model, "solve", options);
   const report = solveReport(model, params, result, idle);
   if (options.json) return printJson({ ...report, threads: result.threads, simd: result.simd });
+  if (result.printed) console.log(result.printed.replace(/[^\P{Cc}\n\t]/gu, "").trimEnd() + "\n");
   const headline = `${model}: ${STOP_TEXT[result.stop]} (${secondsText(result.seconds)})`;
   printReport(headline, result.metrics, report.params, warningLines(report));
 }

@@ -1,12 +1,7 @@
 // A matrix by columns, which is how MATLAB files and Matrix Market arrays hold it.
+import type { Columns } from "../numerics/sparse/columns";
 
-/** Without `sparse`, `values` holds every entry. With it, column j has the entries from starts[j] to starts[j + 1]. */
-export interface Columns {
-  rows: number;
-  width: number;
-  values: Float64Array;
-  sparse?: { starts: Int32Array; indices: Int32Array };
-}
+export type { Columns };
 
 export const columnOf = (values: Float64Array): Columns => ({ rows: values.length, width: 1, values });
 
@@ -20,18 +15,19 @@ export function fullColumn({ rows, values, sparse }: Columns, j: number): Float6
 
 /** In Matrix Market, with every digit, a column to a piece. */
 export function* columnsText(matrix: Columns, comments: string[]): Generator<string> {
-  const { rows, width, values, sparse } = matrix;
-  yield `%%MatrixMarket matrix ${sparse ? "coordinate" : "array"} real general\n`;
+  const { rows, width, values, imaginary, sparse } = matrix;
+  const entry = (k: number) => (imaginary ? `${values[k]} ${imaginary[k]}` : values[k]);
+  yield `%%MatrixMarket matrix ${sparse ? "coordinate" : "array"} ${imaginary ? "complex" : "real"} general\n`;
   yield* comments.map((comment) => `% ${comment}\n`);
   yield `${rows} ${width}${sparse ? ` ${values.length}` : ""}\n`;
   for (let j = 0; j < width; j++) {
     if (!sparse) {
-      yield `${fullColumn(matrix, j).join("\n")}\n`;
+      yield `${Array.from({ length: rows }, (_, i) => entry(j * rows + i)).join("\n")}\n`;
       continue;
     }
     const lines = [];
     for (let k = sparse.starts[j]; k < sparse.starts[j + 1]; k++)
-      lines.push(`${sparse.indices[k] + 1} ${j + 1} ${values[k]}\n`);
+      lines.push(`${sparse.indices[k] + 1} ${j + 1} ${entry(k)}\n`);
     yield lines.join("");
   }
 }

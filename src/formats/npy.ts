@@ -1,9 +1,10 @@
 // NumPy's files, version 1.0.
 import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
+import { interleaved } from "../numerics/sparse/columns";
 import { bytesOf, fullColumn, type Columns } from "./columns";
 
-function npyHeader(shape: number[], byColumns = false): Uint8Array {
-  const description = `{'descr': '<f8', 'fortran_order': ${byColumns ? "True" : "False"}, 'shape': (${shape.join(", ")},), }`;
+function npyHeader(shape: number[], byColumns = false, type = "f8"): Uint8Array {
+  const description = `{'descr': '<${type}', 'fortran_order': ${byColumns ? "True" : "False"}, 'shape': (${shape.join(", ")},), }`;
   // The data start on a multiple of 64 bytes, after ten bytes of preamble.
   const text = `${description.padEnd(64 * Math.ceil((description.length + 11) / 64) - 11)}\n`;
   const ascii = (letters: string) => new TextEncoder().encode(letters);
@@ -27,13 +28,15 @@ export function* npzPieces(variables: Record<string, Columns>): Generator<Uint8A
     ready.push(piece);
   });
   for (const [name, matrix] of Object.entries(variables)) {
-    const { rows, width, sparse } = matrix;
+    const { rows, width, imaginary, sparse } = matrix;
     // Only zeros are worth compressing.
     const file = sparse ? new ZipDeflate(`${name}.npy`, { level: 1 }) : new ZipPassThrough(`${name}.npy`);
     archive.add(file);
-    file.push(npyHeader(width === 1 && !sparse ? [rows] : [rows, width], true));
+    file.push(npyHeader(width === 1 && !sparse ? [rows] : [rows, width], true, imaginary ? "c16" : "f8"));
     for (let j = 0; j < width; j++) {
-      file.push(bytesOf(fullColumn(matrix, j)), j === width - 1);
+      const real = fullColumn(matrix, j);
+      const column = imaginary ? interleaved(real, fullColumn({ ...matrix, values: imaginary }, j), new Float64Array(2 * rows)) : real;
+      file.push(bytesOf(column), j === width - 1);
       yield* ready.splice(0);
     }
   }

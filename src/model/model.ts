@@ -116,6 +116,8 @@ export interface Solver<P = Params> {
   solve(params: P): Solution;
   /** The system that `solve` consumes. Of many, it is the one that the spectrum describes. */
   system?(params: P): LinearSystem;
+  /** The order of the system, where only the solver can tell. It then stands for that of `Model.system`. */
+  unknowns?(params: P): number;
   spectrum?(params: P): Spectrum;
   charts?: Record<string, (params: P, view?: string) => AdvisedChart>;
   /** Runs the tasks of `INSIGHT_TASKS`. `loadSolver` adds it. */
@@ -136,7 +138,7 @@ export interface Model<P = Params> {
   /** In TeX. */
   equation: string;
   topics: readonly string[];
-  /** Absent for the one model that is not a paper. */
+  /** Absent for a model that is not a paper. */
   citation?: Citation;
   /** Present with a citation. */
   outline?: Outline;

@@ -59,6 +59,8 @@ export interface NumberParameter<P = Params> extends Common<P> {
 export interface Option {
   value: string;
   label: string;
+  /** Other words that choose it. */
+  aliases?: readonly string[];
 }
 
 export interface ChoiceParameter<P = Params> extends Common<P> {
@@ -128,6 +130,8 @@ export interface TextReading {
   mistake?: TextMistake;
   /** The statements as they were understood, in TeX. */
   typeset?: string[];
+  /** The options of `method`, where the text decides them. */
+  methods?: Option[];
 }
 
 /** A text of several lines, whose constants become parameters: see `typed.ts`. */
@@ -141,6 +145,8 @@ export interface TextParameter<P = Params> extends Common<P> {
     implies?(text: string): Params;
     /** What an empty editor opens with. */
     starter?: string;
+    /** It is a MATLAB script, and so runs only once the user has written or approved it. */
+    isProgram?: boolean;
   };
 }
 

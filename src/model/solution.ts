@@ -51,6 +51,8 @@ export interface Solution {
   warnings: string[];
   /** Independent measures that contradict `stop`. The result lists them first among its warnings. */
   doubts?: string[];
+  /** What a script printed. */
+  printed?: string;
   /** Called only when there is something to draw them, and before the workspace is freed. */
   fields?(): Field[];
   /** Likewise. */

@@ -3,7 +3,7 @@ import type { Operator } from "../numerics/dense/matrix";
 import type { Params } from "./parameter";
 
 export interface KrylovMethod {
-  name: "gmres" | "minres" | "bicgstab" | "stationary" | "normal-cg";
+  name: "gmres" | "minres" | "cg" | "bicgstab" | "stationary" | "normal-cg";
   tol: number;
   maxIterations: number;
   /** The options of `gmres`. A `restart` of 0 means never. */
@@ -28,6 +28,8 @@ export interface Iteration {
   precondition?: Operator;
   /** `split` is for a symmetric method, or for a fused form that has a factor on each side. */
   side: "left" | "right" | "split" | "none";
+  /** Vectors are complex and interleaved, so `blocks` and `orderOf` count two numbers for each unknown. */
+  isComplex?: boolean;
   /** Aᵀ, for the normal equations. */
   transposed?: Operator;
   /** The first iterate, where it is not zero. */
@@ -93,6 +95,8 @@ export const IDEALISED = "idealised";
 export const equalBlocks = (count: number, size: number): number[] => new Array<number>(count).fill(size);
 
 export const orderOf = ({ blocks }: Pick<LinearSystem, "blocks">): number => blocks.reduce((sum, size) => sum + size);
+
+export const unknownsIn = (system: LinearSystem): number => orderOf(system) / (system.isComplex ? 2 : 1);
 
 /** The side of a preconditioner that may be absent. */
 export const preconditioned = (side: Iteration["side"], precondition: Operator | undefined) => ({

@@ -62,14 +62,16 @@ export function specialise(given: Model, settings: Record<string, unknown>): Mod
   const id = `${declared.id} ${text}`;
   const known = specialised.get(id);
   if (known?.declared === declared) return known;
-  const constants = parameter.text.read(text).constants.map((constant): [string, Parameter] => {
+  const { constants: typed, methods } = parameter.text.read(text);
+  const constants = typed.map((constant): [string, Parameter] => {
     const key = constantKey(declared, constant.name);
     return [key, parameterOf(constant, key, owner, parameter)];
   });
-  if (constants.length === 0) return declared;
+  if (constants.length === 0 && !methods) return declared;
   const entries = Object.entries(declared.parameters).flatMap((entry) =>
     entry[0] === owner ? [entry, ...constants] : [entry],
   );
+  if (methods) entries.push(["method", { ...declared.parameters.method, options: methods } as Parameter]);
   const model = { ...declared, declared, parameters: Object.fromEntries(entries) };
   specialised.set(id, model);
   if (specialised.size > KEPT_MODELS) specialised.delete([...specialised.keys()][0]);
@@ -102,6 +104,8 @@ export function withSetting(model: Model, settings: Params, key: string, value: 
   if (!next[owner] && parameter.when?.(next) && !parameter.when(settings)) next[owner] = parameter.text.starter ?? "";
   const before = specialise(model, settings).parameters;
   const after = specialise(model, next).parameters;
+  const { methods } = parameter.text.read(String(next[owner]));
+  if (methods?.every(({ value }) => value !== next.method)) next.method = after.method.default;
   const stays = (name: string) =>
     !before[name]?.typedIn || (after[name]?.default === before[name].default && next[name] !== after[name].default);
   return Object.fromEntries(Object.entries(next).filter(([name]) => stays(name)));

@@ -50,7 +50,7 @@ function withinLimits(
 function readValue(parameter: Parameter, given: unknown): Value | undefined {
   const text = typeof given === "string" ? given.trim() : undefined;
   if (parameter.auto && text?.toLowerCase() === "auto") return "auto";
-  if (isChoice(parameter)) return parameter.options.find((option) => option.value === text)?.value;
+  if (isChoice(parameter)) return parameter.options.find((option) => option.value === text || option.aliases?.includes(text ?? ""))?.value;
   if (isData(parameter))
     return text === "" || parameter.file.kinds.includes(headerOf(text ?? "")?.kind ?? "") ? text : undefined;
   if (isText(parameter)) return typeof given === "string" ? given.replace(/\r\n?/g, "\n") : undefined;
@@ -117,7 +117,7 @@ export const validParams = (model: Model, input: Record<string, unknown>): Param
   resolveAuto(model, validSettings(model, input));
 
 export const driversText = (cost: Cost, params: Params): string =>
-  cost.keys.map((key) => `${key} = ${headerOf(params[key])?.name ?? params[key]}`).join(", ");
+  cost.keys.map((key) => `${key} = ${headerOf(params[key])?.name ?? params[key]}`).join(", ") || "the script";
 
 /** Why a computation will not be started, if it will not. */
 export function refusal(model: Model, params: Params, task: string, memoryLimit: number): string | undefined {

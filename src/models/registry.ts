@@ -20,6 +20,7 @@ import spectralCollocation from "./spectral-collocation/model";
 import twoSidedSubdiffusion from "./two-sided-subdiffusion/model";
 import waveMinres from "./wave-minres/model";
 import waveformRelaxation from "./waveform-relaxation/model";
+import workbench from "./workbench/model";
 
 /** Every model, in the order in which a course would take them. */
 export const COURSE: readonly { title: string; lead: string; models: readonly Model[] }[] = [
@@ -53,7 +54,7 @@ export const COURSE: readonly { title: string; lead: string; models: readonly Mo
     lead: "Several fields at once, held together by a Schur complement.",
     models: [optimalControl, spectralCollocation, mhdSpaceTime],
   },
-  { title: "Your turn", lead: "Would it work for you, and with which α?", models: [ownProblem] },
+  { title: "Your turn", lead: "Would it work for you, and with which α?", models: [ownProblem, workbench] },
 ];
 
 export const MODELS: readonly Model[] = COURSE.flatMap((chapter) => chapter.models);

@@ -42,6 +42,9 @@ function TopBar({ path: [section, name] }: Pick<Route, "path">) {
         >
           Your own<span className="wide-only"> problem</span>
         </a>
+        <a href="#/model/workbench" aria-current={name === "workbench" ? "page" : undefined}>
+          Workbench
+        </a>
       </nav>
       <div id={ACTIONS_ID} className="page-actions" />
       <button

@@ -5,13 +5,14 @@ import { formatCount } from "../../formats/numberText";
 import type { Model } from "../../model/model";
 import type { Params } from "../../model/parameter";
 import { eigenvalueList, type Eigenvalues } from "../../model/spectrum";
-import { orderOf, type LinearSystem, type SystemOutline } from "../../model/system";
+import { orderOf, unknownsIn, type LinearSystem, type SystemOutline } from "../../model/system";
 import { meshText, meshWithin } from "../../model/systemTasks";
 import { relevantParams } from "../../model/validation";
 import type { ComplexArray } from "../../numerics/dense/complex";
 import { eigenvalues } from "../../numerics/eigen/general";
 import { complexSchur, diagonalOf, type DenseMatrix, type SchurForm } from "../../numerics/eigen/schur";
 import { quietly, withTemporaries } from "../../runtime/workspace";
+import { complexMatrixOf } from "../complexSystem";
 import { appliedEigenvalues } from "../eigenvalues";
 import { iteratedMatrix, type Iterated } from "./iterated";
 import { compressed, decoupledModes, distinctBlocks, lowRankCore, oneBlock } from "./structure";
@@ -49,6 +50,10 @@ const scalars = ({ re }: Eigenvalues): DenseMatrix[] =>
 
 function piecesOf(system: LinearSystem, { M, weight }: Iterated, effort: Effort): DenseMatrix[] | undefined {
   const order = orderOf(system);
+  if (system.isComplex) {
+    if (order > 2 * effort.order) return undefined;
+    return weight ? scalars(appliedEigenvalues(system)) : [complexMatrixOf(M, order)];
+  }
   const isSmall = order <= effort.order;
   const modes = order <= effort.modal ? decoupledModes(system, M) : undefined;
   if (modes) {
@@ -114,7 +119,7 @@ export function reductionOf(
           symbol: iterated.symbol,
           label: system.label,
           mesh,
-          unknowns: orderOf(system),
+          unknowns: unknownsIn(system),
           exact: mesh === params,
         };
         return pieces && { ...about, pieces, triangles: pieces.map(complexSchur) };
