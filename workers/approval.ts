@@ -45,7 +45,10 @@ export function approval(text: string, signal: AbortSignal): Promise<void> {
       signal.removeEventListener("abort", settle);
       const held = heldScripts.getState();
       const place = held.indexOf(text);
-      heldScripts.setState(held.filter((_, k) => k !== place), true);
+      heldScripts.setState(
+        held.filter((_, k) => k !== place),
+        true,
+      );
       resolve();
     };
     const unsubscribe = heldScripts.subscribe(settle);

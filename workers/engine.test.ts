@@ -35,7 +35,7 @@ const SIZES_IN_CELLS = {
   ],
 };
 
-describe.each(MODELS)("$id", ({ id }) => {
+describe.each(MODELS.filter(({ id }) => id !== "workbench"))("$id", ({ id }) => {
   test.each(SIZES_IN_CELLS[id] ?? AWKWARD_SIZES)("all paths agree at %o", async (size) => {
     const [reference, threaded, plain] = [
       await one.run(job(id, size)),

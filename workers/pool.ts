@@ -1,5 +1,6 @@
 import type { Job, Report, Result } from "../src/model/job";
 import { findModel } from "../src/models/registry";
+import { approval, isHeld } from "./approval";
 import { availableCores } from "./limits";
 import { freshThread, type SolverThread } from "./solverThread";
 
@@ -47,4 +48,8 @@ function poolFor({ model, task }: Job): Pool {
   return task === "spectrum" || task === "idealised" || findModel(model).figures[task]?.withSpectrum ? spectra : charts;
 }
 
-export const runInWorker: Runner = (job, ...rest) => poolFor(job).run(job, ...rest);
+export const runInWorker: Runner = async (job, signal, onProgress) => {
+  const script = isHeld(job);
+  if (script !== undefined) await approval(script, signal);
+  return poolFor(job).run(job, signal, onProgress);
+};

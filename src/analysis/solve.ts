@@ -23,7 +23,16 @@ function runMethod(form: Iteration, method: KrylovMethod, into?: Float64Array): 
     case "gmres": {
       const side = form.side === "left" ? "left" : "right";
       const restart = method.restart || Infinity;
-      return (form.isComplex ? complexGmres : gmres)(A, b, { ...common, side, restart, start, into, reorthogonalise, flexible, alwaysStep });
+      return (form.isComplex ? complexGmres : gmres)(A, b, {
+        ...common,
+        side,
+        restart,
+        start,
+        into,
+        reorthogonalise,
+        flexible,
+        alwaysStep,
+      });
     }
     case "minres":
       return minres(A, b, { ...common, testPreconditioned });

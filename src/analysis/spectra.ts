@@ -23,7 +23,11 @@ const operatorName = ({ precondition, label }: LinearSystem) =>
 function ritzSpectrum(system: LinearSystem): Spectrum {
   const order = unknownsIn(system);
   if (order === 0) return singularSpectrum("This system has no unknowns.");
-  const ritz = (system.isComplex ? complexRitzValues : ritzValues)(preconditionedOperator(system), orderOf(system), Math.min(RITZ_STEPS, order));
+  const ritz = (system.isComplex ? complexRitzValues : ritzValues)(
+    preconditionedOperator(system),
+    orderOf(system),
+    Math.min(RITZ_STEPS, order),
+  );
   const count = ritz.re.length;
   const converged = ritz.re.filter((_, k) => hasConverged(ritz, k)).length;
   return {

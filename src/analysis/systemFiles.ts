@@ -31,7 +31,9 @@ export function exportSystem(system: LinearSystem, isLinear: boolean, only?: str
   const vector = (x: Float64Array) =>
     system.isComplex ? { rows: unknowns, width: 1, ...separated(x) } : columnOf(Float64Array.from(x));
   const matrix = (operator: Operator, isSparse: boolean) =>
-    system.isComplex ? complexColumns(operator, order, isSparse) : (isSparse ? sparseColumns : denseColumns)(operator, order);
+    system.isComplex
+      ? complexColumns(operator, order, isSparse)
+      : (isSparse ? sparseColumns : denseColumns)(operator, order);
   if (wants("A")) variables.A = matrix(A, true);
   if (wants("b")) variables.b = vector(system.b);
   const solved = wants("x") ? solveSystem(system) : undefined;

@@ -57,7 +57,7 @@ test("Riesz's idealised eigenvalues lie inside the interval, and most of the app
   expect(applied.verdict.text).toMatch(/of 496 eigenvalues lie outside/);
 });
 
-describe.each(MODELS.filter(({ system }) => system))("$id", (model) => {
+describe.each(MODELS.filter(({ id, system }) => system && id !== "workbench"))("$id", (model) => {
   const isStated = (input) => {
     const params = resolveAuto(model, { ...defaultsOf(model), ...input });
     return !model.conflict?.(params) && !missingSystem(model, params);

@@ -35,7 +35,9 @@ export function* npzPieces(variables: Record<string, Columns>): Generator<Uint8A
     file.push(npyHeader(width === 1 && !sparse ? [rows] : [rows, width], true, imaginary ? "c16" : "f8"));
     for (let j = 0; j < width; j++) {
       const real = fullColumn(matrix, j);
-      const column = imaginary ? interleaved(real, fullColumn({ ...matrix, values: imaginary }, j), new Float64Array(2 * rows)) : real;
+      const column = imaginary
+        ? interleaved(real, fullColumn({ ...matrix, values: imaginary }, j), new Float64Array(2 * rows))
+        : real;
       file.push(bytesOf(column), j === width - 1);
       yield* ready.splice(0);
     }

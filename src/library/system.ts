@@ -26,6 +26,8 @@ export async function openSystem(
   } catch (error) {
     throw error instanceof MemoryLimitError ? new InputError(error.message) : error;
   }
+  if (held.system.isComplex)
+    throw new InputError("system() gives real operators, and this system is complex. pintlab matrices writes it.");
   const { label, ordering, side, blocks } = held.system;
   const size = orderOf(held.system);
 

@@ -11,7 +11,18 @@ export function solveReport(model: string, given: Params, result: SolveResult, i
   const params = { ...given, ...result.resolved };
   const { converged, stop, metrics, history, trueResidual, seconds } = result;
   const warnings = [...result.warnings, ...idle];
-  return { model, params, converged, stop, metrics, residuals: history?.values ?? [], trueResidual, warnings, seconds };
+  return {
+    model,
+    params,
+    converged,
+    stop,
+    metrics,
+    residuals: history?.values ?? [],
+    trueResidual,
+    warnings,
+    seconds,
+    ...(result.printed && { printed: result.printed }),
+  };
 }
 
 export function spectrumReport(model: string, given: Params, result: SpectrumResult, idle: string[] = []) {

@@ -50,7 +50,8 @@ function withinLimits(
 function readValue(parameter: Parameter, given: unknown): Value | undefined {
   const text = typeof given === "string" ? given.trim() : undefined;
   if (parameter.auto && text?.toLowerCase() === "auto") return "auto";
-  if (isChoice(parameter)) return parameter.options.find((option) => option.value === text || option.aliases?.includes(text ?? ""))?.value;
+  if (isChoice(parameter))
+    return parameter.options.find((option) => option.value === text || option.aliases?.includes(text ?? ""))?.value;
   if (isData(parameter))
     return text === "" || parameter.file.kinds.includes(headerOf(text ?? "")?.kind ?? "") ? text : undefined;
   if (isText(parameter)) return typeof given === "string" ? given.replace(/\r\n?/g, "\n") : undefined;

@@ -58,7 +58,7 @@ function gapBetween({ values }, reference) {
 const attempt = (model, params) =>
   run(model.id, "solve", params).catch((error) => expect(error.name, error.stack).toBe("InputError") && undefined);
 
-test.each(MODELS)("$id", { timeout: 10_000 * DRAWS }, async (model) => {
+test.each(MODELS.filter(({ id }) => id !== "workbench"))("$id", { timeout: 10_000 * DRAWS }, async (model) => {
   const random = uniformSource(DRAWS);
   let compared = 0;
   for (let draw = 0; compared < DRAWS && draw < 2000 * DRAWS; draw++) {

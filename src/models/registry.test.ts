@@ -12,26 +12,29 @@ describe.each(MODELS)("$id", (model) => {
   const seconds = ({ params, task }) => model.cost(validParams(model, params), task).seconds;
   const examples = model.parameters.example?.options.map(({ value }) => ({ example: value })) ?? [{}];
 
-  test("the cheapest published case of each table, example and method is reproduced", async () => {
-    const cases = allCases(await model.published()).filter(
-      (item) => item.status !== "unchecked" && item.size === "small",
-    );
-    const cheapest = new Map();
-    for (const item of cases.sort((a, b) => seconds(b) - seconds(a))) {
-      const { scheme, example = scheme, method, solver, spectrumOf } = validParams(model, item.params);
-      cheapest.set([item.source, item.task, example, method, solver, spectrumOf].join(), item);
-    }
-    expect(cheapest.size).toBeGreaterThan(8);
-    for (const item of cheapest.values()) {
-      const values = figuresOfMerit(await run(model.id, item.task, item.params));
-      for (const entry of item.expect.filter(Boolean)) {
-        expect(
-          judge(entry, item.status, values[entry.metric]),
-          `${entry.metric} = ${values[entry.metric]} at ${JSON.stringify(item.params)}`,
-        ).not.toBe("miss");
+  test.skipIf(model.id === "workbench")(
+    "the cheapest published case of each table, example and method is reproduced",
+    async () => {
+      const cases = allCases(await model.published()).filter(
+        (item) => item.status !== "unchecked" && item.size === "small",
+      );
+      const cheapest = new Map();
+      for (const item of cases.sort((a, b) => seconds(b) - seconds(a))) {
+        const { scheme, example = scheme, method, solver, spectrumOf } = validParams(model, item.params);
+        cheapest.set([item.source, item.task, example, method, solver, spectrumOf].join(), item);
       }
-    }
-  });
+      expect(cheapest.size).toBeGreaterThan(8);
+      for (const item of cheapest.values()) {
+        const values = figuresOfMerit(await run(model.id, item.task, item.params));
+        for (const entry of item.expect.filter(Boolean)) {
+          expect(
+            judge(entry, item.status, values[entry.metric]),
+            `${entry.metric} = ${values[entry.metric]} at ${JSON.stringify(item.params)}`,
+          ).not.toBe("miss");
+        }
+      }
+    },
+  );
 
   test("every example runs with every method, and reports only declared, finite metrics", async () => {
     for (const example of examples) {

@@ -164,8 +164,8 @@ export function readQuery(
   query: string,
 ): { experiment: Experiment; sweeps: LinkedSweep[]; composed: Composed[]; problems: string[] } {
   const experiment = defaultExperiment(model);
-  const methods = methodOptions(model).map((option) => option.value);
   const pairs = pairsOf(query);
+  const methods = methodOptions(specialise(model, Object.fromEntries(pairs))).map((option) => option.value);
   const given: Pair[] = [];
   const sweepPrefixes = new Set<string>();
   const composedPrefixes = new Set<string>();

@@ -102,7 +102,8 @@ function readCell(original: unknown, id: string): Cell {
     overlay: knownNames(
       "overlay",
       data.overlay,
-      methodOptions(model).map((option) => option.value),
+      // A script may have lost a method that was being compared.
+      textParameter(model)?.[1].text.isProgram ? data.overlay : methodOptions(model).map((option) => option.value),
     ),
     pinned: data.pinned && validSettings(model, data.pinned),
     controls:

@@ -11,6 +11,7 @@ import { chooseTheme, useTheme } from "./theme";
 
 const PaperPage = lazy(() => import("./notebook/PaperPage"));
 const NotebookPage = lazy(() => import("./notebook/NotebookPage"));
+const ScriptGate = lazy(async () => ({ default: (await import("./experiment/ScriptGate")).ScriptGate }));
 const Course = lazy(() => import("./course/Course"));
 const Library = lazy(() => import("./notebook/Library"));
 
@@ -64,7 +65,12 @@ function Page({ route }: { route: Route }) {
   if (section === "notebooks") return <Library />;
   if (section === "course" && !name) return <Course />;
   if (["notebook", "shared", "embed", "start", "course"].includes(section))
-    return <NotebookPage section={section} name={route.path.slice(1).join("/")} />;
+    return (
+      <>
+        <ScriptGate />
+        <NotebookPage section={section} name={route.path.slice(1).join("/")} />
+      </>
+    );
   if (section !== "model")
     return <Gallery problem={`There is no page ${quote(route.path.join("/"))}. Pick a paper below.`} />;
   if (IDS.includes(name)) return <PaperPage key={name} id={name} route={route} />;

@@ -45,7 +45,9 @@ export function runInsight(
   const real = (mesh: Params) => {
     const system = build(mesh);
     if (!system.isComplex) return system;
-    throw new InputError("Bounds, eigenvectors and the step-by-step view are for real systems, and this one is complex.");
+    throw new InputError(
+      "Bounds, eigenvectors and the step-by-step view are for real systems, and this one is complex.",
+    );
   };
   if (task === "bounds") {
     const reduction = reduced("sharp");

@@ -2,6 +2,7 @@ import { RESIDUAL, count, iterationCap, linear, log, tolerance } from "../../mod
 import { defineModel } from "../../model/define";
 import { STANDARD_FIGURES } from "../../model/model";
 import { optionsOf } from "../../model/parameter";
+import { CLASSICS } from "./scripts";
 import { readScript } from "./scriptText";
 
 export type WorkbenchParams = {
@@ -38,7 +39,11 @@ export default defineModel<WorkbenchParams>({
       label: "Script",
       main: true,
       default: HEAT,
-      text: { allowed: "a MATLAB script that leaves A, and perhaps b and P or Pinv", read: readScript, isProgram: true },
+      text: {
+        allowed: "a MATLAB script that leaves A, and perhaps b and P or Pinv",
+        read: readScript,
+        isProgram: true,
+      },
     },
     method: {
       label: "Method",
@@ -51,7 +56,13 @@ export default defineModel<WorkbenchParams>({
       main: true,
       only: "solve",
       default: "gmres",
-      options: optionsOf({ gmres: "GMRES", minres: "MINRES", cg: "CG", bicgstab: "BiCGSTAB", stationary: "Stationary" }),
+      options: optionsOf({
+        gmres: "GMRES",
+        minres: "MINRES",
+        cg: "CG",
+        bicgstab: "BiCGSTAB",
+        stationary: "Stationary",
+      }),
     },
     side: {
       label: "Side of the preconditioner",
@@ -77,13 +88,21 @@ export default defineModel<WorkbenchParams>({
   cost: () => ({ bytes: 1e7, seconds: 0.015, keys: [] }),
   presets: [
     { name: "Heat equation", description: "Backward Euler, with a block α-circulant.", params: { script: HEAT } },
+    ...CLASSICS.map(({ name, description, script }) => ({
+      name,
+      description,
+      params: { script },
+      overlay: readScript(script)
+        .methods.slice(1)
+        .map(({ value }) => value),
+    })),
   ],
   timingCase: {},
   conflict({ script, method }) {
     if (readScript(script).methods.some(({ value }) => value === method)) return undefined;
     return { key: "method", message: `The script has no preconditioner for the method ${method}.` };
   },
-  solver: () => import("./solver").then((module) => module.solver),
+  solver: () => import("./solver"),
   lesson: () => import("./lesson.md?raw").then((module) => module.default),
   published: async () => ({ tables: [], checks: [], notes: [] }),
 });

@@ -1,8 +1,7 @@
 import { solveSystem, SingularPreconditioner, unlessSingular } from "../../analysis/solve";
 import { systemSpectrum } from "../../analysis/spectra";
-import type { Solver } from "../../model/model";
 import { type Field, type Solution } from "../../model/solution";
-import { singularSpectrum } from "../../model/spectrum";
+import { singularSpectrum, type Spectrum } from "../../model/spectrum";
 import type { LinearSystem } from "../../model/system";
 import { norm, tabulate } from "../../numerics/dense/vector";
 import { separated } from "../../numerics/sparse/columns";
@@ -27,10 +26,13 @@ function symmetryWarnings({ A, precondition, b, isComplex }: LinearSystem, { sol
   if (solver !== "minres" && solver !== "cg") return [];
   return Object.entries({ A, P: precondition })
     .filter(([, operator]) => operator && !isSelfAdjoint(operator, b.length))
-    .map(([name]) => `${name} is not ${isComplex ? "Hermitian" : "symmetric"}, which ${solver.toUpperCase()} needs. Use GMRES.`);
+    .map(
+      ([name]) =>
+        `${name} is not ${isComplex ? "Hermitian" : "symmetric"}, which ${solver.toUpperCase()} needs. Use GMRES.`,
+    );
 }
 
-function solve(p: WorkbenchParams): Solution {
+export function solve(p: WorkbenchParams): Solution {
   const unknowns = unknownsOf(p);
   const solution = unlessSingular({ unknowns }, () => {
     const system = systemOf(p);
@@ -45,16 +47,13 @@ function solve(p: WorkbenchParams): Solution {
   return { ...solution, printed: runOf(p).printed || undefined };
 }
 
-export const solver: Solver<WorkbenchParams> = {
-  solve,
-  system: systemOf,
-  unknowns: unknownsOf,
-  spectrum(p) {
-    try {
-      return systemSpectrum(systemOf({ ...p, solver: "gmres" }));
-    } catch (error) {
-      if (error instanceof SingularPreconditioner) return singularSpectrum(error.message);
-      throw error;
-    }
-  },
-};
+export function spectrum(p: WorkbenchParams): Spectrum {
+  try {
+    return systemSpectrum(systemOf({ ...p, solver: "gmres" }));
+  } catch (error) {
+    if (error instanceof SingularPreconditioner) return singularSpectrum(error.message);
+    throw error;
+  }
+}
+
+export { systemOf as system, unknownsOf as unknowns };

@@ -28,7 +28,8 @@ const latestRun = memoize(runScript, 1);
 export const runOf = (p: WorkbenchParams) => latestRun(withValues(p.script, p));
 
 const shapeText = ({ rows, width }: Columns) => `${rows} × ${width}`;
-const isFinite = ({ values, imaginary }: Columns) => values.every(Number.isFinite) && (imaginary?.every(Number.isFinite) ?? true);
+const isFinite = ({ values, imaginary }: Columns) =>
+  values.every(Number.isFinite) && (imaginary?.every(Number.isFinite) ?? true);
 const randomVector = (length: number, seed = 1) => tabulate(length, normalSource(seed));
 
 function mistake(p: WorkbenchParams, name: string, message: string): InputError {
@@ -42,7 +43,11 @@ function variable(p: WorkbenchParams, name: string): Given {
   const value = run.value(name);
   if (!value) throw mistake(p, name, "must be a matrix of numbers.");
   // The inverse of a singular matrix is infinite, which is a result.
-  if (typeof value !== "function" && !isFinite(value) && !(name.startsWith("Pinv") && value.values.some((x) => Math.abs(x) === Infinity)))
+  if (
+    typeof value !== "function" &&
+    !isFinite(value) &&
+    !(name.startsWith("Pinv") && value.values.some((x) => Math.abs(x) === Infinity))
+  )
     throw mistake(p, name, "has entries that are NaN or infinite.");
   return value;
 }
@@ -61,7 +66,8 @@ export function unknownsOf(p: WorkbenchParams): number {
     if (!b?.rows) throw mistake(p, "A", "is a function handle, so b is needed to give its size.");
     return b.rows;
   }
-  if (A.rows !== A.width || A.rows === 0) throw mistake(p, "A", `must be square and not empty, but it is ${shapeText(A)}.`);
+  if (A.rows !== A.width || A.rows === 0)
+    throw mistake(p, "A", `must be square and not empty, but it is ${shapeText(A)}.`);
   return A.rows;
 }
 
@@ -77,7 +83,9 @@ function operand(p: WorkbenchParams, name: string, n: number): Columns | ((x: Co
     try {
       y = value(x);
     } catch (error) {
-      throw error instanceof InputError ? mistake(p, name, `fails when it is called${error.message.slice(name.length)}`) : error;
+      throw error instanceof InputError
+        ? mistake(p, name, `fails when it is called${error.message.slice(name.length)}`)
+        : error;
     }
     if (y?.rows === n && y.width === 1) return y;
     throw mistake(p, name, `must return a column of size ${n} × 1, but it returns ${y ? shapeText(y) : "no numbers"}.`);
@@ -95,7 +103,11 @@ function hasImaginaryPart(given: Operand, n: number): boolean {
 function productWith(given: Operand, n: number, isComplex: boolean): Operator {
   if (typeof given !== "function") return columnProduct(given, isComplex);
   return (x, out) => {
-    const { values, imaginary } = given({ rows: n, width: 1, ...(isComplex ? separated(x) : { values: new Float64Array(x) }) });
+    const { values, imaginary } = given({
+      rows: n,
+      width: 1,
+      ...(isComplex ? separated(x) : { values: new Float64Array(x) }),
+    });
     if (isComplex) interleaved(values, imaginary, out);
     else out.set(values);
   };
@@ -150,7 +162,9 @@ export function systemOf(p: WorkbenchParams): LinearSystem {
     const image = allocate(length);
     product?.(randomVector(length), image);
     if (!(norm(image) > 0 && norm(image) < Infinity))
-      throw new SingularPreconditioner(`${P.name} gives NaN, infinite or only zero values: the preconditioner is singular.`);
+      throw new SingularPreconditioner(
+        `${P.name} gives NaN, infinite or only zero values: the preconditioner is singular.`,
+      );
   }
   const counts = LEVELS.map((name) => (runOf(p).value(name) as Columns | undefined)?.values?.[0] ?? NaN);
   const levels = counts.find((count) => Number.isInteger(count) && count > 0 && n % count === 0) ?? 1;
@@ -167,6 +181,13 @@ export function systemOf(p: WorkbenchParams): LinearSystem {
     ...preconditioned(side, precondition),
     matrixP: product && !P.isInverse ? () => product : undefined,
     method: { name: p.solver, tol: p.tol, maxIterations: p.maxIterations, restart: p.restart },
-    doubt: P && side === "left" ? { label: PRECONDITIONED_RESIDUAL, factor: 1e4, cause: "the left preconditioner, which changes the norm that is tested" } : undefined,
+    doubt:
+      P && side === "left"
+        ? {
+            label: PRECONDITIONED_RESIDUAL,
+            factor: 1e4,
+            cause: "the left preconditioner, which changes the norm that is tested",
+          }
+        : undefined,
   };
 }

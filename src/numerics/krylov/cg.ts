@@ -14,7 +14,7 @@ export function cg(A: Operator, b: Float64Array, options: KrylovOptions): Krylov
     if (scale === 0) return zeroSolution(x);
     const residuals = [1];
     let stop: StopReason | undefined;
-    for (let previous = Infinity; !stop; ) {
+    for (let previous = Infinity; !stop;) {
       precondition(r, z);
       const rho = dot(r, z);
       combine(p, [1, z], [rho / previous, p]);

@@ -66,7 +66,7 @@ export function complexGmres(A: Operator, b: Float64Array, options: GmresOptions
     if (scale === 0) return zeroSolution(x);
     const residuals = [1];
     let stop: StopReason | undefined = Number.isFinite(scale) ? undefined : "breakdown";
-    for (let beta = scale; !stop; ) {
+    for (let beta = scale; !stop;) {
       combine(first, [1 / beta, first]);
       const columns: Complex[][] = [];
       const rotations: Complex[][] = [];

@@ -12,6 +12,7 @@ import type { Experiment } from "../../notebook/document";
 import { requestFor } from "../../notebook/requests";
 import { download } from "../common/download";
 import { useTask } from "../common/hooks";
+import { OpenInWorkbench } from "./OpenInWorkbench";
 
 const SOLUTION_FILES = ["u.npy", "u.csv"];
 const EIGENVALUES = "eigenvalues.csv";
@@ -108,6 +109,7 @@ export function Actions({ model, experiment: { settings }, shown, onToggle }: Pr
           </Menu>
         </Popover>
       </MenuTrigger>
+      <OpenInWorkbench model={model.id} params={params} />
       {task.error && (
         <p className="problem" role="alert">
           {task.error}

@@ -1,5 +1,6 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { HighlightStyle, StreamLanguage, bracketMatching, syntaxHighlighting } from "@codemirror/language";
+import { octave } from "@codemirror/legacy-modes/mode/octave";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { Annotation, Compartment, type Text } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
@@ -11,6 +12,7 @@ import { useLatest } from "../common/hooks";
 export interface EditorProps {
   label: string;
   text: string;
+  isProgram?: boolean;
   mistake?: TextMistake;
   /** Remarks to show after lines, which count from 0. */
   notes: { line: number; text: string }[];
@@ -46,7 +48,7 @@ function diagnosticsOf(doc: Text, mistake: TextMistake | undefined): Diagnostic[
   return [{ from, to: from + length, severity: "error", message: mistake.message }];
 }
 
-export default function CodeEditor({ label, text, mistake, notes, onChange, onDone }: EditorProps) {
+export default function CodeEditor({ label, text, isProgram, mistake, notes, onChange, onDone }: EditorProps) {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
   const changed = useLatest(onChange);
@@ -59,7 +61,7 @@ export default function CodeEditor({ label, text, mistake, notes, onChange, onDo
         lineNumbers(),
         history(),
         bracketMatching(),
-        language,
+        isProgram ? StreamLanguage.define(octave) : language,
         syntaxHighlighting(colours),
         remarks.of([]),
         keymap.of([{ key: "Mod-Enter", run: () => (done(), true) }, ...defaultKeymap, ...historyKeymap]),
@@ -73,7 +75,7 @@ export default function CodeEditor({ label, text, mistake, notes, onChange, onDo
     });
     view.current = editor;
     return () => editor.destroy();
-  }, [label, changed, done]);
+  }, [label, isProgram, changed, done]);
 
   useEffect(() => {
     const editor = view.current;

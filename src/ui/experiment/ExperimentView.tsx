@@ -116,7 +116,7 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
         <Controls {...{ model, onChange, onSet, onSlide, onDrag, onPreset, lastPreset, resolved }} experiment={cell}>
           <Actions {...{ model, onToggle }} shown={names} experiment={cell} />
         </Controls>
-        <EditorSlot {...{ model, onSet, onPreset }} experiment={cell} />
+        <EditorSlot {...{ model, onSet, onPreset, live }} experiment={cell} />
       </LoadCount>
       <div className="figures" data-bare={column.length === 0 || undefined}>
         {column.length > 0 && <div className="column main-column">{column}</div>}

@@ -1,6 +1,6 @@
 import { approve } from "../../../workers/approval";
 import type { Params } from "../../model/parameter";
-import { hasPaperScript, paperScript } from "../../models/workbench/scripts/papers";
+import { hasPaperScript, paperScript } from "../../models/paperScripts";
 import { useTask } from "../common/hooks";
 
 /** Leads to a script that builds this paper's A and P at these parameters, where there is one. */

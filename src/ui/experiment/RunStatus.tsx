@@ -1,4 +1,5 @@
 import { useStore } from "zustand";
+import { isHeld } from "../../../workers/approval";
 import { bytesText, roundedText, secondsText } from "../../formats/numberText";
 import { jobName } from "../../notebook/labels";
 import type { Request } from "../../notebook/requests";
@@ -64,7 +65,7 @@ export function RunStatus({ live: { model, runs, requests, active }, dragging }:
           {bytesText(Math.max(1e6, ...heavy.map(({ request }) => request.cost.bytes)))}.
         </Notice>
       )}
-      {running && slow && (
+      {running && slow && isHeld(running.request.job) === undefined && (
         <div className="notice info working">
           <progress aria-label="Progress" value={progress?.fraction} />
           <div>

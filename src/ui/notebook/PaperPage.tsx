@@ -7,6 +7,7 @@ import { exceedsAddress } from "../../notebook/made";
 import { createNotebookStore } from "../../notebook/store";
 import { useLoaded, useTitle } from "../common/hooks";
 import { Notice } from "../common/Notice";
+import { ScriptGate } from "../experiment/ScriptGate";
 import { Tex } from "../common/Tex";
 import { afterFirstPicture } from "../figure/firstPicture";
 import { useRoute, type Route } from "../route";
@@ -62,6 +63,7 @@ export default function PaperPage({ id, route }: { id: string; route: Route }) {
             <Tex>{model.equation}</Tex>
           </p>
         </header>
+        <ScriptGate isShown={id === "workbench"} />
         {problems.length > 0 && (
           <Notice onDismiss={() => setDismissed(route)}>
             {problems.slice(0, 5).map((problem) => (

@@ -5,7 +5,8 @@ export const IGNORED = `figure plot plot3 semilogx semilogy loglog scatter spy s
 bar stem histogram subplot tiledlayout nexttile hold grid box axis xlim ylim zlim xlabel ylabel zlabel title sgtitle
 legend text colorbar colormap shading view xline yline set gca gcf clf close drawnow shg format more pause`.split(/\s/);
 
-export const REFUSED = `fopen fileread load save saveas print readmatrix writematrix csvread dlmread dir ls cd pwd delete
+export const REFUSED =
+  `fopen fileread load save saveas print readmatrix writematrix csvread dlmread dir ls cd pwd delete
 mkdir rmdir addpath run system unix dos getenv setenv webread websave urlread input keyboard`.split(/\s/);
 
 /** Built-ins that take no sparse matrix, and whether their result is then sparse again. */

@@ -23,6 +23,7 @@ interface Runtime {
   $file: string;
   $line: number;
   customBuiltins: Record<string, Builtin | undefined>;
+  uihtmlCallbacks: Map<string, { DataChanged: RuntimeValue }>;
   checkCancel(): void;
   output(text: string): void;
   binop(operation: string, a: RuntimeValue, b: RuntimeValue): unknown;
@@ -33,7 +34,7 @@ const MAIN = "script.m";
 /** Every worker must build the same matrices. */
 const FIRST_LINE = "rng(0);\n";
 /** Only objects can take over an operator, so `A \ B` is run as `A * divisor \ B`, which binds alike. */
-const DIVISOR = "pintlab_divisor";
+const DIVISOR = "speye('divisor')";
 /** What an element of a cell or a string array takes. */
 const ELEMENT_BYTES = 100;
 
@@ -59,20 +60,26 @@ function weigh(value: RuntimeValue, seen: Set<unknown>): number {
   const matrix = value.kind === "tensor" ? { values: value.data, imaginary: value.imag } : columnsOf(value);
   if (matrix) return matrix.values.byteLength * (matrix.imaginary ? 2 : 1);
   const parts =
-    "fields" in value ? [...value.fields.values()] : value.kind === "cell" ? value.data : value.kind === "struct_array" ? value.elements : [];
+    "fields" in value
+      ? [...value.fields.values()]
+      : value.kind === "cell"
+        ? value.data
+        : value.kind === "struct_array"
+          ? value.elements
+          : [];
   return parts.reduce((sum: number, part) => sum + weigh(part, seen), 0);
 }
 
 function withDivisors(script: string): string {
   const code = codeOf(script);
   return script.replace(/\\/g, (sign, at: number) =>
-    code[at] === sign && code[at - 1] !== "." ? `*${DIVISOR}()\\` : sign,
+    code[at] === sign && code[at - 1] !== "." ? `*${DIVISOR}\\` : sign,
   );
 }
 
 function plainMessage(error: Error & { position?: number }, source: string): string {
   if (error.name === "SyntaxError") {
-    const [found = ""] = /^(\w+|\S)/.exec(source.slice(error.position).replace(`*${DIVISOR}()`, "")) ?? [];
+    const [found = ""] = /^(\w+|\S)/.exec(source.slice(error.position).replace(`*${DIVISOR}`, "")) ?? [];
     const cause = /^unexpected/i.test(error.message)
       ? `${found ? quote(found) : "the end of the line"} is not expected here`
       : error.message.replace(/,? (found|got).*/, "");
@@ -116,11 +123,12 @@ function extend(runtime: Runtime, budget: Budget): void {
   const backslash = createBackslash();
   const binop = runtime.binop.bind(runtime);
   const divisors = new WeakMap<object, RuntimeValue | undefined>();
-  customBuiltins[DIVISOR] = () => {
-    const divisor = RTV.classInstance(DIVISOR, []);
+  wrap("speye", (original) => (outputs, given) => {
+    if (typeof given[0] !== "object" || given[0].kind !== "char") return original(outputs, given);
+    const divisor = RTV.classInstance("divisor", []);
     divisors.set(divisor, undefined);
     return divisor;
-  };
+  });
   runtime.binop = (operation, a, b) => {
     if (typeof b === "object" && divisors.has(b)) {
       divisors.set(b, a);
@@ -158,6 +166,8 @@ export function runScript(script: string): ScriptRun {
   let printed = "";
   let runtime: Runtime | undefined;
   let line = 0;
+  // An event is the only way back into a runtime whose script has ended.
+  const reentry = RTV.func("reentry", "user");
   // The runtime shows itself only by being stored here, just before the first statement.
   Object.defineProperty(session.baseEnv, "rt", {
     get: () => runtime,
@@ -168,6 +178,7 @@ export function runScript(script: string): ScriptRun {
         budget.check();
       };
       given.output = (text) => void (printed.length <= LIMITS.printed && (printed += text));
+      given.uihtmlCallbacks.set(MAIN, { DataChanged: reentry });
       extend(given, budget);
     },
   });
@@ -186,17 +197,23 @@ export function runScript(script: string): ScriptRun {
   }
 
   const options = { optimization: "0", displayResults: true, session } as const;
-  const variables = guarded(() => executeCode(source, options, FILES, MAIN).variableValues);
+  const { variableValues: variables, uihtmlSession } = guarded(() => executeCode(source, options, FILES, MAIN));
   return {
-    printed: printed.length > LIMITS.printed ? `${printed.slice(0, LIMITS.printed)}\n… and more, which is left out.` : printed,
+    printed:
+      printed.length > LIMITS.printed ? `${printed.slice(0, LIMITS.printed)}\n… and more, which is left out.` : printed,
     has: (name) => Object.hasOwn(variables, name),
     value(name) {
       const value = variables[name] as RuntimeValue | undefined;
       if (typeof value !== "object" || value.kind !== "function") return columnsOf(value);
       return (x) =>
         guarded(() => {
-          const y = runtime?.dispatch("feval", 1, [value, tensorOf(x)]) as RuntimeValue;
-          return columnsOf(columnsOf(y)?.sparse ? (runtime?.dispatch("full", 1, [y]) as RuntimeValue) : y);
+          let image: Columns | undefined;
+          reentry.jsFn = () => {
+            const y = runtime?.dispatch("feval", 1, [value, tensorOf(x)]) as RuntimeValue;
+            image = columnsOf(columnsOf(y)?.sparse ? (runtime?.dispatch("full", 1, [y]) as RuntimeValue) : y);
+          };
+          uihtmlSession?.dispatchEvent(MAIN, "DataChanged", { data: 0 });
+          return image;
         }, name);
     },
   };

@@ -33,7 +33,9 @@ export class Budget {
 
   reserve(bytes: number): void {
     if (bytes > LIMITS.arrayBytes)
-      this.fail(`this needs an array of ${bytesText(bytes)}, and the limit for one is ${bytesText(LIMITS.arrayBytes)}.`);
+      this.fail(
+        `this needs an array of ${bytesText(bytes)}, and the limit for one is ${bytesText(LIMITS.arrayBytes)}.`,
+      );
     if ((this.unweighed += bytes) < LIMITS.heldBytes / 10) return;
     this.unweighed = 0;
     if (bytes + this.heldBytes() > LIMITS.heldBytes)
@@ -45,7 +47,8 @@ export class Budget {
     const now = performance.now();
     if (now < this.nextCheck) return;
     this.nextCheck = now + MILLISECONDS_BETWEEN_CHECKS;
-    if (now > this.deadline) this.fail(`stopped at the time limit of ${LIMITS.seconds} seconds. Does a loop never end?`);
+    if (now > this.deadline)
+      this.fail(`stopped at the time limit of ${LIMITS.seconds} seconds. Does a loop never end?`);
     try {
       checkpoint();
     } catch (cancellation) {
