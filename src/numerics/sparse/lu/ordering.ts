@@ -11,26 +11,43 @@ export interface Clique {
   parent: number;
 }
 
-/** The neighbours of each unknown in the graph of A + Aᵀ, in increasing order. */
-export function neighboursOf({ order, starts, columns }: SparsePattern): number[][] {
-  const unsorted = Array.from({ length: order }, (): number[] => []);
+/** The neighbours of unknown i are `neighbours[starts[i] … ends[i])`, in increasing order. */
+export interface Graph {
+  starts: Int32Array;
+  ends: Int32Array;
+  neighbours: Int32Array;
+}
+
+/** The graph of A + Aᵀ. */
+export function graphOf({ order, starts: rows, columns }: SparsePattern): Graph {
+  const starts = new Int32Array(order + 1);
   for (let i = 0; i < order; i++) {
-    for (let p = starts[i]; p < starts[i + 1]; p++) {
+    for (let p = rows[i]; p < rows[i + 1]; p++) {
       if (columns[p] === i) continue;
-      unsorted[i].push(columns[p]);
-      unsorted[columns[p]].push(i);
+      starts[i + 1]++;
+      starts[columns[p] + 1]++;
+    }
+  }
+  for (let i = 0; i < order; i++) starts[i + 1] += starts[i];
+  const unsorted = new Int32Array(starts[order]);
+  const ends = starts.slice(0, order);
+  for (let i = 0; i < order; i++) {
+    for (let p = rows[i]; p < rows[i + 1]; p++) {
+      if (columns[p] === i) continue;
+      unsorted[ends[i]++] = columns[p];
+      unsorted[ends[columns[p]]++] = i;
     }
   }
   // The graph is symmetric, so transposing it sorts the lists, and brings repeats together.
-  const lists = unsorted.map((): number[] => []);
-  const latest = new Int32Array(order).fill(-1);
+  const neighbours = new Int32Array(unsorted.length);
+  ends.set(starts.subarray(0, order));
   for (let i = 0; i < order; i++) {
-    for (let k = 0; k < unsorted[i].length; k++) {
-      const j = unsorted[i][k];
-      if (latest[j] !== i) lists[j].push((latest[j] = i));
+    for (let p = starts[i]; p < starts[i + 1]; p++) {
+      const j = unsorted[p];
+      if (ends[j] === starts[j] || neighbours[ends[j] - 1] !== i) neighbours[ends[j]++] = i;
     }
   }
-  return lists;
+  return { starts, ends, neighbours };
 }
 
 /** Unknowns in doubly linked lists by degree. */
@@ -74,97 +91,140 @@ class DegreeLists {
 
 /**
  * The graph during elimination. The couplings that a step creates are kept as one clique, never as edges, and unknowns
- * with the same neighbours are merged, so that the graph does not grow.
+ * with the same neighbours are merged, so that the graph does not grow. All lists lie in typed arrays and are walked by
+ * index, since much of an ordering runs before it is compiled.
  */
 class QuotientGraph {
   readonly cliques: Clique[] = [];
-  remaining: number;
+  remaining = 0;
   /** How many unknowns each one stands for: 0 once it is merged or eliminated. */
   private readonly weight: Int32Array;
-  private readonly merged: number[][];
-  private readonly cliquesAt: number[][];
-  private readonly members: number[][] = [];
+  /** Those unknowns, as a linked list that begins with itself. */
+  private readonly nextMerged: Int32Array;
+  private readonly lastMerged: Int32Array;
+  /** An unknown's edges and its cliques each begin at `starts`. It gains a clique only by losing one, or an edge. */
+  private readonly starts: Int32Array;
+  private readonly edges: Int32Array;
+  private readonly edgeEnds: Int32Array;
+  private readonly cliquesAt: Int32Array;
+  private readonly cliqueEnds: Int32Array;
+  /** The members of clique c are `members[memberStarts[c] … memberStarts[c + 1])`. */
+  private members: Int32Array;
+  private readonly memberStarts: Int32Array;
+  private readonly isAbsorbed: Int32Array;
+  private readonly borders: Int32Array;
   private readonly lists: DegreeLists;
-  /** The last step whose clique held an unknown. */
+  /** The unknowns of this step's clique, and the last step whose clique held each. */
+  private readonly reached: Int32Array;
+  private count = 0;
   private readonly inStep: Int32Array;
   /** For a clique that step `measuredIn` met: the weight of its members outside that step's clique. */
   private readonly outside: Int32Array;
   private readonly measuredIn: Int32Array;
+  /** A hash of each unknown's lists, and a table by open addressing that is empty between steps. */
   private readonly hash: Int32Array;
+  private readonly table: Int32Array;
 
-  constructor(
-    private readonly edges: number[][],
-    isLeftOut: (i: number) => boolean,
-  ) {
-    const order = edges.length;
-    this.weight = Int32Array.from(edges, (_, i) => (isLeftOut(i) ? 0 : 1));
-    this.merged = edges.map((_, i) => [i]);
-    this.cliquesAt = edges.map(() => []);
+  constructor({ starts, ends, neighbours }: Graph, leftOut: number[]) {
+    const order = ends.length;
+    const filled = (value: number) => new Int32Array(order + 1).fill(value);
+    this.starts = starts;
+    this.edges = neighbours.slice();
+    this.edgeEnds = ends.slice();
+    this.cliquesAt = new Int32Array(neighbours.length);
+    this.cliqueEnds = starts.slice();
+    this.members = new Int32Array(8 * order);
+    this.table = new Int32Array(4 * order).fill(-1);
     this.lists = new DegreeLists(order);
-    [this.inStep, this.outside, this.measuredIn, this.hash] = [0, 1, 2, 3].map(() => new Int32Array(order).fill(-1));
-    this.remaining = this.weight.reduce((sum, weight) => sum + weight, 0);
-    for (let i = 0; i < order; i++) if (this.weight[i]) this.lists.insert(i, edges[i].length);
+    this.weight = filled(1);
+    [this.nextMerged, this.lastMerged, this.inStep, this.measuredIn] = [0, 1, 2, 3].map(() => filled(-1));
+    [this.memberStarts, this.isAbsorbed, this.borders] = [0, 1, 2].map(() => filled(0));
+    [this.reached, this.outside, this.hash] = [0, 1, 2].map(() => filled(0));
+    for (const i of leftOut) this.weight[i] = 0;
+    this.remaining = order - leftOut.length;
+    for (let i = 0; i < order; i++) {
+      this.lastMerged[i] = i;
+      if (this.weight[i]) this.lists.insert(i, ends[i] - starts[i]);
+    }
   }
 
   eliminateNext(): void {
-    const { weight, lists } = this;
-    const pivot = lists.takeLeast(),
-      step = this.cliques.length;
-    const clique: Clique = { pivots: this.merged[pivot], border: 0, parent: -1 };
+    const { weight, lists, reached } = this;
+    const pivot = lists.takeLeast();
+    const step = this.cliques.length;
     weight[pivot] = 0;
-    const reached = this.gather(pivot, step);
-    this.measureCliques(reached, step);
-    for (const i of reached) {
+    this.gather(pivot, step);
+    this.measureCliques(step);
+    let border = 0;
+    for (let k = 0; k < this.count; k++) {
+      const i = reached[k];
       const degree = this.prune(i, step);
-      lists.degree[i] = Math.min(lists.degree[i], degree);
-      if (degree === 0) this.mergeInto(clique.pivots, i);
-      else clique.border += weight[i];
+      if (degree < lists.degree[i]) lists.degree[i] = degree;
+      if (degree === 0) this.mergeInto(pivot, i);
+      else border += weight[i];
     }
-    this.mergeTwins(reached);
-    this.remaining -= clique.pivots.length;
-    this.cliques.push(clique);
-    this.members.push(reached.filter((i) => weight[i] > 0));
-    for (const i of this.members[step]) {
-      lists.insert(i, Math.min(lists.degree[i] + clique.border, this.remaining) - weight[i]);
+    this.mergeTwins();
+    const pivots = [pivot];
+    for (let i = this.nextMerged[pivot]; i >= 0; i = this.nextMerged[i]) pivots.push(i);
+    this.remaining -= pivots.length;
+    this.cliques.push({ pivots, border, parent: -1 });
+    this.borders[step] = border;
+    let end = this.memberStarts[step];
+    if (end + this.count > this.members.length) {
+      const members = new Int32Array(2 * this.members.length);
+      members.set(this.members);
+      this.members = members;
     }
+    for (let k = 0; k < this.count; k++) {
+      const i = reached[k];
+      if (weight[i] === 0) continue;
+      this.members[end++] = i;
+      lists.insert(i, Math.min(lists.degree[i] + border, this.remaining) - weight[i]);
+    }
+    this.memberStarts[step + 1] = end;
   }
 
   private absorb(clique: number, step: number): void {
     this.cliques[clique].parent = step;
-    this.members[clique] = [];
+    this.isAbsorbed[clique] = 1;
   }
 
-  private mergeInto(group: number[], i: number): void {
-    for (const unknown of this.merged[i]) group.push(unknown);
+  private mergeInto(group: number, i: number): void {
+    this.nextMerged[this.lastMerged[group]] = i;
+    this.lastMerged[group] = this.lastMerged[i];
     this.weight[i] = 0;
   }
 
-  /** The pivot's neighbours, whether by an edge or through a clique. */
-  private gather(pivot: number, step: number): number[] {
+  private reach(list: Int32Array, from: number, to: number, step: number): void {
     const { weight, inStep } = this;
-    const reached: number[] = [];
-    const reach = (list: number[]) => {
-      for (const i of list) {
-        if (weight[i] === 0 || inStep[i] === step) continue;
-        inStep[i] = step;
-        reached.push(i);
-        this.lists.remove(i);
-      }
-    };
-    reach(this.edges[pivot]);
-    for (const clique of this.cliquesAt[pivot]) {
-      if (this.cliques[clique].parent >= 0) continue;
-      reach(this.members[clique]);
-      this.absorb(clique, step);
+    for (let p = from; p < to; p++) {
+      const i = list[p];
+      if (weight[i] === 0 || inStep[i] === step) continue;
+      inStep[i] = step;
+      this.reached[this.count++] = i;
+      this.lists.remove(i);
     }
-    return reached;
   }
 
-  private measureCliques(reached: number[], step: number): void {
-    const { outside, measuredIn } = this;
-    for (const i of reached) {
-      for (const clique of this.cliquesAt[i]) {
-        if (measuredIn[clique] !== step) outside[clique] = this.cliques[clique].border;
+  /** The pivot's neighbours, whether by an edge or through a clique. */
+  private gather(pivot: number, step: number): void {
+    this.count = 0;
+    this.reach(this.edges, this.starts[pivot], this.edgeEnds[pivot], step);
+    for (let p = this.starts[pivot]; p < this.cliqueEnds[pivot]; p++) {
+      const clique = this.cliquesAt[p];
+      if (this.isAbsorbed[clique]) continue;
+      this.reach(this.members, this.memberStarts[clique], this.memberStarts[clique + 1], step);
+      this.absorb(clique, step);
+    }
+  }
+
+  private measureCliques(step: number): void {
+    const { outside, measuredIn, cliquesAt } = this;
+    for (let k = 0; k < this.count; k++) {
+      const i = this.reached[k];
+      for (let p = this.starts[i], end = this.cliqueEnds[i]; p < end; p++) {
+        const clique = cliquesAt[p];
+        if (measuredIn[clique] !== step) outside[clique] = this.borders[clique];
         measuredIn[clique] = step;
         outside[clique] -= this.weight[i];
       }
@@ -173,63 +233,77 @@ class QuotientGraph {
 
   /** Drops what the new clique covers, and bounds the weight of the unknown's neighbours outside that clique. */
   private prune(i: number, step: number): number {
-    // Much of an ordering runs before it is compiled, when iterators and destructuring are slow.
-    const cliques = this.cliquesAt[i],
-      edges = this.edges[i];
+    const { cliquesAt, edges, outside, weight } = this;
+    const start = this.starts[i];
     let degree = 0,
       hash = 0,
-      kept = 0;
-    for (let k = 0; k < cliques.length; k++) {
-      const clique = cliques[k];
-      if (this.cliques[clique].parent >= 0) continue;
-      if (this.outside[clique] === 0) this.absorb(clique, step);
+      kept = start;
+    for (let p = start, end = this.cliqueEnds[i]; p < end; p++) {
+      const clique = cliquesAt[p];
+      if (this.isAbsorbed[clique]) continue;
+      if (outside[clique] === 0) this.absorb(clique, step);
       else {
-        degree += this.outside[clique];
-        hash += cliques[kept++] = clique;
+        degree += outside[clique];
+        hash += cliquesAt[kept++] = clique;
       }
     }
-    cliques[kept] = step;
-    while (cliques.length > kept + 1) cliques.pop();
-    kept = 0;
-    for (let k = 0; k < edges.length; k++) {
-      const j = edges[k];
-      if (this.weight[j] === 0 || this.inStep[j] === step) continue;
-      degree += this.weight[j];
+    cliquesAt[kept] = step;
+    this.cliqueEnds[i] = kept + 1;
+    kept = start;
+    for (let p = start, end = this.edgeEnds[i]; p < end; p++) {
+      const j = edges[p];
+      if (weight[j] === 0 || this.inStep[j] === step) continue;
+      degree += weight[j];
       hash += edges[kept++] = j;
     }
-    while (edges.length > kept) edges.pop();
+    this.edgeEnds[i] = kept;
     this.hash[i] = hash;
     return degree;
   }
 
   /** Lists are pruned in place and so stay sorted, which lets them be compared entry by entry. */
-  private mergeTwins(reached: number[]): void {
-    const { weight, hash, edges, cliquesAt } = this;
-    const same = (a: number[], b: number[]) => a.length === b.length && a.every((value, k) => value === b[k]);
-    const firstWith = new Map<number, number>();
-    for (const i of reached) {
+  private isSame(list: Int32Array, ends: Int32Array, i: number, j: number): boolean {
+    const gap = this.starts[j] - this.starts[i];
+    if (ends[j] - ends[i] !== gap) return false;
+    for (let p = this.starts[i]; p < ends[i]; p++) if (list[p] !== list[p + gap]) return false;
+    return true;
+  }
+
+  private mergeTwins(): void {
+    const { weight, hash, table } = this;
+    const slots = 4 * this.count - 1;
+    for (let k = 0; k < this.count; k++) {
+      const i = this.reached[k];
       if (weight[i] === 0) continue;
-      const twin = firstWith.get(hash[i]);
-      if (twin !== undefined && same(cliquesAt[i], cliquesAt[twin]) && same(edges[i], edges[twin])) {
+      let slot = (hash[i] & 0x3fffffff) % slots;
+      while (table[slot] >= 0 && hash[table[slot]] !== hash[i]) slot = (slot + 1) % slots;
+      const twin = table[slot];
+      if (
+        twin >= 0 &&
+        this.isSame(this.cliquesAt, this.cliqueEnds, i, twin) &&
+        this.isSame(this.edges, this.edgeEnds, i, twin)
+      ) {
         weight[twin] += weight[i];
-        this.mergeInto(this.merged[twin], i);
-      } else firstWith.set(hash[i], i);
+        this.mergeInto(twin, i);
+      } else table[slot] = i;
     }
+    table.fill(-1, 0, 4 * this.count);
   }
 }
 
 /** An order of elimination with little fill, as a forest of cliques in which children come before their parents. */
-export function minimumDegreeCliques(neighbours: number[][]): Clique[] {
+export function minimumDegreeCliques(given: Graph): Clique[] {
   // A nearly full row would be scanned at every step, so such unknowns wait for a last clique of their own.
-  const isDense = (i: number) => neighbours[i].length > 16 + 10 * Math.sqrt(neighbours.length);
-  const edges = neighbours.map((list) => list.slice());
-  const graph = new QuotientGraph(edges, isDense);
+  const { starts, ends } = given;
+  const most = 16 + 10 * Math.sqrt(ends.length);
+  const dense: number[] = [];
+  for (let i = 0; i < ends.length; i++) if (ends[i] - starts[i] > most) dense.push(i);
+  const graph = new QuotientGraph(given, dense);
   while (graph.remaining > 0) {
     graph.eliminateNext();
     if (graph.cliques.length % 1024 === 0) checkpoint();
   }
   const { cliques } = graph;
-  const dense = [...neighbours.keys()].filter(isDense);
   if (dense.length === 0) return cliques;
   for (const clique of cliques) {
     clique.border += dense.length;

@@ -1,6 +1,6 @@
 import { allocateIndices } from "../../../runtime/workspace";
 import { indicesFrom, type SparsePattern } from "../matrix";
-import { minimumDegreeCliques, neighboursOf, type Clique } from "./ordering";
+import { minimumDegreeCliques, graphOf, type Clique, type Graph } from "./ordering";
 
 /**
  * How matrices of one pattern are eliminated: as a sequence of small dense fronts, each after its children. The
@@ -73,47 +73,51 @@ function shareEntries({ order, starts, columns }: SparsePattern, frontOf: Int32A
 
 /** Orders the unknowns of A + Aᵀ to limit fill, in time about proportional to its entries. The diagonal is implied. */
 export function planSparseLu(pattern: SparsePattern): SparsePlan {
-  const neighbours = neighboursOf(pattern);
-  return planFronts(pattern, frontsOf(minimumDegreeCliques(neighbours)), (i) => neighbours[i]);
+  const graph = graphOf(pattern);
+  return planFronts(pattern, frontsOf(minimumDegreeCliques(graph)), graph);
 }
 
 /**
  * The plan for fronts that are known, as they are from a mesh. Unknowns in different subtrees must not be coupled.
- * Without `neighbours`, the pattern must be symmetric.
+ * Without `graph`, the pattern must be symmetric.
  */
 export function planFronts(
   pattern: SparsePattern,
   fronts: Front[],
-  neighbours = (i: number): ArrayLike<number> => pattern.columns.subarray(pattern.starts[i], pattern.starts[i + 1]),
+  graph: Graph = { starts: pattern.starts, ends: pattern.starts.subarray(1), neighbours: pattern.columns },
 ): SparsePlan {
   const frontOf = new Int32Array(pattern.order);
   fronts.forEach(({ pivots }, f) => pivots.forEach((i) => (frontOf[i] = f)));
 
   const seenBy = new Int32Array(pattern.order).fill(-1);
-  const [starts, unknowns, borders]: [number[], number[], number[][]] = [[0], [], []];
+  const starts = [0];
+  const unknowns: number[] = [];
+  /** The fronts whose borders wait for a parent. */
+  const open: number[] = [];
   let [fill, work, largestFront, pending, waiting] = [0, 0, 0, 0, 0];
+  function reach(i: number, f: number): void {
+    if (frontOf[i] > f && seenBy[i] !== f) unknowns.push(i);
+    seenBy[i] = f;
+  }
   fronts.forEach(({ pivots, children }, f) => {
-    const border: number[] = [];
-    const reach = (list: ArrayLike<number>) => {
-      for (let k = 0; k < list.length; k++) {
-        if (frontOf[list[k]] > f && seenBy[list[k]] !== f) border.push(list[k]);
-        seenBy[list[k]] = f;
-      }
-    };
-    for (const taken of borders.splice(borders.length - children)) {
-      reach(taken);
-      waiting -= taken.length ** 2;
+    for (let k = 0; k < pivots.length; k++) unknowns.push(pivots[k]);
+    for (let k = open.length - children; k < open.length; k++) {
+      const from = starts[open[k]] + fronts[open[k]].pivots.length;
+      const to = starts[open[k] + 1];
+      for (let p = from; p < to; p++) reach(unknowns[p], f);
+      waiting -= (to - from) ** 2;
     }
-    for (const i of pivots) reach(neighbours(i));
-    pending = Math.max(pending, (waiting += border.length ** 2));
-    borders.push(border);
-    for (const i of pivots) unknowns.push(i);
-    for (const j of border) unknowns.push(j);
+    open.length -= children;
+    for (let k = 0; k < pivots.length; k++)
+      for (let p = graph.starts[pivots[k]]; p < graph.ends[pivots[k]]; p++) reach(graph.neighbours[p], f);
+    const size = unknowns.length - starts[f];
+    const border = size - pivots.length;
+    pending = Math.max(pending, (waiting += border ** 2));
+    open.push(f);
     starts.push(unknowns.length);
-    const size = pivots.length + border.length;
     largestFront = Math.max(largestFront, size);
-    fill += size ** 2 - border.length ** 2;
-    work += (size ** 3 - border.length ** 3) / 3;
+    fill += size * size - border * border;
+    work += (size * size * size - border * border * border) / 3;
   });
   return {
     pattern,
