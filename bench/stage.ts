@@ -76,7 +76,7 @@ export async function keyPress(): Promise<void> {
         what,
         secondsText(ours) + (theirs ? ` against ${secondsText(theirs)}` : ""),
         theirs
-          ? `${(theirs / ours).toFixed(2)}× ${floor("at least 2.5×", theirs / ours >= 2.5)}`
+          ? `${(theirs / ours).toFixed(2)}× ${ours === times.main ? floor("at least 2.5×", theirs / ours >= 2.5) : ""}`
           : "no SciPy and Matplotlib",
       ],
     );

@@ -29,11 +29,13 @@ function visibleAngles(centre: number, { x, y }: View, widest: number): [number,
 }
 
 function arc(centre: number, radius: number, [from, to]: [number, number]): Outline {
-  const angles = Array.from({ length: ARC_POINTS + 1 }, (_, k) => from + ((to - from) * k) / ARC_POINTS);
-  return {
-    x: angles.map((angle) => centre + radius * Math.cos(angle)),
-    y: angles.map((angle) => radius * Math.sin(angle)),
-  };
+  const outline: Outline = { x: [], y: [] };
+  for (let k = 0; k <= ARC_POINTS; k++) {
+    const angle = from + ((to - from) * k) / ARC_POINTS;
+    outline.x.push(centre + radius * Math.cos(angle));
+    outline.y.push(radius * Math.sin(angle));
+  }
+  return outline;
 }
 
 /** The area to fill, if any, and the lines that bound it. */
@@ -81,5 +83,12 @@ export function outlineOf(region: Region, chart: Chart, view: View): { area?: Ou
 
 /** Several lines as one, with gaps between them. */
 export function joined(lines: Outline[]): Outline {
-  return { x: lines.flatMap((line) => [...line.x, NaN]), y: lines.flatMap((line) => [...line.y, NaN]) };
+  const all: Outline = { x: [], y: [] };
+  for (const { x, y } of lines) {
+    for (let i = 0; i <= x.length; i++) {
+      all.x.push(x[i] ?? NaN);
+      all.y.push(y[i] ?? NaN);
+    }
+  }
+  return all;
 }

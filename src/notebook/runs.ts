@@ -11,7 +11,11 @@ const GRACE_MILLISECONDS = { dragging: 1500, still: 120 };
 const GATHER_MILLISECONDS = 12;
 
 /** During a drag, a job for a lesser figure rests after each run: this many times its length, within these bounds. */
-const REST = { times: 5, least: 120, most: 400 };
+const REST = { times: 8, least: 280, most: 1200 };
+/** They also take turns, of this length, so that only one of them runs at a time unless it is slow. */
+const TURN_MILLISECONDS = 80;
+/** After a key press, the main figure has the processor to itself for this long. */
+const HEAD_START_MILLISECONDS = 16;
 /** A job whose figure is out of sight waits until a slider has been still for this long. */
 const UNSEEN_MILLISECONDS = 100;
 /** When a cell opens, its main figure and its solve have the processor to themselves for at most this long. */
@@ -59,9 +63,13 @@ export class Runs {
 
   /** Declares all that is wanted now. Jobs in other slots are cancelled. */
   want(requests: Record<string, Request>, dragging = false): void {
+    // The first moments of a drag are the slowest, while its code is compiled.
+    if (dragging && !this.dragging)
+      for (const name of Object.keys(requests)) this.restsUntil.set(name, performance.now() + REST.least);
     this.dragging = dragging;
     this.declared = requests;
     this.pursue(requests, () => false);
+    this.publish();
   }
 
   /**
@@ -71,6 +79,9 @@ export class Runs {
   lead(requests: Record<string, Request>, inView: string[]): void {
     this.attention = { time: performance.now(), slots: inView };
     this.pursue(requests, (name) => name === inView[0] || requests[name]?.key !== this.declared[name]?.key);
+    // That a picture is awaited is not worth a render of its own, when it comes within the frame.
+    if (this.dragging) this.gathering ??= setTimeout(() => this.publish(), UNSEEN_MILLISECONDS);
+    else this.publish();
   }
 
   private pursue(requests: Record<string, Request>, isAhead: (name: string) => boolean): void {
@@ -90,7 +101,6 @@ export class Runs {
     }
     this.slots = slots;
     for (const name of new Set(all)) this.advance(name);
-    this.publish();
   }
 
   /** How long a slot's next job has to wait, so that the main figure has the processor. */
@@ -101,7 +111,10 @@ export class Runs {
     if (name === slots[0]) return 0;
     // The count is always in view.
     const isSeen = slots.includes(name) || job.task === "solve" || (slots.includes("spectrum") && isOfSpectrum(job));
-    const rested = this.dragging ? (this.restsUntil.get(name) ?? 0) : 0;
+    const turns = [...this.running].map(([other, { started }]) =>
+      other === slots[0] ? 0 : started + TURN_MILLISECONDS,
+    );
+    const rested = this.dragging ? Math.max(this.restsUntil.get(name) ?? 0, ...turns) : time + HEAD_START_MILLISECONDS;
     const still = time + (this.dragging ? 3 : 1) * UNSEEN_MILLISECONDS;
     return (isSeen ? Math.min(rested, still) : still) - performance.now();
   }
@@ -181,9 +194,10 @@ export class Runs {
     const running: Running = { key, started: performance.now(), abort: new AbortController() };
     const { signal } = running.abort;
     this.running.set(name, running);
+    const isLesser = this.dragging && name !== this.attention.slots[0];
     let change: Slot = {};
     try {
-      const result = await this.runner(job, signal, (progress) =>
+      const result = await this.runner(isLesser ? { ...job, threads: 1 } : job, signal, (progress) =>
         this.update(name, { progress: { ...this.slot(name).progress, ...progress, key } }),
       );
       if (result && !signal.aborted) change = { shown: { key, job, origin, result } };

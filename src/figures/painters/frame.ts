@@ -21,8 +21,11 @@ function textMarkup({ x, y, runs, anchor, turned, ...paint }: Text): string {
     ({ text, size, rise }, k) =>
       `<tspan font-size="${short(size)}" dy="${short((runs[k - 1]?.rise ?? 0) - rise)}">${escapeMarkup(text)}</tspan>`,
   );
-  const place = `translate(${short(x)} ${short(y)})${turned ? " rotate(-90)" : ""}`;
-  return `<text transform="${place}" text-anchor="${anchor}" ${painted("fill", paint)}>${spans.join("")}</text>`;
+  // A transform makes work for the compositor in every frame.
+  const place = turned
+    ? `transform="translate(${short(x)} ${short(y)}) rotate(-90)"`
+    : `x="${short(x)}" y="${short(y)}"`;
+  return `<text ${place} text-anchor="${anchor}" ${painted("fill", paint)}>${spans.join("")}</text>`;
 }
 
 const barMarkup = memoize(

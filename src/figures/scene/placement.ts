@@ -50,11 +50,12 @@ function cut(outline: Outline, name: "x" | "y", limit: number, sign: number, isA
   const add = (value: number, other: number) => kept.push(value) && keptAcross.push(other);
   for (let i = 0; i < along.length; i++) {
     const before = i === 0 && isArea ? along.length - 1 : i - 1;
-    const [from, to] = [before, i].map((k) => sign * (along[k] - limit));
+    const from = before < 0 ? NaN : sign * (along[before] - limit);
+    const to = sign * (along[i] - limit);
     if (from > 0 !== to > 0 && Number.isFinite(from + to))
       add(limit, across[before] + (from / (from - to)) * (across[i] - across[before]));
     if (to <= 0) add(along[i], across[i]);
-    else if (!isArea && !Number.isNaN(kept.at(-1))) add(NaN, NaN);
+    else if (!isArea && !(kept.length > 0 && Number.isNaN(kept[kept.length - 1]))) add(NaN, NaN);
   }
   return name === "x" ? { x: kept, y: keptAcross } : { x: keptAcross, y: kept };
 }

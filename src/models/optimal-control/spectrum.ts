@@ -29,9 +29,29 @@ function kronecker(time: TimeMatrix, space: Float64Array, order: number): Entrie
 const blockOf = ({ mass, operator }: Subspace, block: Block) =>
   allocateFrom(mass.map((m, q) => block.mass * m + block.operator * operator[q]));
 
+/** The same as `whitening` for one sine mode, whose blocks are numbers. */
+function scalarWhitening(scheme: Scheme, { mass: [mass], operator: [operator] }: Subspace) {
+  const n = scheme.levels;
+  const valueOf = (block: Block) => block.mass * mass + block.operator * operator;
+  const below = valueOf(scheme.below);
+  return (X: Float64Array) => {
+    const previous = new Float64Array(n);
+    for (let k = 0; k < n; k++) {
+      const inverse = 1 / valueOf(scheme.diagonal(k));
+      const weight = Math.sqrt(scheme.weight(k));
+      for (let j = 0; j < n; j++) {
+        previous[j] = inverse * (X[k * n + j] - below * previous[j]);
+        X[k * n + j] = weight * previous[j];
+      }
+    }
+    return X;
+  };
+}
+
 /** Returns X ← W^½ H⁻¹ X, for a dense X with as many columns as rows, by block forward substitution. */
 function whitening(scheme: Scheme, subspace: Subspace): (X: Float64Array) => Float64Array {
   const { order } = subspace;
+  if (order === 1) return scalarWhitening(scheme, subspace);
   const columns = scheme.levels * order;
   const [below, work] = [blockOf(subspace, scheme.below), allocate(order * columns)];
   combine(below, [-1, below]);

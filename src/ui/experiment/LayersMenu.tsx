@@ -1,10 +1,16 @@
 import { Check, Layers } from "lucide-react";
+import { memo } from "react";
 import { Button, Menu, MenuItem, MenuTrigger, Popover } from "react-aria-components";
 import { chosenLayers, LAYERS, layersKey, offeredLayers } from "../../notebook/layers";
 import type { FigureProps } from "./figures";
 
 /** What can be laid over a figure at these settings. */
-export function LayersMenu({ model, name, live, onView }: Pick<FigureProps, "model" | "name" | "live" | "onView">) {
+export const LayersMenu = memo(function LayersMenu({
+  model,
+  name,
+  live,
+  onView,
+}: Pick<FigureProps, "model" | "name" | "live" | "onView">) {
   const offered = offeredLayers(model, live.requests.solve.job.params, name);
   const chosen = chosenLayers(live.cell.views, name);
   if (offered.length === 0) return null;
@@ -34,4 +40,4 @@ export function LayersMenu({ model, name, live, onView }: Pick<FigureProps, "mod
       </Popover>
     </MenuTrigger>
   );
-}
+});

@@ -9,7 +9,8 @@ import { useLatest } from "../common/hooks";
 import { useCellActions, useNotebookStore } from "../notebook/context";
 import type { Live } from "./useRuns";
 
-const FOLLOW_MILLISECONDS = 300;
+/** Following renders the whole page, so even after a key press it waits for the picture. */
+const FOLLOW_MILLISECONDS = { held: 1000, pressed: 50 };
 
 /** The figures in view, the one that shows most of itself first. */
 function figuresInView(element: HTMLElement | null): string[] {
@@ -57,7 +58,17 @@ export function useSliding({ model, runs, cell: { id }, zoom }: Live, element: R
     }
     return {
       lastMoved: () => held.name,
-      stop: () => clearTimeout(held.timer),
+      /** Whatever the reader does next must find the value in the notebook. */
+      watch() {
+        const stop = new AbortController();
+        const catchUp = () => store.getState().dragging === id || follow();
+        for (const type of ["keydown", "pointerdown", "focusin"])
+          addEventListener(type, catchUp, { capture: true, signal: stop.signal });
+        return () => {
+          stop.abort();
+          clearTimeout(held.timer);
+        };
+      },
       onSlide(name: string, value: Value) {
         if (name !== held.name) follow();
         retrace(name);
@@ -70,16 +81,16 @@ export function useSliding({ model, runs, cell: { id }, zoom }: Live, element: R
           experimentRequests(model, moved, figuresOf(model, moved), BROWSER_MEMORY_LIMIT, latestZoom()),
           held.slots,
         );
-        if (isHeld) held.timer ??= setTimeout(follow, FOLLOW_MILLISECONDS);
-        else follow();
+        held.timer ??= setTimeout(follow, FOLLOW_MILLISECONDS[isHeld ? "held" : "pressed"]);
       },
       onDrag(dragging: boolean) {
+        if (!dragging && store.getState().dragging !== id) return;
         follow();
         if (!dragging || !store.getState().dragging) held.slots = undefined;
         onDrag(dragging);
       },
     };
   }, [model, runs, id, store, element, onSet, onDrag, onChange, latestZoom]);
-  useEffect(() => sliding.stop, [sliding]);
+  useEffect(() => sliding.watch(), [sliding]);
   return sliding;
 }
