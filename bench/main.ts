@@ -1,4 +1,4 @@
-// usage: npm run bench [-- solves|scaling|reading|browser|sliders|drag|keyPress|transfer|firstPicture|<model id> …]
+// usage: npm run bench [-- solves|scaling|reading|pseudospectra|browser|sliders|drag|keyPress|transfer|firstPicture|<model id> …]
 import { availableParallelism, cpus } from "node:os";
 import { formatTable } from "../src/cli/output";
 import { secondsText } from "../src/formats/numberText";
@@ -7,7 +7,7 @@ import { MODELS } from "../src/models/registry";
 import { keyPressSeconds, openingSeconds, solveSeconds, withBrowser } from "./browser";
 import { CASES, agrees } from "./cases";
 import { convectionDiffusionFile, measurementsFile } from "./matrices";
-import { bestOfEach, pintlab, pythonWith, reading, scipy, type Measurement } from "./processes";
+import { bestOfEach, grcarSides, pintlab, pythonWith, reading, scipy, type Measurement } from "./processes";
 import { drags, firstPicture, keyPress, transfer } from "./stage";
 
 const asked = process.argv.slice(2);
@@ -126,6 +126,19 @@ function readingTables(): void {
   console.log(`\nReading a table\n${formatTable([["columns", "file", "time", "memory"], ...rows])}`);
 }
 
+function pseudospectra(): void {
+  const [ours, theirs] = bestOfEach(...grcarSides(200, 60, python?.path));
+  const gap = theirs && Math.abs(ours.metrics.meanLog - theirs.metrics.meanLog);
+  const compared = theirs && [
+    `against ${secondsText(theirs.seconds)}`,
+    judged(theirs.seconds / ours.seconds, "at least", 3),
+    gap < Math.log10(1.01) ? "agree" : disagree(`the mean of log σ_min, by ${gap}`),
+  ];
+  console.log(
+    `\nPseudospectra\n${formatTable([["Grcar 200, 60 × 60", secondsText(ours.seconds), ...(compared ?? [])]])}`,
+  );
+}
+
 async function browser(): Promise<void> {
   const [{ model, params }] = CASES;
   const rows: string[][] = [];
@@ -163,6 +176,7 @@ if (wants("scaling")) scaling();
 if (wants("scaling")) memoryScaling();
 if (wants("reading")) readingFiles();
 if (wants("reading")) readingTables();
+if (wants("pseudospectra")) pseudospectra();
 if (wants("drag")) await drags(asked.filter((name) => MODELS.some(({ id }) => id === name)));
 if (wants("keyPress")) await keyPress();
 if (wants("firstPicture")) await firstPicture();

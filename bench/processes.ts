@@ -76,3 +76,33 @@ export function bestOfEach(...sides: (() => Measurement)[]): Measurement[] {
     rounds.map((round) => round[i]).reduce((best, run) => (run.seconds < best.seconds ? run : best)),
   );
 }
+
+/** The mean of log₁₀ σ_min where it exceeds 1e-12, which both sides report. */
+const meanLog = (values: number[]) => {
+  const levels = values.map(Math.log10).filter((level) => level > -12);
+  return levels.reduce((sum, level) => sum + level, 0) / levels.length;
+};
+
+/** σ_min for Grcar's matrix on a square grid, by `analyse` and by SciPy. */
+export function grcarSides(order: number, points: number, python?: string): (() => Measurement)[] {
+  const ours = () => {
+    const script = `script=A = gallery('grcar', ${order});`;
+    const { output, peak } = runCli([
+      "analyse",
+      "workbench",
+      "--json",
+      "--set",
+      script,
+      `--grid=-1:3:${points},-3.5:3.5:${points}`,
+    ]);
+    const report = JSON.parse(output) as { seconds: number; points: { sigmaMin: number }[] };
+    const metrics = { meanLog: meanLog(report.points.map(({ sigmaMin }) => sigmaMin)) };
+    return { seconds: report.seconds, bytes: peak - idle.peak, metrics };
+  };
+  const theirs = (path: string) => () => {
+    const args = ["bench/baselines/pseudospectra.py", String(order), String(points)];
+    const metrics = JSON.parse(execFileSync(path, args, { encoding: "utf8", env })) as Record<string, number>;
+    return { seconds: metrics.seconds, bytes: NaN, metrics };
+  };
+  return [ours, ...(python ? [theirs(python)] : [])];
+}

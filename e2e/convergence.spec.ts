@@ -108,7 +108,7 @@ test("a note takes a table, LaTeX's delimiters, a folded answer and a pasted pic
   });
   await expect(box).toHaveValue(/picture:/);
   await box.press("Shift+Enter");
-  await expect(page.getByText("Saved", { exact: true })).toBeVisible();
+  await expect(page.getByText("Saved in this browser")).toBeVisible();
   await page.reload();
   await expect(note.locator("td .katex")).toBeVisible();
   await expect(note.getByText("Seven.")).toBeHidden();

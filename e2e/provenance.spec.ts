@@ -107,9 +107,9 @@ test("Reset ends a zoom", async ({ page }) => {
   await openPaper(page, "riesz-bdf2");
   const whole = await xRange(page, "Spectrum");
   const { x, y } = await figure(page, "Spectrum").locator(".plot").boundingBox();
-  await page.mouse.move(x + 150, y + 50);
+  await page.mouse.move(x + 150, y + 250);
   await page.mouse.down();
-  await page.mouse.move(x + 230, y + 110, { steps: 4 });
+  await page.mouse.move(x + 230, y + 310, { steps: 4 });
   await page.mouse.up();
   await expect(button(page, "Reset zoom")).toBeVisible();
   await page.getByRole("button", { name: /^Reset to the paper/ }).click();

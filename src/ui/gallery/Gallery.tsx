@@ -26,7 +26,11 @@ export function Gallery({ problem }: { problem?: string }) {
   const comparison = useRef<HTMLHeadingElement>(null);
   const shown = ENTRIES.filter((entry) => (!topic || entry.topics.includes(topic)) && matches(entry, search));
   const papers = shown.filter((entry) => entry.citation);
-  const found = { title: `${shown.length} of ${ENTRIES.length}`, lead: "In the order of the course.", entries: shown };
+  const found = {
+    title: `${shown.length} of ${ENTRIES.length}`,
+    lead: "In the order of the chapters.",
+    entries: shown,
+  };
   const isWhole = shown.length === ENTRIES.length;
   const compare = () => {
     comparison.current?.focus({ preventScroll: true });
