@@ -34,7 +34,7 @@ export function fillScript(text: string, params: Params, fits: (numbers: Numbers
   const filled = text.replace(SLIDER, (_, name: string, _own: string, from: string, to: string, rest: string) => {
     const value = numbers[name];
     const range = `${value < Number(from) ? value : from}:${value > Number(to) ? value : to}`;
-    return `${assignment(name).padEnd(width)}  % ${range}${rest}`;
+    return `${assignment(name).padEnd(width)}  % ${range}${value > 0 ? rest : rest.replace(":log", "")}`;
   });
   const cut = Object.keys(asked).filter((name) => numbers[name] !== asked[name]);
   if (cut.length === 0) return filled;

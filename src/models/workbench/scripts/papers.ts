@@ -80,6 +80,13 @@ const PAPERS: Record<string, Paper | undefined> = {
     unknowns: ({ nt, nx }) => nt * (nx - 1) ** 2,
     limit: 4000,
   },
+  "inverse-source-direct": {
+    // A penalty that follows from the noise is a number only once a run has resolved it.
+    covers: (p) => p.example === "smooth-1d" && p.method !== "qbvm" && !p.measurements && p.regularization !== "auto",
+    switches: (p): Numbers => (p.method === "mqbvm" ? { shift: 0 } : {}),
+    unknowns: ({ nt, nx }) => (nt + 1) * nx,
+    limit: 4200,
+  },
   "inverse-source-fractional": {
     covers: (p) => !p.measurements,
     unknowns: ({ nt, nx }) => (nt + 1) * nx,

@@ -8,7 +8,7 @@ import { needProgram } from "../../../../scripts/outsidePrograms";
 import { loadSolver } from "../../../analysis/runJob";
 import { orderOf } from "../../../model/system";
 import { allocate, allocateFrom } from "../../../runtime/workspace";
-import { expectClose, paramsOf, withKernels } from "../../../testing/helpers";
+import { expectClose, paramsOf, run, withKernels } from "../../../testing/helpers";
 import { findModel, MODELS } from "../../registry";
 import { CLASSICS } from "./index";
 import { hasPaperScript, paperScript } from "./papers";
@@ -54,13 +54,22 @@ const VARIATIONS = {
     { nt: 11, nx: 6, alpha: 0.1, bandwidth: 2, grading: 2.5, timeOrder: 0.7, finalTime: 2 },
     [{ part: "graded" }],
   ],
+  "inverse-source-direct": [
+    { nt: 6, nx: 9, regularization: 0.01, finalTime: 2, noise: 0 },
+    [{ method: "mqbvm" }],
+    [{ shift: 3 }],
+  ],
   "inverse-source-fractional": [{ nt: 4, nx: 9, regularization: 0.1, timeOrder: 0.3, spaceOrder: 1.8, finalTime: 2 }],
 };
 
 /** What a script says that it leaves out of the page's system. */
 const LEFT_OUT = { "rom-paradiag": { method: "exact" }, "inverse-source-fractional": { noise: 0 } };
 
-async function paperCase(id, settings, name = id === "wave-minres" ? "Pinv" : "P") {
+const { resolved } = await run("inverse-source-direct", "solve");
+/** As the page has them after its first run. */
+const usual = (id) => (id === "inverse-source-direct" ? resolved : {});
+
+async function paperCase(id, settings, name = ["wave-minres", "inverse-source-direct"].includes(id) ? "Pinv" : "P") {
   const params = paramsOf(id, { ...settings, ...LEFT_OUT[id] });
   return { title: `${id} ${JSON.stringify(settings)}`, id, params, name, script: await paperScript(id, params) };
 }
@@ -72,7 +81,7 @@ const varied = await Promise.all(
 );
 const shipped = [
   ...CLASSICS.map(({ name, script }) => ({ title: name, script })),
-  ...(await Promise.all(Object.keys(VARIATIONS).map((id) => paperCase(id, {})))),
+  ...(await Promise.all(Object.keys(VARIATIONS).map((id) => paperCase(id, usual(id))))),
 ];
 
 const probe = (n) => Array.from({ length: n }, (_, i) => Math.sin((i + 1) ** 2));
@@ -144,14 +153,17 @@ test.for(varied)("the script is the model's system: $title", async (entry, { ski
     const out = allocate(v.length);
     system.A(v, out);
     expectClose(realPart(found.A), out, 1e-12);
-    system.precondition(v, out);
-    expectClose(realPart(found[entry.name]), out, 1e-10);
+    const inverse = realPart(found[entry.name]);
+    // A direct method's script applies the inverse of A.
+    if (system.precondition) system.precondition(v, out);
+    else system.A(allocateFrom(inverse), out);
+    expectClose(system.precondition ? inverse : v, out, 1e-10);
     if (/^b = /m.test(entry.script)) expectClose(realPart(found.b), system.b, 1e-11);
   });
 });
 
 test("each paper that has a script has it at its defaults, and is checked here", () => {
-  const covered = MODELS.filter(({ id }) => hasPaperScript(id, paramsOf(id)));
+  const covered = MODELS.filter(({ id }) => hasPaperScript(id, paramsOf(id, usual(id))));
   expect(covered.map(({ id }) => id).sort()).toEqual(Object.keys(VARIATIONS).sort());
   expect(hasPaperScript("riesz-bdf2", paramsOf("riesz-bdf2", { example: "riesz-2d" }))).toBe(false);
 });
@@ -160,4 +172,35 @@ test("a range widens to hold its value, and a large mesh gives way with a commen
   const script = await paperScript("riesz-bdf2", paramsOf("riesz-bdf2", { nt: 512, nx: 1024, diffusion: 7 }));
   expect(script).toMatch(/^diffusion = 7; +% 1e-6:7:log$/m);
   expect(script).toMatch(/^% The page's mesh \(nt = 512, nx = 1024\) is large.*\nnt = 64;/m);
+});
+
+test.for(shipped)("the workbench agrees with Octave: $title", async (entry, { skip }) => {
+  const found = octaveVectors(entry, skip);
+  const solver = await loadSolver(findModel("workbench"), "export");
+  const names = Object.keys(found).flatMap((key) => /^count_(.*)/.exec(key)?.[1] ?? []);
+  expect(names.length).toBeGreaterThan(0);
+  for (const name of names) {
+    const settings = { script: entry.script, method: name.replace(/^P(inv)?_/, "").replace("Pinv", "P") };
+    withKernels(() => {
+      const { A, b, precondition, isComplex } = solver.system(paramsOf("workbench", settings));
+      const n = found.b.length / 2;
+      const v = allocateFrom(isComplex ? probe(n).flatMap((re) => [re, 0]) : probe(n));
+      const out = allocate(v.length);
+      const expectSame = (ours, theirs, tolerance) =>
+        expectClose(
+          ours,
+          isComplex ? realPart(theirs).flatMap((re, i) => [re, theirs[n + i]]) : realPart(theirs),
+          tolerance,
+        );
+      expectSame(b, found.b, 1e-11);
+      A(v, out);
+      expectSame(out, found.A, 1e-12);
+      precondition?.(v, out);
+      if (precondition) expectSame(out, found[name], 1e-8);
+    });
+    const { stop, metrics } = await run("workbench", "solve", settings);
+    const [count, flag] = found[`count_${name}`];
+    expect([stop, flag]).toEqual(["converged", 0]);
+    expect(Math.abs(metrics.iterations - count), name).toBeLessThanOrEqual(1);
+  }
 });
