@@ -127,15 +127,14 @@ export function surfaceItems(chart: Chart, raster: Raster, box: Box, turn: Turn,
       height: 1.35 * em,
     };
     const colour = style.palette[1];
+    const angles = Array.from({ length: 25 }, (_, k) => (Math.PI * k) / 12);
     return [
       segments([[across, up, across, plate.top + plate.height]], { colour, width: 1.2 }),
       { kind: "path", ...rectangle(plate), fill: { colour: style.background }, stroke: { colour, width: 1 } },
       {
-        kind: "marks",
-        x: [across],
-        y: [up],
-        shape: "circle",
-        size: 0.65 * em,
+        kind: "path",
+        x: angles.map((angle) => across + 0.33 * em * Math.cos(angle)),
+        y: angles.map((angle) => up + 0.33 * em * Math.sin(angle)),
         fill: { colour },
         stroke: { colour: style.background, width: 1 },
       },

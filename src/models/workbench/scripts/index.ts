@@ -80,8 +80,8 @@ b(round(n / 3)) = 1 / h;
     description: "A function handle that applies P⁻¹ the fast way, and never forms P.",
     script: `% Backward Euler for u_t + c u_x = nu u_xx on a circle, all steps at once.
 % P is alpha-circulant in time and circulant in space, so FFTs invert it.
-nx = 64;      % 8:512:log
-nt = 16;      % 2:256:log
+nx = 32;      % 8:512:log
+nt = 8;       % 2:256:log
 alpha = 0.1;  % 1e-8:0.9:log
 nu = 0.01;    % 1e-4:1:log
 c = 1;        % 0:2.5
