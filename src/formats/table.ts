@@ -104,6 +104,9 @@ function withoutLabel({ number, text }: Line): Line {
 /** A heading is looked for this far down. */
 const MOST_TITLE_LINES = 100;
 
+/** A value with a unit or a currency is none. */
+const isRemark = (cell: string) => /^\p{L}/u.test(cell) && !FAILED_NUMBER.test(cell.slice(0, 100));
+
 /** Without the headed columns of remarks or labels. One that has a number anywhere, or a failed one, stays. */
 function withoutRemarks(all: Lines): Lines {
   const separator = all.length > 0 && [";", "\t", ","].find((mark) => all.at(all.length - 1).text.includes(mark));
@@ -116,10 +119,10 @@ function withoutRemarks(all: Lines): Lines {
   const numeric = new Set<number>();
   for (const { text } of all.slice(first))
     split(text, separator).forEach((cell, j) => {
-      if (cell) (!names[j] || isNumberLike(cell) || FAILED_NUMBER.test(cell.slice(0, 100)) ? numeric : worded).add(j);
+      if (cell) (isRemark(cell) ? worded : numeric).add(j);
     });
   const isKept = (_: string, j: number) => numeric.has(j) || !worded.has(j);
-  if (names.every(isKept)) return all;
+  if (names.every(isKept) || [...numeric, ...worded].some((j) => j > 0 && !names[j])) return all;
   const written = (cell: string) => (cell.includes(separator) ? `"${cell.replaceAll('"', "")}"` : cell);
   return all.map(({ number, text }) => ({
     number,

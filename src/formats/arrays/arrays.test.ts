@@ -181,6 +181,8 @@ test("measurements come from a sheet, from vectors and from among other columns"
 test("remarks are left out, and a column without numbers is never passed over in silence", () => {
   expect(measured('id,x,u,note\nA,0.5,0.25,\nB,1.5,1,"seen, twice"\nC,2.5,0.5,')).toEqual(PAIRS);
   expect(() => measured("x,u,sigma\n0.5,NaN,0.1\n1.5,NaN,0.1\n2.5,NaN,0.1")).toThrow(/"NaN" is not a number/);
+  expect(() => measured("x,u,sigma\n0.5,1 kelvin,0.1\n1.5,2 kelvin,0.1")).toThrow(/not a number/);
+  expect(() => measured("u\nT=0,5\nT=0,7")).toThrow(/not a number/);
   const cautionOf = (text) => headerOf(measurementFile.read(bytesOf(text), "file")).caution;
   expect(cautionOf("x,u,sigma\n0.5,,0.1\n1.5,,0.1")).toMatch(/"u" has no numbers/);
   expect(cautionOf("x,u\n0.5,warm\n1.5,cold")).toMatch(/headed as x/);
