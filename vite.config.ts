@@ -13,6 +13,8 @@ const SOLVERS = { of: /^\.\/solver$/, in: MODEL };
 const READING_MATTER = { of: /^\.\/(lesson|published)/, in: MODEL };
 const HTML_TO_PDF = { of: /^(html2canvas|dompurify|canvg)$/, in: /jspdf/ };
 
+const TRIANGULATION = { of: /^qhull-wasm$/, in: /numbl/ };
+
 const licences = [noteLicences(), writeLicences()];
 
 /** `vite build` */
@@ -20,14 +22,14 @@ const app: ViteUserConfig = {
   base: "./",
   plugins: [
     react(),
-    without(SOLVERS, HTML_TO_PDF),
+    without(SOLVERS, HTML_TO_PDF, TRIANGULATION),
     onlyWoff2(),
     securityPolicy(),
     hostableNames(),
     licences,
     offline(),
   ],
-  worker: { format: "es", plugins: () => [without(READING_MATTER), lonelyEntry(), noteLicences()] },
+  worker: { format: "es", plugins: () => [without(READING_MATTER, TRIANGULATION), lonelyEntry(), noteLicences()] },
   server: { headers: ISOLATION_HEADERS },
   // Plotly alone is 1.5 MB, and is loaded only once a figure is at rest.
   build: { outDir: "dist/app", chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
@@ -41,7 +43,7 @@ const app: ViteUserConfig = {
 
 /** `vite build --ssr`: the command line and the library for Node, with their dependencies bundled in. */
 const node: ViteUserConfig = {
-  plugins: [without(HTML_TO_PDF), licences],
+  plugins: [without(HTML_TO_PDF, TRIANGULATION), licences],
   ssr: { noExternal: true },
   build: {
     outDir: "dist/node",
@@ -58,7 +60,7 @@ const node: ViteUserConfig = {
 
 /** `vite build --mode library`: the library for a bundler, with nothing of Node in it. */
 const library: ViteUserConfig = {
-  plugins: [without(READING_MATTER), licences],
+  plugins: [without(READING_MATTER, TRIANGULATION), licences],
   build: {
     outDir: "dist/browser",
     copyPublicDir: false,

@@ -1,4 +1,4 @@
-// usage: npm run bench [-- solves|scaling|reading|pseudospectra|browser|sliders|drag|keyPress|transfer|firstPicture|<model id> …]
+// usage: npm run bench [-- solves|scaling|reading|pseudospectra|browser|sliders|drag|keyPress|transfer|firstPicture|workbench|<model id> …]
 import { availableParallelism, cpus } from "node:os";
 import { formatTable } from "../src/cli/output";
 import { secondsText } from "../src/formats/numberText";
@@ -9,6 +9,7 @@ import { CASES, agrees } from "./cases";
 import { convectionDiffusionFile, measurementsFile } from "./matrices";
 import { bestOfEach, grcarSides, pintlab, pythonWith, reading, scipy, type Measurement } from "./processes";
 import { drags, firstPicture, keyPress, transfer } from "./stage";
+import { workbench } from "./workbench";
 
 const asked = process.argv.slice(2);
 const wants = (...names: string[]) => asked.length === 0 || names.some((name) => asked.includes(name));
@@ -150,7 +151,7 @@ async function browser(): Promise<void> {
       `${secondsText(inPage)} against ${secondsText(seconds)}`,
       judged(inPage / seconds, "at most", 1.3),
     ]);
-    for (const { id, parameters } of wants("sliders") ? MODELS : []) {
+    for (const { id, parameters } of wants("sliders") ? MODELS.filter(({ id }) => id !== "workbench") : []) {
       const [key] = Object.entries(parameters).filter(([, parameter]) => isNumeric(parameter) && parameter.main)[0];
       const page = await open(id === model ? CASES[1].model : model, {});
       const opened = await openingSeconds(page, id);
@@ -181,4 +182,5 @@ if (wants("drag")) await drags(asked.filter((name) => MODELS.some(({ id }) => id
 if (wants("keyPress")) await keyPress();
 if (wants("firstPicture")) await firstPicture();
 if (wants("transfer")) await transfer();
+if (wants("workbench")) await workbench();
 if (wants("browser", "sliders")) await browser();

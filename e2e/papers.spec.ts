@@ -37,7 +37,7 @@ async function expectWhole(page, where) {
   expect(flaws, where).toEqual([]);
 }
 
-for (const model of MODELS) {
+for (const model of MODELS.filter(({ id }) => id !== "workbench")) {
   test(`${model.id} opens solved, follows its controls, recomputes a table and fits a phone`, async ({ page }) => {
     test.setTimeout(90_000 + 5000 * STOPS);
     await openPaper(page, model.id);

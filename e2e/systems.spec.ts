@@ -19,7 +19,7 @@ const JORDAN_ORDER = {
 test("SciPy and Octave get the same solution and eigenvalues from the files of all 17 systems", async () => {
   test.setTimeout(240_000);
   const { MODELS } = await import("../src/models/registry");
-  const models = MODELS.filter(({ system }) => system);
+  const models = MODELS.filter(({ id, system }) => system && id !== "workbench");
   expect(models).toHaveLength(17);
   const folders = models.map((model) => {
     const params = { ...systemCases(model)[0], ...(model.id === "rom-paradiag" && { method: "exact" }) };

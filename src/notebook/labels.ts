@@ -37,8 +37,13 @@ export function labelled<Result>(model: Model, runs: (Finished<Result> | undefin
     .filter((run) => run !== undefined)
     .map(({ job, result }): Labelled<Result> => {
       const { pinned } = job;
-      const colour = options.findIndex((option) => option.value === job.params.method);
-      const { value, label } = options[colour];
+      const place = options.findIndex((option) => option.value === job.params.method);
+      // An earlier or pinned run may have a method that its script has since lost.
+      const colour = place < 0 ? options.length : place;
+      const { value, label } = options[colour] ?? {
+        value: String(job.params.method),
+        label: String(job.params.method),
+      };
       return {
         method: pinned ? `${value} (pinned)` : value,
         name: pinned ? pinnedName(model, job, runs[0]?.job) : label,

@@ -82,7 +82,8 @@ export default defineModel<WorkbenchParams>({
     solutionNorm: { label: "‖x‖", meaning: "The Euclidean norm of the solution.", digits: 6 },
     unknowns: { label: "Unknowns", meaning: "The order of A." },
   },
-  figures: STANDARD_FIGURES,
+  // The history leads, since a dense spectrum cannot keep up with a slider.
+  figures: { ...STANDARD_FIGURES, history: { ...STANDARD_FIGURES.history, leads: () => true } },
   // Only a run tells the size: see `Solver.unknowns`. The script's own limits stand in for an estimate.
   system: { unknowns: () => 256, least: {} },
   cost: () => ({ bytes: 1e7, seconds: 0.015, keys: [] }),

@@ -91,7 +91,7 @@ export const readScript = memoize((text: string): ScriptReading => {
         name,
         value: Number(literal),
         line,
-        symbol: GREEK.test(name) ? `\\${name}` : `\\mathrm{${name.replaceAll("_", "\\_")}}`,
+        symbol: GREEK.test(name) ? `\\${name}` : /^[a-z\d]{1,3}$/i.test(name) ? `\\mathrm{${name}}` : undefined,
         slider: sliderOf(literal, /^[^%]*=/.test(rest) ? "" : rest),
         span: [start, start + literal.length],
       });
