@@ -16,6 +16,8 @@ export const MADE_FULL: Record<string, boolean> = {
   fft: false,
   ifft: false,
   expm: false,
+  rot90: true,
+  sort: true,
 };
 
 const alongColumns = (name: string, body: string) => `y = ${name}(x, n)
