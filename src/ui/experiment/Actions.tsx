@@ -6,6 +6,7 @@ import { answerWarnings } from "../../figures/content";
 import { fileStem } from "../../figures/export/options";
 import type { SolveResult } from "../../model/job";
 import { hasSpectrum, type Model } from "../../model/model";
+import type { Params } from "../../model/parameter";
 import { missingSystem, SYSTEM_FILES } from "../../model/systemTasks";
 import { resolveAuto } from "../../model/validation";
 import type { Experiment } from "../../notebook/document";
@@ -21,12 +22,14 @@ interface Props {
   model: Model;
   experiment: Experiment;
   shown: string[];
+  /** The values of `auto` that only the run could give. */
+  resolved?: Params;
   /** Shows a figure that waits to be asked for, or puts it away again. */
   onToggle(figure: string): void;
 }
 
 /** The figures on request and the files to take away. */
-export function Actions({ model, experiment: { settings }, shown, onToggle }: Props) {
+export function Actions({ model, experiment: { settings }, shown, resolved, onToggle }: Props) {
   const task = useTask();
   const params = resolveAuto(model, settings);
   const requests = Object.entries(model.figures).filter(([, slot]) => slot.onRequest && (slot.when?.(params) ?? true));
@@ -109,7 +112,12 @@ export function Actions({ model, experiment: { settings }, shown, onToggle }: Pr
           </Menu>
         </Popover>
       </MenuTrigger>
-      <OpenInWorkbench model={model.id} params={params} />
+      <OpenInWorkbench
+        model={model.id}
+        params={Object.fromEntries(
+          Object.entries(params).map(([key, value]) => [key, value === "auto" ? (resolved?.[key] ?? value) : value]),
+        )}
+      />
       {task.error && (
         <p className="problem" role="alert">
           {task.error}

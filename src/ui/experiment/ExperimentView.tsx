@@ -114,7 +114,7 @@ export function ExperimentView({ cell, model, active }: { cell: ExperimentCell; 
     <div className="experiment" data-figures={names.length} ref={element}>
       <LoadCount value={loads}>
         <Controls {...{ model, onChange, onSet, onSlide, onDrag, onPreset, lastPreset, resolved }} experiment={cell}>
-          <Actions {...{ model, onToggle }} shown={names} experiment={cell} />
+          <Actions {...{ model, onToggle, resolved }} shown={names} experiment={cell} />
         </Controls>
         <EditorSlot {...{ model, onSet, onPreset, live }} experiment={cell} />
       </LoadCount>
