@@ -20,7 +20,7 @@ const IMAGINARY_NOISE = 1e-6;
 /** A solve with P that leaves this share of a random vector has met a pivot that is only round-off. */
 const UNSOLVED = 1e-4;
 /** The usual names for the number of time levels. It only arranges pictures, and hints at structure. */
-const LEVELS = ["nt", "Nt", "NT", "n_t", "N_t"];
+const LEVELS = ["levels", "nt", "Nt", "NT", "n_t", "N_t"];
 
 type Given = Columns | Handle;
 

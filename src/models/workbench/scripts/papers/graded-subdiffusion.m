@@ -37,6 +37,7 @@ F = (bell(0) + bell(3)) * (W(:, 1)' + ramp(2.2 - 2*q)) ...
     - ((r2(0) - 2) .* bell(0) + (r2(3) - 2) .* bell(3)) * (1 + ramp(2.2 - q));
 
 % The graded part keeps a few block diagonals.
+levels = m1;
 T11 = T(1:m1, 1:m1);
 A = allAtOnce(T11);
 P = allAtOnce(triu(T11, 1 - bandwidth));
@@ -46,6 +47,7 @@ b = reshape(F(:, 1:m1), [], 1);
 if uniform
     past = reshape(A \ b, n^2, m1);
     b = reshape(F(:, m1+1:nt) - past * T(m1+1:nt, 1:m1)', [], 1);
+    levels = m2;
     T22 = T(m1+1:nt, m1+1:nt);
     A = allAtOnce(T22);
     P = allAtOnce(toeplitz(T22(:, 1), [T22(1, 1), alpha * T22(m2, 1:m2-1)]));

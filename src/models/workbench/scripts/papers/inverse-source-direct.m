@@ -9,6 +9,7 @@ regularization = 1e-4;  % 1e-10:1:log
 shift = 100;  % 0.5:1e5:log
 finalTime = 1;  % 0.05:5:log
 
+levels = nt + 1;
 tau = finalTime / nt;
 e = ones(nx, 1);
 K = ((nx + 1) / pi)^2 * spdiags([-e 2*e -e], -1:1, nx, nx);

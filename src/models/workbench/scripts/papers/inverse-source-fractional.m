@@ -10,6 +10,8 @@ timeOrder = 0.5;  % 0.05:0.95
 spaceOrder = 1.5;  % 1.05:2
 finalTime = 1;  % 0.25:4:log
 
+levels = nt + 1;
+
 % Space: fractional centred differences on (0, pi).
 g = spaceOrder;
 k = (0:nx-2)';

@@ -17,7 +17,8 @@ M = tril(Q, -1) + diag(diag(Q)) / omega;
 N = Q - M;
 
 % The generalised Adams method of order 5. Strang's circulant has its main formula in every row.
-m = nt + 1;
+levels = nt + 1;
+m = levels;
 main = [-19 346 456 -74 11] / 720;
 start = [251 646 -264 106 -19] / 720;
 strang = @(w) sparse(kron(ones(1, 5), 1:m), 1 + mod(reshape((0:nt)' + (-2:2), 1, []), m), kron(w, ones(1, m)), m, m);
