@@ -28,8 +28,11 @@ const latestRun = memoize(runScript, 1);
 export const runOf = (p: WorkbenchParams) => latestRun(withValues(p.script, p));
 
 const shapeText = ({ rows, width }: Columns) => `${rows} × ${width}`;
-const isFinite = ({ values, imaginary }: Columns) =>
-  values.every(Number.isFinite) && (imaginary?.every(Number.isFinite) ?? true);
+function isFinite({ values, imaginary }: Columns): boolean {
+  for (let p = 0; p < values.length; p++)
+    if (!Number.isFinite(values[p] + (imaginary ? imaginary[p] : 0))) return false;
+  return true;
+}
 const randomVector = (length: number, seed = 1) => tabulate(length, normalSource(seed));
 
 function mistake(p: WorkbenchParams, name: string, message: string): InputError {
