@@ -26,6 +26,11 @@ test("every card has its picture and room for its equation, on a projector and o
   for (const width of [1366, 390]) {
     await page.setViewportSize({ width, height: 768 });
     await page.getByRole("searchbox").waitFor();
+    // A picture is fetched when its card comes into sight.
+    for (const card of await page.locator(".card").all()) {
+      await card.scrollIntoViewIfNeeded();
+      await expect(card.locator("img")).toHaveAttribute("src");
+    }
     const flawed = await page.locator(".card").evaluateAll(async (cards) => {
       await Promise.all([
         document.fonts.ready,

@@ -78,7 +78,7 @@ async function exportsPdf(reader) {
   await reader.poll(() => window.saved ?? "").toMatch(/^riesz-bdf2-spectrum\.pdf %PDF-[^]+%%EOF/);
   // No other font has the Greek letters and the minus sign.
   const fonts = (await reader.evaluate(() => window.saved)).match(/(?<=\/BaseFont \/)\S+/g);
-  expect(new Set(fonts)).toEqual(new Set(["DejaVu#20Sans"]));
+  expect(new Set(fonts)).toEqual(new Set(["DejaVu-sans"]));
 }
 
 async function savesNotebook(reader) {

@@ -76,7 +76,7 @@ export function colourMap([low, high]: readonly [number, number], glow?: keyof t
 }
 
 /** Red and blue that both run to the background in the middle. */
-export const fadingMap = ({ background, dark }: FigureStyle): string[] =>
+const fadingMap = ({ background, dark }: FigureStyle): string[] =>
   dark
     ? ["#ffab91", "#d9604f", "#7d3533", "#3a2428", background, "#1d2c42", "#24507f", "#3f8fd2", "#a5d8ff"]
     : ["#8c1127", "#d1563f", "#f2ac8e", "#fce8dc", background, "#e2eef6", "#9bc8e0", "#3f8dc0", "#123f7c"];

@@ -136,7 +136,7 @@ function roundOffChart(build: (alpha: number) => LinearSystem, alpha: number, no
   };
 }
 
-export const MOST_TRANSFORMED = 5e4;
+const MOST_TRANSFORMED = 5e4;
 
 export function paradiagFilms(model: Model, build: (params: Params) => LinearSystem, params: Params): Film[] {
   const alpha = Number(params.alpha);

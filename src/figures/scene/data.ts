@@ -19,7 +19,7 @@ const SAMPLE = { screen: 3, print: 1 };
 const SQUARE = { screen: 4, print: 1.5 };
 
 /** Lines and marks grow with the lettering. */
-export const weightOf = (style: FigureStyle): number => (style.print ? 0.72 / 10.5 : 1 / 11.5) * style.fontSize;
+const weightOf = (style: FigureStyle): number => (style.print ? 0.72 / 10.5 : 1 / 11.5) * style.fontSize;
 
 function reducedPoints(series: Series, to: Projection, style: FigureStyle) {
   if (series.style !== "points" && series.style !== "ring") return thinLine(series, to, style.print ? 0.1 : 1);
