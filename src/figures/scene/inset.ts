@@ -80,7 +80,9 @@ export function insetOf(chart: Chart, plot: Panel, style: FigureStyle, corner?: 
     ? { x, y: padded([Math.log10(FOOT.axis / 2), plot.view.y[1]], 0.8 * clear) }
     : equalised({ x, y: padded(span.y, clear + 0.05) }, box);
   const plane = { ...plot, box, view };
-  const shown = chart.density ? binned(chart, x, 30) : { ...chart, raster: undefined, series: chart.series.filter(({ colour }) => typeof colour !== "object") };
+  const shown = chart.density
+    ? binned(chart, x, 30)
+    : { ...chart, raster: undefined, series: chart.series.filter(({ colour }) => typeof colour !== "object") };
   const ground = { kind: "path", ...rectangle(box), fill: { colour: style.background } } as const;
   const panel: Panel = {
     ...plane,

@@ -33,8 +33,7 @@ export function symmetrisedOperator(K: FivePoint): Operator {
   return (u, out) => leapFrogRows({ K, u, out }, u.length / K.m ** 2, 16 * K.m ** 2);
 }
 
-const meanModes = (p: WaveParams): Float64Array =>
-  kroneckerSum([meanHalfEigenvalues(p), meanHalfEigenvalues(p)]);
+const meanModes = (p: WaveParams): Float64Array => kroneckerSum([meanHalfEigenvalues(p), meanHalfEigenvalues(p)]);
 
 /** Whether α = 1 and some mode is in resonance with the periodic time grid: l cos(2πq/nt) = 1. */
 export function isResonant(p: WaveParams): boolean {

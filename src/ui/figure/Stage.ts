@@ -13,7 +13,10 @@ let isHandingOver = false;
 const waiting = new Set<Stage>();
 
 /** Where Plotly cannot be loaded, the canvas stays, and the next rest tries again. */
-const loadPlotly = () => import("../../figures/painters/plotly").then(({ paintPlotly, purge }) => (plotly = { paintPlotly, purge })).catch(() => {});
+const loadPlotly = () =>
+  import("../../figures/painters/plotly")
+    .then(({ paintPlotly, purge }) => (plotly = { paintPlotly, purge }))
+    .catch(() => {});
 
 const sleep = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
