@@ -19,9 +19,9 @@ import { enclosingPolygon, supportOf } from "../../numerics/eigen/fieldOfValues"
 import { contour, type Polyline } from "../../numerics/functions/contour";
 import { minimaxValues } from "../../numerics/functions/minimax";
 import { iteratedMatrix } from "./iterated";
-import { krylovRun } from "./krylovRun";
 import { fieldBoundary, sigmaGrid, sigmaMin, windowAround } from "./pseudospectra";
 import { eigenvaluesOf, meshNote, type Reduction } from "./reduction";
+import { steppedRun } from "./steppedRun";
 
 type Sum = Pick<Reduction, "pieces" | "triangles">;
 
@@ -140,7 +140,7 @@ function explanation(bounds: ReturnType<typeof convergenceBounds>, residuals: nu
 }
 
 export function boundsLayer(model: Model, reduction: Reduction, system: LinearSystem, exact?: ComplexArray): Overlay {
-  const run = krylovRun(system, iteratedMatrix(system));
+  const run = steppedRun(system, iteratedMatrix(system));
   if (run.name === "CG")
     throw new InputError(
       "These bounds are for GMRES and MINRES, which minimise the residual. CG on the normal equations does not.",

@@ -19,20 +19,21 @@ import { invert } from "../../numerics/dense/inverse";
 import { productOf, transpose } from "../../numerics/dense/matrix";
 import { combine, dot, norm, tabulate } from "../../numerics/dense/vector";
 import { eigenvalues, realForm } from "../../numerics/eigen/general";
-import type { DenseMatrix } from "../../numerics/eigen/schur";
+import { complexSchur, diagonalOf, type DenseMatrix } from "../../numerics/eigen/schur";
 import { normalSource } from "../../numerics/functions/random";
 import { allocateFrom, quietly, withTemporaries } from "../../runtime/workspace";
 import { preconditionedOperator } from "../eigenvalues";
-import { levelChart, levelRaster } from "./levelPicture";
+import { complexMatrixOf } from "../complexSystem";
+import { levelChart, levelRaster, levelSizes } from "./levelPicture";
 import { atBestMesh, EFFORTS, meshNote } from "./reduction";
-import { decoupledModes, oneBlock } from "./structure";
+import { decoupledModes, oneBlock, type Blocks } from "./structure";
 
 const MOST_DENSE = 400;
 
 /** Two steps of inverse iteration, in the real form. Those with the transposed matrix give the left eigenvector. */
-function nullVectors({ order: n, re }: DenseMatrix, value: Complex): ComplexArray[] {
+function nullVectors({ order: n, re, im }: DenseMatrix, value: Complex): ComplexArray[] {
   const shift = add(value, 1e-11 * (abs(value) || 1));
-  const shifted = (i: number, j: number) => sub(re[i * n + j], i === j ? shift : 0);
+  const shifted = (i: number, j: number) => sub(complex(re[i * n + j], im?.[i * n + j] ?? 0), i === j ? shift : 0);
   const inverse = invert(realForm(n, shifted), 2 * n);
   return [transpose(inverse, 2 * n), inverse].map((matrix) => {
     let x: Float64Array = allocateFrom(tabulate(2 * n, normalSource(1)));
@@ -63,12 +64,18 @@ export function eigenvectorChart(
       if (order === 0) throw new InputError("This system has no unknowns.");
       // Its eigenvectors are functions of space and time on whichever side P stands.
       const M = preconditionedOperator(system);
-      const modes = decoupledModes(system, M);
+      const modes = system.isComplex ? undefined : decoupledModes(system, M);
       const isAffordable = modes && modes.blocks.length * modes.blocks[0].order ** 3 < 2 * MOST_DENSE ** 3;
-      const found = isAffordable ? modes : order <= EFFORTS.full.order ? oneBlock(M, order) : undefined;
+      const whole = (): Blocks =>
+        system.isComplex ? { blocks: [complexMatrixOf(M, order)], lift: (_, vector) => vector } : oneBlock(M, order);
+      const found = isAffordable
+        ? modes
+        : order <= (system.isComplex ? 2 : 1) * EFFORTS.full.order
+          ? whole()
+          : undefined;
       if (!found) return undefined;
       const candidates = found.blocks.flatMap((block, k) => {
-        const values = eigenvalues(block.re, block.order);
+        const values = block.im ? diagonalOf(complexSchur(block)) : eigenvalues(block.re, block.order);
         return Array.from(values.re, (_, i) => ({ k, value: entry(values, i) }));
       });
       const gap = ({ value }: { value: Complex }, to: Complex) => abs(sub(value, to));
@@ -90,7 +97,7 @@ export function eigenvectorChart(
         : "It is a multiple eigenvalue, so this is one eigenvector of many, and it has no condition number.";
       const matrix = `${system.precondition ? "P^{−1}A" : "A"}${meshNote(model, { mesh, exact: mesh === params })}`;
       return levelChart(
-        levelRaster(system.blocks, value.im ? "Re v" : "v", turned),
+        levelRaster(levelSizes(system), value.im || system.isComplex ? "Re v" : "v", turned),
         `λ = ${complexText(value)} is the eigenvalue of ${matrix}${isGiven ? ", nearest to your click" : ", farthest from 1"}. ${condition}`,
       );
     }),

@@ -10,7 +10,7 @@ import { solveSystem } from "../solve";
 import { convergenceBounds } from "./bounds";
 import { iteratedMatrix } from "./iterated";
 import { krylovRun, residualRoots } from "./krylovRun";
-import { normOf, sigmaMin } from "./pseudospectra";
+import { sigmaMin, singularExtent } from "./pseudospectra";
 import { EFFORTS, reductionOf } from "./reduction";
 
 const POINTS = tabulateComplex(12, (k) => complex(1 + 0.6 ** k * Math.cos(k), 0.6 ** k * Math.sin(k)));
@@ -27,8 +27,8 @@ function expectAsDense(system, reduction) {
   const order = orderOf(system);
   const pieces = [{ order, re: denseOf(order, iteratedMatrix(system).M).slice() }];
   const dense = { pieces, triangles: pieces.map(complexSchur) };
-  const norm = normOf(dense);
-  expect(normOf(reduction) / norm).toBeCloseTo(1, 5);
+  const norm = singularExtent(dense)[1];
+  expect(singularExtent(reduction)[1] / norm).toBeCloseTo(1, 5);
   const expected = sigmaMin(dense, POINTS, 1e-10);
   sigmaMin(reduction, POINTS).forEach((sigma, k) => {
     if (expected[k] > 1e-12 * norm) expect(Math.abs(sigma / expected[k] - 1)).toBeLessThan(0.01);

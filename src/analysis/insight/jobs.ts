@@ -42,23 +42,16 @@ export function runInsight(
   }
   if (task === "quickLayers") return nonNormalLayers(model, reduced("quick"), "quick", view);
   if (task === "sharpLayers") return nonNormalLayers(model, reduced("sharp"), "sharp", view);
-  const real = (mesh: Params) => {
-    const system = build(mesh);
-    if (!system.isComplex) return system;
-    throw new InputError(
-      "Bounds, eigenvectors and the step-by-step view are for real systems, and this one is complex.",
-    );
-  };
   if (task === "bounds") {
     const reduction = reduced("sharp");
     const spectrum = spectrumFor(model, solver, reduction.mesh, "sketch");
-    const system = quietly(() => real(reduction.mesh));
+    const system = quietly(() => build(reduction.mesh));
     return boundsLayer(model, reduction, system, spectrum.exact ? spectrum.values : undefined);
   }
-  if (task === "eigenvector") return { kind: "chart", chart: eigenvectorChart(model, real, params, view) };
+  if (task === "eigenvector") return { kind: "chart", chart: eigenvectorChart(model, build, params, view) };
   if (task === "paradiag") return { kind: "story", films: paradiagFilms(model, build, params) };
   const mesh = meshWithin(model, params, MOST_STEPPED);
-  const system = quietly(() => real(mesh));
+  const system = quietly(() => build(mesh));
   if (orderOf(system) === 0) throw new InputError("This system has no unknowns.");
   const note = meshNote(model, { mesh, exact: mesh === params });
   return { kind: "story", films: stepFilms(system, spectrumOnSteps(model, solver, mesh), note) };

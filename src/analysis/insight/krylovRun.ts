@@ -18,7 +18,6 @@ export interface KrylovRun extends Arnoldi {
   /** Whether this is the very iteration that the solve takes. */
   isOwn: boolean;
   tolerance: number;
-  toSolution: Operator;
 }
 
 export const MOST_STEPS = 130;
@@ -65,7 +64,6 @@ export function krylovRun(system: LinearSystem, iterated: Iterated): KrylovRun {
     coefficients,
     isOwn: isCg || method.name === "minres" || (method.name === "gmres" && !isRestarted),
     tolerance,
-    toSolution: iterated.toSolution,
   };
 }
 

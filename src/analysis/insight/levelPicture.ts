@@ -1,8 +1,13 @@
 // A space-time vector as a picture: its blocks one above another.
 import type { Chart, Range, Raster } from "../../model/chart";
+import type { LinearSystem } from "../../model/system";
 import { extent, tabulate } from "../../numerics/dense/vector";
 
 const MOST_CELLS = 96;
+
+/** In unknowns, of which a complex one takes two places. */
+export const levelSizes = ({ blocks, isComplex }: LinearSystem): number[] =>
+  blocks.map((size) => (isComplex ? size / 2 : size));
 
 /** @param value Of the entry at this index. A cell that stands for several entries shows the largest. */
 export function levelRaster(

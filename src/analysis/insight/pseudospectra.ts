@@ -100,15 +100,16 @@ export function perturbedEigenvalues({ triangles }: Sum, epsilon: number, work: 
   return eigenvalueList(Array.from({ length: samples }, () => triangles.map(once)).flat());
 }
 
-export function normOf({ pieces }: Sum): number {
+/** The least and the greatest singular value, from MᴴM. The least loses two digits for each in their ratio. */
+export function singularExtent({ pieces }: Sum): [number, number] {
   const ofPiece = ({ order, re, im }: DenseMatrix) => {
     if (order === 1) return Math.hypot(re[0], im?.[0] ?? 0);
     const form = im ? realForm(order, (i, j) => complex(re[i * order + j], im[i * order + j])) : re;
     const n = im ? 2 * order : order;
     return withTemporaries(() => {
       const gram = productOf(transpose(form, n), allocateFrom(form), n);
-      return Math.sqrt(hermitianEigenvalues(n, (i, j) => gram[i * n + j])[n - 1]);
+      return extent(hermitianEigenvalues(n, (i, j) => gram[i * n + j])).map((square) => Math.sqrt(Math.max(0, square)));
     });
   };
-  return pieces.reduce((largest, piece) => Math.max(largest, ofPiece(piece)), 0);
+  return extent(pieces.flatMap(ofPiece));
 }

@@ -55,7 +55,8 @@ function piecesOf(system: LinearSystem, { M, weight }: Iterated, effort: Effort)
     return weight ? scalars(appliedEigenvalues(system)) : [complexMatrixOf(M, order)];
   }
   const isSmall = order <= effort.order;
-  const modes = order <= effort.modal ? decoupledModes(system, M) : undefined;
+  const mayDecouple = order <= effort.modal && !(isSmall && system.blocks.length === 1);
+  const modes = mayDecouple ? decoupledModes(system, M) : undefined;
   if (modes) {
     const blocks = distinctBlocks(modes.blocks).map((k) => modes.blocks[k]);
     if (weight) return blocks.flatMap((block) => scalars(eigenvalueList([[eigenvalues(block.re, block.order)]])));

@@ -4,16 +4,18 @@ import type { Model } from "../../model/model";
 import { complexArray, type ComplexArray } from "../../numerics/dense/complex";
 import { extent } from "../../numerics/dense/vector";
 import { extentAlong, supportOf } from "../../numerics/eigen/fieldOfValues";
-import { normOf, sigmaMin } from "./pseudospectra";
+import { sigmaMin, singularExtent } from "./pseudospectra";
 import { meshNote, type Reduction } from "./reduction";
 
 /** Few points can be afforded to many digits. */
 const FEW_POINTS = 200;
+/** Up to this condition number, the least singular value has ten digits without an iteration. */
+const WELL_CONDITIONED = 1e3;
 
 export function analysisOf(model: Model, reduction: Reduction, points: ComplexArray): Omit<Analysis, "seconds"> {
   const { pieces, symbol, label, unknowns, exact } = reduction;
-  const norm = normOf(reduction);
-  const [least] = sigmaMin(reduction, complexArray(1), 1e-9);
+  const [rough, norm] = singularExtent(reduction);
+  const [least] = rough > norm / WELL_CONDITIONED ? [rough] : sigmaMin(reduction, complexArray(1), 1e-9);
   const extents = pieces.map((piece) => extentAlong(piece, 0));
   const [minRe, maxRe] = extent(extents.flat());
   // The field of a real matrix is convex and symmetric, and so meets the real axis all along its extent.

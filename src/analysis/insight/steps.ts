@@ -5,14 +5,15 @@ import type { Film } from "../../model/film";
 import { eigenvalueList } from "../../model/spectrum";
 import { orderOf, type LinearSystem } from "../../model/system";
 import type { ComplexArray } from "../../numerics/dense/complex";
-import { combine, extent, tabulate, type Term } from "../../numerics/dense/vector";
+import { extent, tabulate } from "../../numerics/dense/vector";
 import { allocate, checkpoint, quietly } from "../../runtime/workspace";
 import { solveSystem } from "../solve";
 import { iteratedMatrix } from "./iterated";
-import { MOST_STEPS, krylovRun, residualRoots } from "./krylovRun";
+import { MOST_STEPS } from "./krylovRun";
 import { contourLayer } from "./layers";
-import { levelChart, levelRaster } from "./levelPicture";
+import { levelChart, levelRaster, levelSizes } from "./levelPicture";
 import { evenlySpaced, windowAround, type PlaneWindow } from "./pseudospectra";
+import { steppedRun } from "./steppedRun";
 
 const GRID = 49;
 /** The most entries of a basis that is kept whole. */
@@ -91,10 +92,10 @@ export function stepFilms(
   note: string,
 ): Film[] {
   const iterated = iteratedMatrix(system);
-  const run = krylovRun(system, iterated);
+  const run = steppedRun(system, iterated);
   const { residuals, name } = run;
   const steps = { label: "step", values: residuals.map((_, k) => k) };
-  const roots = residuals.map((_, k) => residualRoots(run, k));
+  const roots = residuals.map((_, k) => run.rootsAt(k));
   // The normal equations have the squared singular values, which the last step's Ritz values stand for.
   const values = name === "CG" ? roots[roots.length - 1] : spectrum.values;
   const dots: Series = {
@@ -127,14 +128,15 @@ export function stepFilms(
   const solution = reference(system);
   const size = Math.max(...extent(solution).map(Math.abs)) || 1;
   const [sum, x] = [0, 1].map(() => allocate(solution.length));
-  const errors = run.coefficients.map((y): Chart => {
+  const errors = residuals.map((_, k): Chart => {
     checkpoint();
-    if (y.length > 0) combine(sum, ...y.map((share, i): Term => [share * run.length, run.basis[i]]));
-    run.toSolution(sum, x);
-    const error = solution.map((exact, i) => Math.abs(exact - x[i] - (system.start?.[i] ?? 0)));
+    run.vectorAt(k, sum);
+    iterated.toSolution(sum, x);
+    const parts = solution.map((exact, i) => Math.abs(exact - x[i] - (system.start?.[i] ?? 0)));
+    const error = system.isComplex ? tabulate(x.length / 2, (i) => Math.hypot(parts[2 * i], parts[2 * i + 1])) : parts;
     // Each step has its own scale: what matters is where the error lies, and the history shows how it falls.
     const largest = extent(error)[1];
-    const raster = levelRaster(system.blocks, "error / largest", (i) => error[i] / (largest || 1), [0, 1]);
+    const raster = levelRaster(levelSizes(system), "error / largest", (i) => error[i] / (largest || 1), [0, 1]);
     return levelChart(raster, `The largest error is ${roundedText(largest / size, 2)} of the solution’s size.`);
   });
   return [

@@ -73,3 +73,19 @@ test("an endless loop is stopped, even if it catches errors", async ({ onTestFin
   LIMITS.seconds = 0.2;
   await expect(solve("while true\ntry\nwhile true, end\ncatch\nend\nend")).rejects.toThrow(/time limit/);
 });
+
+test("a complex run's residual polynomial gives its residual, and has its bounds and eigenvectors", async () => {
+  const script = "k = (1:8)'; A = diag(3 + exp(1i * k) + 0.2i * k);";
+  const values = Array.from({ length: 8 }, (_, k) => [3 + Math.cos(k + 1), Math.sin(k + 1) + 0.2 * (k + 1)]);
+  const { history } = await run("workbench", "solve", { script });
+  const { films } = await run("workbench", "steps", { script });
+  const { x, y } = films[0].frames[4].series[1];
+  const square = ([re, im]) => x.reduce((p, a, k) => (p * ((a - re) ** 2 + (y[k] - im) ** 2)) / (a * a + y[k] ** 2), 1);
+  expect(Math.sqrt(values.reduce((sum, z) => sum + square(z), 0) / 8) / history.values[4]).toBeCloseTo(1, 8);
+  expect(films[2].frames[4].raster.values).toHaveLength(8);
+  for (const bound of (await run("workbench", "bounds", { script })).series)
+    expect(bound.y[4]).toBeGreaterThanOrEqual(history.values[4]);
+  const { raster, caption } = (await run("workbench", "eigenvector", { script })).chart;
+  expect(raster.values.filter((value) => Math.abs(value) > 1e-8)).toHaveLength(1);
+  expect(caption).toMatch(/condition number is 1(\.0*)?\./);
+});

@@ -24,7 +24,7 @@ function inner(x: Float64Array, y: Float64Array): Complex {
 }
 
 /** y += a·x */
-function addMultiple(y: Float64Array, { re, im }: Complex, x: Float64Array): void {
+export function addMultiple(y: Float64Array, { re, im }: Complex, x: Float64Array): void {
   for (let i = 0; i < x.length; i += 2) {
     y[i] += re * x[i] - im * x[i + 1];
     y[i + 1] += re * x[i + 1] + im * x[i];
@@ -53,6 +53,43 @@ function rotate(h: Complex[], i: number, [c, s]: Complex[]): void {
   h[i] = upper;
 }
 
+/** As `HessenbergSystem`. */
+export class ComplexHessenbergSystem {
+  private readonly columns: Complex[][] = [];
+  private readonly rotations: Complex[][] = [];
+  private readonly rightSide: Complex[];
+
+  constructor(initialResidual: number) {
+    this.rightSide = [complex(initialResidual)];
+  }
+
+  get residual(): number {
+    return abs(this.rightSide[this.columns.length]);
+  }
+
+  append(h: Complex[]): boolean {
+    const k = this.columns.length;
+    const length = Math.sqrt(h.reduce((sum, { re, im }) => sum + re * re + im * im, 0));
+    this.rotations.forEach((rotation, i) => rotate(h, i, rotation));
+    const diagonal = Math.hypot(abs(h[k]), abs(h[k + 1]));
+    if (!(diagonal > DEPENDENT * length)) return false;
+    this.rotations.push([div(h[k], diagonal), div(h[k + 1], diagonal)]);
+    this.rightSide.push(complex(0));
+    for (const column of [h, this.rightSide]) rotate(column, k, this.rotations[k]);
+    this.columns.push(h);
+    return true;
+  }
+
+  solve(): Complex[] {
+    const y = this.rightSide.slice(0, -1);
+    for (let j = y.length - 1; j >= 0; j--) {
+      y[j] = div(y[j], this.columns[j][j]);
+      for (let i = 0; i < j; i++) y[i] = sub(y[i], mul(this.columns[j][i], y[j]));
+    }
+    return y;
+  }
+}
+
 /** As `gmres`, from zero. */
 export function complexGmres(A: Operator, b: Float64Array, options: GmresOptions): KrylovResult {
   const { precondition = copy, tol, maxIterations, side, restart = Infinity } = options;
@@ -68,9 +105,7 @@ export function complexGmres(A: Operator, b: Float64Array, options: GmresOptions
     let stop: StopReason | undefined = Number.isFinite(scale) ? undefined : "breakdown";
     for (let beta = scale; !stop;) {
       combine(first, [1 / beta, first]);
-      const columns: Complex[][] = [];
-      const rotations: Complex[][] = [];
-      const y = [complex(beta)];
+      const least = new ComplexHessenbergSystem(beta);
       for (let k = 0; k < restart && !stop; k++) {
         if (!basis[k + 1] && !canAllocate(4 * b.length)) {
           stop = "memory-limit";
@@ -80,29 +115,17 @@ export function complexGmres(A: Operator, b: Float64Array, options: GmresOptions
         right(basis[k], work);
         timed("products", () => A(work, image));
         left(image, w);
-        const size = norm(w);
-        const h = orthonormalise(w, basis.slice(0, k + 1));
-        rotations.forEach((rotation, i) => rotate(h, i, rotation));
-        const diagonal = Math.hypot(abs(h[k]), abs(h[k + 1]));
-        if (!(diagonal > DEPENDENT * size)) {
+        if (!least.append(orthonormalise(w, basis.slice(0, k + 1)))) {
           stop = "breakdown";
           break;
         }
-        rotations.push([div(h[k], diagonal), div(h[k + 1], diagonal)]);
-        y.push(complex(0));
-        for (const column of [h, y]) rotate(column, k, rotations[k]);
-        columns.push(h);
-        residuals.push(abs(y[k + 1]) / scale);
+        residuals.push(least.residual / scale);
         checkpoint({ residuals });
-        if (abs(y[k + 1]) <= tol * scale) stop = "converged";
+        if (least.residual <= tol * scale) stop = "converged";
         else if (residuals.length > maxIterations) stop = "iteration-limit";
       }
       work.fill(0);
-      for (let j = columns.length - 1; j >= 0; j--) {
-        y[j] = div(y[j], columns[j][j]);
-        for (let i = 0; i < j; i++) y[i] = sub(y[i], mul(columns[j][i], y[j]));
-        addMultiple(work, y[j], basis[j]);
-      }
+      least.solve().forEach((share, j) => addMultiple(work, share, basis[j]));
       right(work, image);
       if (Number.isFinite(norm(image))) combine(x, [1, x], [1, image]);
       else stop = "breakdown";

@@ -155,6 +155,20 @@ const FILES = Object.entries({
   ...FUNCTIONS,
 }).map(([name, text]) => ({ name: `${name}.m`, source: `function ${text}\nend` }));
 
+/** Parsing all of them would take longer than most scripts, so each comes only if it is named. Refusals always do. */
+function filesFor(source: string): typeof FILES {
+  const named = new Set(REFUSED);
+  const visit = (text: string) => {
+    for (const word of new Set(text.match(/\w+/g))) {
+      if (named.has(word)) continue;
+      named.add(word);
+      if (Object.hasOwn(FUNCTIONS, word)) visit(FUNCTIONS[word]);
+    }
+  };
+  visit(source);
+  return FILES.filter(({ name }) => named.has(name.slice(0, -2)));
+}
+
 /** Runs a script. Its mistakes, and those of its handles later, are `InputError`s that name the line. */
 export function runScript(script: string): ScriptRun {
   const source = FIRST_LINE + withDivisors(script);
@@ -197,7 +211,9 @@ export function runScript(script: string): ScriptRun {
   }
 
   const options = { optimization: "0", displayResults: true, session } as const;
-  const { variableValues: variables, uihtmlSession } = guarded(() => executeCode(source, options, FILES, MAIN));
+  const { variableValues: variables, uihtmlSession } = guarded(() =>
+    executeCode(source, options, filesFor(source), MAIN),
+  );
   return {
     printed:
       printed.length > LIMITS.printed ? `${printed.slice(0, LIMITS.printed)}\n… and more, which is left out.` : printed,
