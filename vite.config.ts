@@ -52,7 +52,12 @@ const node: ViteUserConfig = {
     assetsInlineLimit: Infinity,
     copyPublicDir: false,
     rolldownOptions: {
-      input: { pintlab: "src/cli/main.ts", library: "src/library/node.ts", helper: "workers/helper.node.ts" },
+      input: {
+        pintlab: "src/cli/main.ts",
+        library: "src/library/node.ts",
+        helper: "workers/helper.node.ts",
+        script: "workers/script.node.ts",
+      },
       output: { chunkFileNames: "[name]-[hash].js" },
     },
   },

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { Engine } from "../../workers/engine";
+import type { Engine } from "../../workers/engine";
 import { nodePlatform } from "../../workers/nodeThreads";
+import { ScriptEngine } from "../../workers/scriptEngine";
 import { dataParameters, readData, withDataRead } from "../model/data";
 import type { Model } from "../model/model";
 import { bytesText } from "../formats/numberText";
@@ -115,7 +116,7 @@ export function memoryLimit({ memory }: ResourceOptions): number {
 /** Runs `work` with an engine, whose threads end with it. */
 export async function withEngine<T>(options: ResourceOptions, work: (engine: Engine) => Promise<T>): Promise<T> {
   const platform = nodePlatform();
-  const engine = new Engine({
+  const engine = new ScriptEngine({
     ...platform,
     memoryLimit: memoryLimit(options),
     threads: options.threads ?? platform.threads,
