@@ -24,7 +24,7 @@ export function contourLayer(grid: Grid, levels: number[]): Pick<Overlay, "serie
     .map((level, k) => ({
       level,
       lines: contour(grid, level),
-      colour: { ramp: levels.length > 1 ? (0.7 * k) / (levels.length - 1) : 0.4 },
+      colour: { ramp: levels.length > 1 ? 0.25 + (0.45 * k) / (levels.length - 1) : 0.4 },
     }))
     .filter(({ lines }) => lines.length > 0);
   const joined = (lines: Polyline[], axis: "x" | "y") => lines.flatMap((line) => [...line[axis], NaN]);
@@ -58,12 +58,18 @@ export function nonNormalLayers(
   const wants = (layer: string) => names.split(",").includes(layer);
   const values = eigenvaluesOf(reduction);
   const boundary = fieldBoundary(reduction);
+  // The ε-pseudospectrum lies within ε of the field of values, so this margin closes the contours up to 10^top.
+  const span = Math.max(...[boundary.re, boundary.im].map(extent).map(([low, high]) => high - low)) || 1;
+  const top = Math.floor(Math.log10(0.4 * span));
+  const margin = Math.max(0.2, (1.15 * 10 ** top) / span);
   const ends = zoom?.split(":").map(Number);
-  const area: PlaneWindow = ends ? { re: [ends[0], ends[1]], im: [ends[2], ends[3]] } : windowAround(boundary, 0.2);
+  const area: PlaneWindow = ends ? { re: [ends[0], ends[1]], im: [ends[2], ends[3]] } : windowAround(boundary, margin);
   const needsGrid = wants("pseudospectra") || wants("cloud");
   const grid = needsGrid ? sigmaGrid(reduction, area, GRID[effort]) : undefined;
   const size = Math.max(...[boundary.re, boundary.im].flatMap(extent).map(Math.abs));
-  const levels = grid ? levelsOf(grid, 1e-14 * size, MOST_LEVELS) : [];
+  const resolved = grid ? levelsOf(grid, 1e-14 * size, MOST_LEVELS) : [];
+  const closed = resolved.filter((level) => level <= top);
+  const levels = ends || closed.length < 2 ? resolved : closed;
   const { series, labels } = grid && wants("pseudospectra") ? contourLayer(grid, levels) : { series: [], labels: [] };
   const subjects = wants("pseudospectra") ? ["Contours of σ_{min}(zI − M)"] : [];
   if (wants("field")) {
