@@ -66,7 +66,7 @@ test("a system that is too large, or absent, is refused", () => {
 test("the page overlays both spectra, draws the matrices and saves them", async ({ page }) => {
   await openPaper(page, "wave-minres?nt=6&nx=5&example=variable-speed");
   await expect(figure(page, "Spectrum")).toContainText("Idealised");
-  await page.getByRole("button", { name: "Layers" }).click();
+  await figure(page, "Spectrum").getByRole("button", { name: "Layers" }).click();
   await page.getByRole("menuitemcheckbox", { name: /Both spectra/ }).click();
   await page.keyboard.press("Escape");
   await expect(page).toHaveURL(/layers=both/);

@@ -1,4 +1,4 @@
-import { useContext, useEffect, useState } from "react";
+import { useContext, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { LoadCount } from "./loads";
 
 interface Props {
@@ -18,7 +18,11 @@ export function ValueBox({ label, text, title, onCommit, onProblem, onFocus }: P
   if (draft && (draft.loads !== loads || (draft.refused && draft.refused.over !== text))) setDraft(undefined);
   const problem = draft?.refused?.problem;
   useEffect(() => onProblem(problem), [problem, onProblem]);
+  // An animation's last value can arrive just after the focus, and typing must still replace it.
+  const untouched = useRef<HTMLInputElement>(undefined);
+  useLayoutEffect(() => untouched.current?.select(), [text]);
   function commit() {
+    untouched.current = undefined;
     const fault = draft && onCommit(draft.text);
     setDraft(fault ? { ...draft, refused: { problem: fault, over: text } } : undefined);
   }
@@ -36,10 +40,14 @@ export function ValueBox({ label, text, title, onCommit, onProblem, onFocus }: P
       onChange={(event) => setDraft({ text: event.target.value, loads })}
       onFocus={(event) => {
         event.target.select();
+        untouched.current = event.target;
         onFocus?.();
       }}
+      onMouseDown={() => (untouched.current = undefined)}
+      onClick={() => untouched.current?.select()}
       onBlur={commit}
       onKeyDown={({ key }) => {
+        untouched.current = undefined;
         if (key === "Enter") commit();
         if (key === "Escape") setDraft(undefined);
       }}
